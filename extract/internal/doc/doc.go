@@ -1,0 +1,81 @@
+// Package doc is the form that every file format is read into: lines, tables and pictures in reading order.
+package doc
+
+import (
+	"strings"
+
+	"rfaudit/extract/filing"
+)
+
+// Document is the content of one file. All its text has been through Clean.
+type Document struct {
+	Format string
+	Blocks []Block
+	// Margins holds the running headers and footers, once each; they are not among the blocks.
+	Margins []Line
+	// Unread lists the parts that the reader could not decode.
+	Unread []filing.Unread
+}
+
+// Block holds exactly one of its fields.
+type Block struct {
+	Line    *Line
+	Table   *Table
+	Picture *Picture
+}
+
+// Word is a run of characters without a space. Raised text follows a caret (cm^2, 10^-7);
+// lowered text is joined with no mark (Pth).
+type Word struct {
+	Text string
+	// Box is in points on a page. In plain text X0 and X1 count display columns and Y is 0; other formats have none.
+	Box filing.Box
+}
+
+// Line is the words on one baseline, across the whole page, or one paragraph of a format without lines.
+type Line struct {
+	Words []Word
+	// Em is the font size in the units of the boxes: 2 in plain text, 0 where words have no boxes.
+	Em float64
+	// Break is set when a blank line, a wide gap or the end of a paragraph comes before the line.
+	Break bool
+	OCR   bool
+	At    filing.Place
+}
+
+// Text joins the words with single spaces.
+func (l *Line) Text() string {
+	var text strings.Builder
+	for i, word := range l.Words {
+		if i > 0 {
+			text.WriteByte(' ')
+		}
+		text.WriteString(word.Text)
+	}
+	return text.String()
+}
+
+// Table is a grid that the file itself marks: by rulings, markup or separators.
+// Every row has the same length and no slot is nil; a merged cell is the same pointer in each slot that it covers.
+// A sheet or a CSV file is one Table, titles, notes and empty rows included.
+type Table struct {
+	Rows [][]*Cell
+	OCR  bool
+}
+
+// Cell is one cell of a Table. Its lines are joined with "\n".
+type Cell struct {
+	Text string
+	At   filing.Place
+}
+
+// Picture is an image, or a drawing that may be outlined text, whose content has not been read.
+type Picture struct {
+	// Width and Height are the displayed size in points; 0 when unknown.
+	Width, Height float64
+	// PageShare is the part of its page that the picture covers; 0 when unknown.
+	PageShare float64
+	// Why says why it was not read, and what to do about it.
+	Why string
+	At  filing.Place
+}

@@ -1,0 +1,3 @@
+module rfaudit
+
+go 1.26

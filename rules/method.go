@@ -1,0 +1,33 @@
+// Package rules holds the RF exposure regulations as pure functions.
+// Frequencies are in MHz, powers in mW, distances in mm and power densities in mW/cm2.
+package rules
+
+// Method names one way of showing compliance.
+type Method string
+
+// The methods, by the names that reports give them.
+const (
+	SARExclusion      Method = "sar-exclusion"
+	SARExclusionPower Method = "sar-exclusion-power"
+	LowThreshold      Method = "low-threshold"
+	MPE               Method = "mpe"
+	MPEDistance       Method = "mpe-distance"
+	Exempt1mW         Method = "exempt-1mw"
+	ExemptSAR         Method = "exempt-sar"
+	ExemptMPE         Method = "exempt-mpe"
+	ISEDSAR           Method = "ised-sar"
+	ISEDEIRP          Method = "ised-eirp"
+	ISEDMPE           Method = "ised-mpe"
+	EULowPower        Method = "eu-low-power"
+	EUMPE             Method = "eu-mpe"
+)
+
+// Exposure says who is exposed, and where. The zero value is the head and trunk of the general public.
+type Exposure struct {
+	// Extremity selects the 10-g limits for hands, wrists and limbs.
+	Extremity bool `json:"extremity,omitempty"`
+	// Occupational selects the limits for workers and controlled use.
+	Occupational bool `json:"occupational,omitempty"`
+	// ISEDIssue is the issue of RSS-102; 0 stands for the current one.
+	ISEDIssue int `json:"ised_issue,omitempty"`
+}
