@@ -1,0 +1,121 @@
+package render
+
+import (
+	"fmt"
+	"math"
+
+	"rfaudit/audit"
+	"rfaudit/audit/render/term"
+	"rfaudit/rules"
+)
+
+const (
+	printedDigits  = 6
+	computedDigits = 4
+	labelColumns   = 28
+)
+
+// rowTables gives one table for each method, since the methods' figures are in different units.
+func rowTables(report audit.Report, style term.Style) []string {
+	worst := worstSeverityByRow(report)
+	var methods []rules.Method
+	tables := map[rules.Method]*term.Table{}
+	for _, row := range report.Rows {
+		if tables[row.Method] == nil {
+			methods = append(methods, row.Method)
+			tables[row.Method] = &term.Table{Columns: rowColumns(row)}
+		}
+		colour := term.Plain
+		if severity := worst[row.ID]; severity != "" {
+			colour = severityColour(severity)
+		}
+		tables[row.Method].Add(colour, row.ID, term.Shorten(row.Label, labelColumns),
+			orDash(optional(row.FrequencyMHz, printedDigits+1)), orDash(optional(row.PowerMW, computedDigits)),
+			orDash(optional(row.DistanceMM, printedDigits)), orDash(optional(row.Reported, printedDigits)),
+			orDash(ruleFigure(row, row.Recomputed)), orDash(ruleFigure(row, row.Limit)), marginWords(row.Ratio),
+			passWord(row.Passes), string(worst[row.ID]))
+	}
+	var texts []string
+	for _, method := range methods {
+		texts = append(texts, style.Paint(term.Bold, string(method))+"\n"+tables[method].Format(style))
+	}
+	return texts
+}
+
+func rowColumns(row audit.Row) []term.Column {
+	return []term.Column{
+		{Heading: "row"}, {Heading: "mode"},
+		{Heading: "frequency\nMHz", Right: true}, {Heading: "power\nmW", Right: true}, {Heading: "distance\nmm", Right: true},
+		{Heading: "printed\n" + row.Unit, Right: true}, {Heading: "recomputed\n" + row.Unit, Right: true},
+		{Heading: "limit\n" + row.LimitUnit, Right: true}, {Heading: "margin\ndB", Right: true},
+		{Heading: "by the\nrule"}, {Heading: "finding"},
+	}
+}
+
+func sumTable(sums []audit.Sum, style term.Style) string {
+	table := term.Table{Columns: []term.Column{
+		{Heading: "sum"}, {Heading: "of"}, {Heading: "rows"}, {Heading: "printed", Right: true},
+		{Heading: "recomputed", Right: true}, {Heading: "limit", Right: true}, {Heading: "by the rule"},
+	}}
+	for _, sum := range sums {
+		colour := term.Plain
+		if sum.Passes != nil && !*sum.Passes {
+			colour = term.Red
+		}
+		table.Add(colour, sum.ID, term.Shorten(sum.Label, labelColumns), rowRanges(sum.Rows),
+			orDash(optional(sum.Reported, printedDigits)), orDash(optional(sum.Recomputed, computedDigits)),
+			orDash(optional(sum.Limit, computedDigits)), passWord(sum.Passes))
+	}
+	return style.Paint(term.Bold, "simultaneous transmission") + "\n" + table.Format(style)
+}
+
+// worstSeverityByRow leaves notes out: they often cover every row, and would hide the rows that matter.
+func worstSeverityByRow(report audit.Report) map[string]audit.Severity {
+	worst := map[string]audit.Severity{}
+	for _, finding := range report.Findings {
+		for _, id := range finding.Rows {
+			if finding.Severity != audit.Note && worst[id] != audit.Error {
+				worst[id] = finding.Severity
+			}
+		}
+	}
+	return worst
+}
+
+// ruleFigure keeps the one decimal of an exclusion value, which is part of the rule.
+func ruleFigure(row audit.Row, x *float64) string {
+	if x != nil && row.Method == rules.SARExclusion && row.Unit == "" {
+		return fmt.Sprintf("%.1f", *x)
+	}
+	return optional(x, computedDigits)
+}
+
+// marginWords gives how far the power is below the limit, in dB. Close to the limit it keeps a second decimal.
+func marginWords(ratio *float64) string {
+	if ratio == nil || *ratio <= 0 {
+		return "-"
+	}
+	margin := 10 * math.Log10(1 / *ratio)
+	if math.Abs(margin) < 1 {
+		return fmt.Sprintf("%.2f", margin)
+	}
+	return fmt.Sprintf("%.1f", margin)
+}
+
+func passWord(passes *bool) string {
+	switch {
+	case passes == nil:
+		return "unknown"
+	case *passes:
+		return "passes"
+	default:
+		return "FAILS"
+	}
+}
+
+func orDash(s string) string {
+	if s == "" {
+		return "-"
+	}
+	return s
+}

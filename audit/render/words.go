@@ -1,0 +1,107 @@
+package render
+
+import (
+	"strconv"
+	"strings"
+
+	"rfaudit/audit"
+	"rfaudit/audit/render/term"
+	"rfaudit/extract/filing"
+)
+
+func optional(x *float64, digits int) string {
+	if x == nil {
+		return ""
+	}
+	return term.Number(*x, digits)
+}
+
+func joinPresent(separator string, parts ...string) string {
+	var present []string
+	for _, part := range parts {
+		if part != "" {
+			present = append(present, part)
+		}
+	}
+	return strings.Join(present, separator)
+}
+
+func placeIn(file string, at filing.Place) string {
+	return term.Printable(joinPresent(", ", file, at.String()))
+}
+
+func identityWords(identity filing.Identity) string {
+	named := func(name, value string) string {
+		if value == "" {
+			return ""
+		}
+		return name + " " + value
+	}
+	return joinPresent(", ", named("FCC ID", identity.FCCID), named("IC", identity.IC),
+		named("report", identity.ReportNumber), identity.Lab, identity.Date)
+}
+
+// countWords says how much was found: "9 rows, 1 warning, 2 notes".
+func countWords(report audit.Report) string {
+	findings := map[audit.Severity]int{}
+	for _, finding := range report.Findings {
+		findings[finding.Severity]++
+	}
+	some := func(n int, noun string) string {
+		if n == 0 {
+			return ""
+		}
+		return term.Count(n, noun)
+	}
+	return joinPresent(", ", some(len(report.Rows), "row"), some(len(report.Sums), "sum"),
+		some(findings[audit.Error], "error"), some(findings[audit.Warning], "warning"), some(findings[audit.Note], "note"),
+		some(len(report.Unread), "unread part"))
+}
+
+// outcomeWords says what the verdict means for this file.
+func outcomeWords(report audit.Report) string {
+	var meaning string
+	switch report.Verdict {
+	case audit.Unreadable:
+		return report.Error
+	case audit.Pass:
+		meaning = "nothing to send back"
+	case audit.Review:
+		meaning = "the filing needs correcting"
+	case audit.Fail:
+		meaning = "the filing's conclusion does not hold"
+	case audit.Incomplete:
+		meaning = "check the unread parts by eye"
+	case audit.NoCalculation:
+		meaning = "no exposure calculation was found"
+	}
+	return joinPresent("; ", countWords(report), meaning)
+}
+
+// rowRanges shortens a list of IDs: "r1-r12, r14". A long list ends in a count.
+func rowRanges(ids []string) string {
+	const shownRanges = 6
+	var ranges []string
+	for start := 0; start < len(ids); {
+		if len(ranges) == shownRanges {
+			return strings.Join(ranges, ", ") + " and " + strconv.Itoa(len(ids)-start) + " more"
+		}
+		end := start
+		for end+1 < len(ids) && ids[end+1] == nextID(ids[end]) {
+			end++
+		}
+		if end > start {
+			ranges = append(ranges, ids[start]+"-"+ids[end])
+		} else {
+			ranges = append(ranges, ids[start])
+		}
+		start = end + 1
+	}
+	return strings.Join(ranges, ", ")
+}
+
+func nextID(id string) string {
+	prefix := strings.TrimRight(id, "0123456789")
+	n, _ := strconv.Atoi(id[len(prefix):])
+	return prefix + strconv.Itoa(n+1)
+}
