@@ -12,6 +12,7 @@ import (
 	"os"
 
 	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/identity"
 	"rfaudit/extract/internal/limit"
 	"rfaudit/extract/internal/recognise"
 )
@@ -42,20 +43,27 @@ func Read(ctx context.Context, data []byte, o Options) (_ *filing.Filing, err er
 		return nil, err
 	}
 	result := recognise.Filing(document, o.Assume)
+	result.Identity = identity.Of(document)
 	return result, nil
 }
 
 // ReadFile is Read on the file at path.
 func ReadFile(ctx context.Context, path string, o Options) (*filing.Filing, error) {
+	data, err := Load(path)
+	if err != nil {
+		return nil, err
+	}
+	return Read(ctx, data, o)
+}
+
+// Load gives the content of the file at path. It refuses one over MaxFileBytes without reading it.
+func Load(path string) ([]byte, error) {
 	data, err := load(path)
 	var pathError *fs.PathError
 	if errors.As(err, &pathError) {
 		err = fmt.Errorf("the file cannot be opened: %w", pathError.Err)
 	}
-	if err != nil {
-		return nil, err
-	}
-	return Read(ctx, data, o)
+	return data, err
 }
 
 func load(path string) ([]byte, error) {

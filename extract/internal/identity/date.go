@@ -1,0 +1,137 @@
+package identity
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// dayOrder is how a document writes 03/04/2020.
+type dayOrder int
+
+const (
+	unknownOrder dayOrder = iota
+	dayFirst
+	monthFirst
+)
+
+var (
+	// dateShape takes three parts, each a number or a month's name, whatever their order.
+	dateShape = pattern(`^(\d{1,4}|[A-Za-z]{3,9})(?:st|nd|rd|th)?([ ,./年년-]*)(\d{1,2}|[A-Za-z]{3,9})(?:st|nd|rd|th)?[ ,./月월-]+(\d{1,4})\b`)
+	// slashedDate finds the dates from which a document's order of day and month may be told.
+	slashedDate = pattern(`\b(\d{1,2})[/-](\d{1,2})[/-]\d{4}\b`)
+)
+
+// issueDate prefers the date of issue to a bare "Date", and takes no date of receipt, test or calibration.
+func issueDate(text []passage) string {
+	order := orderOf(text)
+	for m := range mentions(text,
+		"date of report issued", "date of report issue", "date of issuance", "date of issue", "date of report", "date of grant",
+		"issued date", "issue date", "issuing date", "date issued", "report date", "release date", "issued on", "issued",
+		"签发日期", "发布日期", "報告日期", "발행일",
+	) {
+		if date := firstDate(m.values, order); date != "" {
+			return date
+		}
+		// A form may print its caption under the date.
+		if m.values[0] == "" {
+			for _, above := range text[max(0, m.index-2):m.index] {
+				if date, _ := leadingDate(above.text[strings.LastIndexByte(above.text, '\t')+1:], order); date != "" {
+					return date
+				}
+			}
+		}
+	}
+	for m := range mentions(text, "dated", "date") {
+		words := strings.Fields(m.before)
+		if len(words) > 0 && hasWord(words[len(words)-1], "test", "tested", "testing", "receipt", "received", "receive", "cal", "calibration",
+			"due", "start", "end", "expiry", "expiration", "application", "effective", "sample", "measurement") || len(words) > 4 {
+			continue
+		}
+		if date := firstDate(m.values, order); date != "" && !isColumnHeading(text[m.index]) {
+			return date
+		}
+	}
+	// A letter has its date alone on a line near the top.
+	for _, p := range text[:min(len(text), 12)] {
+		if date, _ := leadingDate(p.text, order); date != "" && dateShape().FindString(p.text) == strings.TrimRight(p.text, ".") {
+			return date
+		}
+	}
+	return ""
+}
+
+// isColumnHeading tells the heading of a list of measurements or instruments from a signature block.
+func isColumnHeading(p passage) bool { return len(p.row) > 4 }
+
+func firstDate(values []string, order dayOrder) string {
+	for _, value := range values {
+		if date, _ := leadingDate(value, order); date != "" {
+			return date
+		}
+	}
+	return ""
+}
+
+func orderOf(text []passage) dayOrder {
+	for _, p := range text {
+		if !strings.Contains(p.text, "/20") && !strings.Contains(p.text, "-20") {
+			continue
+		}
+		for _, match := range slashedDate().FindAllStringSubmatch(p.text, -1) {
+			first, _ := strconv.Atoi(match[1])
+			second, _ := strconv.Atoi(match[2])
+			switch {
+			case first > 12 && first <= 31 && second <= 12:
+				return dayFirst
+			case second > 12 && second <= 31 && first <= 12:
+				return monthFirst
+			}
+		}
+	}
+	return unknownOrder
+}
+
+// leadingDate gives the date that s begins with as YYYY-MM-DD. One that can be read two ways is found, but empty.
+func leadingDate(s string, order dayOrder) (date string, found bool) {
+	if !strings.ContainsAny(s[:min(len(s), 14)], "0123456789") {
+		return "", false
+	}
+	match := dateShape().FindStringSubmatch(s)
+	if match == nil {
+		return "", false
+	}
+	first, firstNamed := datePart(match[1])
+	second, secondNamed := datePart(match[3])
+	third, _ := datePart(match[4])
+	if match[2] == "" && !firstNamed && !secondNamed {
+		return "", false
+	}
+	year, month, day := third, second, first
+	switch {
+	case first > 31:
+		year, day = first, third
+	case secondNamed:
+	case firstNamed, second > 12, order == monthFirst && first <= 12 && match[2] != ".":
+		month, day = first, second
+	case first > 12, first == second, order == dayFirst, match[2] == ".":
+	default:
+		return "", year >= 1990
+	}
+	when := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	if year < 1990 || year > 2099 || when.Day() != day || int(when.Month()) != month {
+		return "", false
+	}
+	return when.Format(time.DateOnly), true
+}
+
+// datePart reads a number or a month's name, whole or shortened; anything else is 0.
+func datePart(part string) (n int, named bool) {
+	if n, err := strconv.Atoi(part); err == nil {
+		return n, false
+	}
+	months := []string{"january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"}
+	lower := lowerASCII(part)
+	return 1 + slices.IndexFunc(months, func(month string) bool { return strings.HasPrefix(month, lower) }), true
+}

@@ -1,0 +1,182 @@
+// Package identity finds who filed an exhibit and when. It leaves a field empty rather than guess.
+package identity
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/doc"
+)
+
+// Of reads the identity that a document prints on its cover, in its margins or under its signature.
+func Of(document *doc.Document) filing.Identity {
+	text := passagesOf(document)
+	number := reportNumber(text)
+	return filing.Identity{
+		FCCID: fccID(text), IC: icNumber(text), ReportNumber: number,
+		Lab: lab(text, number != ""), Date: issueDate(text),
+	}
+}
+
+// Only the two ends of a long report are searched: the middle holds calibration dates and other makers' parts.
+const (
+	openingBlocks = 250
+	closingBlocks = 40
+	rowsPerTable  = 80
+	longestLine   = 600
+)
+
+// passage is a line or a table row. Tabs stand between its cells, and for wide gaps.
+type passage struct {
+	text string
+	// lower has the same byte offsets as text.
+	lower  string
+	margin bool
+	// row and below are set in a table, where a label may stand over its value.
+	row, below []*doc.Cell
+}
+
+func passagesOf(document *doc.Document) []passage {
+	var passages []passage
+	add := func(p passage) {
+		if p.text = strings.ReplaceAll(p.text[:min(len(p.text), longestLine)], "：", ":"); p.text != "" {
+			p.lower = lowerASCII(p.text)
+			passages = append(passages, p)
+		}
+	}
+	for i := range document.Margins {
+		add(passage{text: lineText(&document.Margins[i]), margin: true})
+	}
+	for i, block := range document.Blocks {
+		switch {
+		case i >= openingBlocks && i < len(document.Blocks)-closingBlocks:
+		case block.Line != nil:
+			add(passage{text: lineText(block.Line)})
+		case block.Table != nil:
+			rows := block.Table.Rows
+			for r, row := range rows[:min(len(rows), rowsPerTable)] {
+				p := passage{text: rowText(row), row: row}
+				if r+1 < len(rows) {
+					p.below = rows[r+1]
+				}
+				add(p)
+			}
+		}
+	}
+	return passages
+}
+
+func lineText(line *doc.Line) string {
+	var text strings.Builder
+	for i, word := range line.Words {
+		switch {
+		case i == 0:
+		case line.Em > 0 && word.Box.X0-line.Words[i-1].Box.X1 > 1.2*line.Em:
+			text.WriteByte('\t')
+		default:
+			text.WriteByte(' ')
+		}
+		text.WriteString(word.Text)
+	}
+	return text.String()
+}
+
+func rowText(row []*doc.Cell) string {
+	var cells []string
+	for i, cell := range row {
+		if cell.Text != "" && (i == 0 || cell != row[i-1]) {
+			cells = append(cells, oneLine(cell))
+		}
+	}
+	return strings.Join(cells, "\t")
+}
+
+func oneLine(cell *doc.Cell) string { return strings.ReplaceAll(cell.Text, "\n", " ") }
+
+func lowerASCII(s string) string {
+	lower := []byte(s)
+	for i, c := range lower {
+		if 'A' <= c && c <= 'Z' {
+			lower[i] = c + 'a' - 'A'
+		}
+	}
+	return string(lower)
+}
+
+// mention is one place where a label stands.
+type mention struct {
+	// index is that of the passage.
+	index int
+	// before is the lower-case text of the same cell that leads up to the label.
+	before string
+	// values are the texts that may begin with the label's value, the likeliest first.
+	values []string
+}
+
+// mentions finds labels, given in lower case with the longer ones first, as whole words.
+func mentions(text []passage, labels ...string) iter.Seq[mention] {
+	return func(yield func(mention) bool) {
+		for i, p := range text {
+			var seen []int
+			for _, label := range labels {
+				for start := range wordsAt(p.lower, label) {
+					if slices.Contains(seen, start) {
+						continue
+					}
+					seen = append(seen, start)
+					before := p.lower[strings.LastIndexByte(p.lower[:start], '\t')+1 : start]
+					if !yield(mention{i, before, valuesAfter(text, i, label, start+len(label))}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+func valuesAfter(text []passage, i int, label string, end int) []string {
+	p := text[i]
+	rest := trimLead(p.text[end:])
+	values := []string{rest}
+	for column, cell := range p.row[:min(len(p.row), len(p.below))] {
+		if strings.HasSuffix(strings.TrimRight(lowerASCII(oneLine(cell)), ".: "), label) {
+			values = append(values, oneLine(p.below[column]))
+		}
+	}
+	if rest == "" && i+1 < len(text) {
+		values = append(values, trimLead(text[i+1].text))
+	}
+	return values
+}
+
+// trimLead drops the colons, dot leaders and markup between a label and its value.
+func trimLead(s string) string { return strings.TrimLeft(s, " \t.:#=_*|-…·)") }
+
+// wordsAt gives the offsets at which phrase stands in s with no letter joined to either end.
+func wordsAt(s, phrase string) iter.Seq[int] {
+	isLetter := func(i int) bool { return 0 <= i && i < len(s) && 'a' <= s[i] && s[i] <= 'z' }
+	return func(yield func(int) bool) {
+		for from := 0; ; {
+			found := strings.Index(s[from:], phrase)
+			if found < 0 {
+				return
+			}
+			start := from + found
+			from = start + len(phrase)
+			if !isLetter(start-1) && !isLetter(from) && !yield(start) {
+				return
+			}
+		}
+	}
+}
+
+func hasWord(lower string, words ...string) bool {
+	for _, word := range words {
+		for range wordsAt(lower, word) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,97 @@
+package identity
+
+import (
+	"strings"
+	"testing"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/doc"
+)
+
+// plain lays text out as the plain-text reader does, with boxes that count columns.
+func plain(text string) *doc.Document {
+	document := &doc.Document{}
+	for source := range strings.SplitSeq(text, "\n") {
+		line, column := &doc.Line{Em: 2}, 0.0
+		for word := range strings.SplitSeq(source, " ") {
+			if word != "" {
+				line.Words = append(line.Words, doc.Word{Text: word, Box: filing.Box{X0: column, X1: column + float64(len(word))}})
+			}
+			column += float64(len(word)) + 1
+		}
+		document.Blocks = append(document.Blocks, doc.Block{Line: line})
+	}
+	return document
+}
+
+func TestFields(t *testing.T) {
+	type id = filing.Identity
+	for text, want := range map[string]id{
+		"FCC ID: 2AXYZ-T100":                                   {FCCID: "2AXYZ-T100"},
+		"Evaluated here (FCC ID:Q9Z-77).":                      {FCCID: "Q9Z-77"},
+		"FCC ID ......... : ZZQLANTERN":                        {FCCID: "ZZQLANTERN"},
+		"Contains FCC ID: XYZ-MOD1\nFCC ID: 2AXYZ-HOST":        {FCCID: "2AXYZ-HOST"},
+		"Contains FCC ID: XYZ-MOD1":                            {},
+		"The FCC ID must be on the label":                      {},
+		"FCC ID\nAPPLICANT":                                    {},
+		"FCC ID: N/A":                                          {},
+		"Model\nFCC ID\nBand\nLamp\n2AXYZ-L1\n2.4GHz":          {FCCID: "2AXYZ-L1"},
+		"FCC ID / IC    2AXYZ-P2 / 98765-P2":                   {FCCID: "2AXYZ-P2", IC: "98765-P2"},
+		"FCC ID: 2AXYZ-P2 IC: 4321A-P2":                        {FCCID: "2AXYZ-P2", IC: "4321A-P2"},
+		"Test site registration IC 4321A-1":                    {},
+		"Report No.: QL2201-07    Page 1 of 2":                 {ReportNumber: "QL2201-07"},
+		"Test Report No.    Page 1 of 2":                       {},
+		"For the power refer to report No. QL2201-03":          {},
+		"Date of test: 1 May 2021\nDate of issue: Jun.7, 2021": {Date: "2021-06-07"},
+		"Issued date    2020. 10. 28.":                         {Date: "2020-10-28"},
+		"Date: 3rd September 2019":                             {Date: "2019-09-03"},
+		"Date: 04.03.2020":                                     {Date: "2020-03-04"},
+		"Date: 04/03/2020":                                     {},
+		"Received 03/25/2020\nDate: 04/03/2020":                {Date: "2020-04-03"},
+		"Received 25/02/2020\nDate: 04/03/2020":                {Date: "2020-03-04"},
+		"Test date: 2020-01-05":                                {},
+		"Date: 2021-02-30":                                     {},
+		"签发日期: 2022年3月9日":                                      {Date: "2022-03-09"},
+		"March 4, 2018\nTo whom it may concern":                {Date: "2018-03-04"},
+
+		"Title\nProduct\nQuillon Testing (Ningbo) Co., Ltd. Harbour Road":    {Lab: "Quillon Testing (Ningbo) Co., Ltd."},
+		"Title\nProduct\nPrepared by: Marlow Ridge GmbH":                     {Lab: "Marlow Ridge GmbH"},
+		"Marlow Ridge Inc.\nReport No. MR-2044":                              {Lab: "Marlow Ridge Inc.", ReportNumber: "MR-2044"},
+		"Marlow Ridge Inc.\nRF exposure statement":                           {},
+		"Ossery Labs Inc.\nReport No. OL-2044\nApplicant: Ossery Labs, Inc.": {ReportNumber: "OL-2044"},
+		"Prepared by: Jane Roe\nIndependent Testing Laboratory":              {},
+		"Address of the Test Laboratory":                                     {},
+	} {
+		if got := Of(plain(text)); got != want {
+			t.Errorf("%q:\n got %+v\nwant %+v", text, got, want)
+		}
+	}
+}
+
+func TestLabelsBesideAndAboveValuesInTables(t *testing.T) {
+	table := &doc.Table{}
+	for _, texts := range [][]string{
+		{"Report No.", "Date of\nissue", "FCC ID"},
+		{"QL-88-1", "12 Jan 2023", "2AXYZ-K9"},
+		{"Testing laboratory", ":", "Quillon Radio Laboratory"},
+	} {
+		var row []*doc.Cell
+		for _, text := range texts {
+			row = append(row, &doc.Cell{Text: text})
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	want := filing.Identity{FCCID: "2AXYZ-K9", ReportNumber: "QL-88-1", Date: "2023-01-12", Lab: "Quillon Radio Laboratory"}
+	if got := Of(&doc.Document{Blocks: []doc.Block{{Table: table}}}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func FuzzOf(f *testing.F) {
+	f.Add("FCC ID / IC: 2AXYZ-P2 / 98765-P2\nDate of issue\n1 May 2021\nQuillon Test Ltd.")
+	f.Fuzz(func(t *testing.T, text string) {
+		if date := Of(plain(text)).Date; date != "" && len(date) != len("2006-01-02") {
+			t.Errorf("date %q", date)
+		}
+	})
+}
