@@ -1,0 +1,134 @@
+// Package worker reads files in child processes, so that one that makes a parser loop, overflow its stack
+// or allocate without end costs that file and not the run. The children are copies of the running program:
+// see Main.
+package worker
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync"
+	"time"
+)
+
+var (
+	// ErrTimeout is in the error for a file that passed the pool's time limit.
+	ErrTimeout = errors.New("timed out")
+	// ErrNoWorker is in the error for a file that was never tried, because no process could be started.
+	ErrNoWorker = errors.New("cannot start a worker process")
+
+	errMemory = errors.New("reading it takes more than the limit of 1 GB of memory")
+	errClosed = fmt.Errorf("%w: the pool is closed", ErrNoWorker)
+)
+
+// Pool is a set of long-lived workers, each started when first needed. It is safe for concurrent use.
+type Pool struct {
+	timeout time.Duration
+	slots   chan struct{}
+	closed  context.Context
+	close   context.CancelFunc
+
+	mutex sync.Mutex
+	idle  []*child
+}
+
+// NewPool makes a pool that works on up to n files at a time, or one per core when n is 0.
+// Each gets timeout, counted from when a worker takes it; 0 is no limit.
+func NewPool(n int, timeout time.Duration) *Pool {
+	if n <= 0 {
+		n = runtime.GOMAXPROCS(0)
+	}
+	closed, markClosed := context.WithCancel(context.Background())
+	return &Pool{timeout: timeout, slots: make(chan struct{}, n), closed: closed, close: markClosed}
+}
+
+// Close ends the workers, busy ones too, and waits for them.
+func (p *Pool) Close() {
+	p.mutex.Lock()
+	again := p.closed.Err() != nil
+	p.close()
+	p.mutex.Unlock()
+	if again {
+		return
+	}
+	for range cap(p.slots) {
+		p.slots <- struct{}{}
+	}
+	for _, c := range p.idle {
+		c.kill()
+	}
+	for _, c := range p.idle {
+		_ = c.reap()
+	}
+}
+
+func (p *Pool) do(ctx context.Context, r request, data []byte) ([]byte, error) {
+	header, err := json.Marshal(r)
+	if err != nil {
+		return nil, err
+	}
+	if len(r.Path) > 0 {
+		data = nil
+	}
+	select {
+	case p.slots <- struct{}{}:
+		defer func() { <-p.slots }()
+	case <-ctx.Done():
+		return nil, context.Cause(ctx)
+	case <-p.closed.Done():
+		return nil, errClosed
+	}
+	// A worker that has served before may die of what an earlier file left behind, or be dead already.
+	if used := p.takeIdle(); used != nil {
+		if result, died, err := p.ask(ctx, used, header, data); !died {
+			return result, err
+		}
+	}
+	fresh, err := startChild()
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrNoWorker, err)
+	}
+	result, _, err := p.ask(ctx, fresh, header, data)
+	return result, err
+}
+
+// ask puts one request to a worker, and keeps the worker if it answers. died tells that it ended by itself.
+func (p *Pool) ask(ctx context.Context, c *child, header, data []byte) (result []byte, died bool, err error) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	defer context.AfterFunc(p.closed, func() { cancel(errClosed) })()
+	if p.timeout > 0 {
+		defer time.AfterFunc(p.timeout, func() {
+			cancel(fmt.Errorf("%w: reading it takes longer than %v; raise --timeout to allow more", ErrTimeout, p.timeout))
+		}).Stop()
+	}
+	spare := context.AfterFunc(ctx, c.kill)
+	failure, result, err := c.exchange(header, data)
+	if !spare() {
+		_ = c.reap()
+		return nil, false, context.Cause(ctx)
+	}
+	if err != nil {
+		return nil, true, c.reap()
+	}
+	p.mutex.Lock()
+	p.idle = append(p.idle, c)
+	p.mutex.Unlock()
+	if len(failure) > 0 {
+		return nil, false, errors.New(string(failure))
+	}
+	return result, false, nil
+}
+
+func (p *Pool) takeIdle() *child {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if len(p.idle) == 0 {
+		return nil
+	}
+	c := p.idle[len(p.idle)-1]
+	p.idle = p.idle[:len(p.idle)-1]
+	return c
+}

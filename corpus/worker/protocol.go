@@ -1,0 +1,66 @@
+package worker
+
+import (
+	"encoding/binary"
+	"io"
+
+	"rfaudit/audit"
+	"rfaudit/extract"
+)
+
+// A request is two frames: this header as JSON, then the file's content.
+// An answer is two frames: the text of an error, then the result.
+type request struct {
+	Task task
+	// Path is bytes because JSON would mangle a name that is not UTF-8.
+	Path    []byte
+	Read    extract.Options
+	Audit   audit.Options
+	OneCore bool
+	Page    int
+	DPI     float64
+}
+
+type task string
+
+const (
+	auditTask   task = "audit"
+	filingTask  task = "filing"
+	textTask    task = "text"
+	pictureTask task = "picture"
+)
+
+// coalesceBelow is the size up to which copying two frames together costs less than a second write.
+const coalesceBelow = 64 << 10
+
+func writeFrames(w io.Writer, first, second []byte) error {
+	head := make([]byte, 0, 16+len(first)+min(len(second), coalesceBelow))
+	head = binary.LittleEndian.AppendUint64(head, uint64(len(first)))
+	head = binary.LittleEndian.AppendUint64(head, uint64(len(second)))
+	head = append(head, first...)
+	if len(second) <= coalesceBelow {
+		_, err := w.Write(append(head, second...))
+		return err
+	}
+	if _, err := w.Write(head); err != nil {
+		return err
+	}
+	_, err := w.Write(second)
+	return err
+}
+
+func readFrames(r io.Reader) (first, second []byte, err error) {
+	var head [16]byte
+	if _, err := io.ReadFull(r, head[:]); err != nil {
+		return nil, nil, err
+	}
+	firstSize, secondSize := binary.LittleEndian.Uint64(head[:]), binary.LittleEndian.Uint64(head[8:])
+	if firstSize > memoryLimit || secondSize > memoryLimit {
+		return nil, nil, errMemory
+	}
+	both := make([]byte, firstSize+secondSize)
+	if _, err := io.ReadFull(r, both); err != nil {
+		return nil, nil, err
+	}
+	return both[:firstSize:firstSize], both[firstSize:], nil
+}

@@ -1,0 +1,97 @@
+package worker
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"strconv"
+	"time"
+)
+
+const (
+	// parentVariable marks a process as a worker, and holds its parent's process ID.
+	parentVariable = "RFAUDIT_WORKER_OF"
+
+	// memoryLimit leaves room under 1 GB for the program itself and for what is allocated between two looks.
+	memoryLimit = 850 << 20
+	// collectAbove makes the collector work harder before garbage alone could reach memoryLimit.
+	collectAbove = 550 << 20
+	stackLimit   = 128 << 20
+	// collectPercent lets an ordinary exhibit be read without a single collection.
+	collectPercent = 400
+	watchInterval  = 15 * time.Millisecond
+
+	exitOverMemory = 86
+)
+
+// Main must be called first in main, and in TestMain, of any program that uses a Pool.
+// In a worker it serves the parent and exits; elsewhere it returns at once.
+func Main() { serveIfWorker(perform) }
+
+type performer func(r request, data []byte) ([]byte, error)
+
+func serveIfWorker(perform performer) {
+	parent, err := strconv.Atoi(os.Getenv(parentVariable))
+	if err != nil {
+		return
+	}
+	// Whatever a library prints must not get among the answers.
+	answers := os.Stdout
+	os.Stdout = os.Stderr
+	debug.SetGCPercent(collectPercent)
+	debug.SetMemoryLimit(collectAbove)
+	debug.SetMaxStack(stackLimit)
+
+	watch := time.NewTicker(watchInterval)
+	go guard(watch.C, parent)
+	requests := bufio.NewReaderSize(os.Stdin, coalesceBelow)
+	for {
+		watch.Stop()
+		header, data, err := readFrames(requests)
+		if err != nil {
+			os.Exit(0)
+		}
+		watch.Reset(watchInterval)
+		var failure []byte
+		result, err := answer(perform, header, data)
+		if err != nil {
+			failure = []byte(err.Error())
+		}
+		if writeFrames(answers, failure, result) != nil {
+			os.Exit(0)
+		}
+	}
+}
+
+func answer(perform performer, header, data []byte) (result []byte, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			result, err = nil, fmt.Errorf("rfaudit failed on this file: %v", cause)
+		}
+	}()
+	var r request
+	if err := json.Unmarshal(header, &r); err != nil {
+		return nil, err
+	}
+	if r.OneCore {
+		runtime.GOMAXPROCS(1)
+	}
+	return perform(r, data)
+}
+
+// guard ends a busy worker that has outgrown its memory or outlived its parent.
+// An idle one needs no guard: it sees the end of its input.
+func guard(ticks <-chan time.Time, parent int) {
+	memory := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	for range ticks {
+		exitIfOrphaned(parent)
+		metrics.Read(memory)
+		if memory[0].Value.Uint64()-memory[1].Value.Uint64() > memoryLimit {
+			os.Exit(exitOverMemory)
+		}
+	}
+}
