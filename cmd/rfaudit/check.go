@@ -1,0 +1,123 @@
+package main
+
+import (
+	"context"
+	"io"
+	"math"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"rfaudit/audit"
+	"rfaudit/audit/render"
+	"rfaudit/audit/render/term"
+	"rfaudit/corpus/worker"
+)
+
+type checkCommand struct {
+	output outputFlags
+	judge  judgeFlags
+	read   readFlags
+}
+
+func newCheckCommand() *cobra.Command {
+	var check checkCommand
+	cmd := &cobra.Command{
+		Use:   "check FILE|FOLDER|-...",
+		Short: "Recompute exhibits and report what is wrong",
+		Long: `Read each exhibit, recompute every row under the regulation, and report what is wrong,
+where and why. Folders are searched to any depth; "-" is standard input.
+
+Exit status: 0 nothing to send back; 1 findings, unread parts or no calculation;
+2 a file could not be opened, or wrong usage.`,
+		Example: `  rfaudit check exhibit.pdf
+  rfaudit check --format letter exhibit.pdf
+  rfaudit check --format csv --output audit.csv inbox
+  rfaudit check --fail-on error --ignore outdated-guidance *.pdf
+  rfaudit check --assume frequency=2437MHz exhibit.pdf`,
+		Args: takes(1, math.MaxInt, `one or more files or folders, or "-" for standard input`),
+		RunE: func(cmd *cobra.Command, args []string) error { return check.run(cmd.Context(), args) },
+	}
+	check.output.register(cmd, "text", "json", "csv", "letter")
+	check.judge.register(cmd)
+	check.read.register(cmd)
+	return cmd
+}
+
+func (c *checkCommand) run(ctx context.Context, args []string) error {
+	options, err := c.judge.options()
+	if err != nil {
+		return err
+	}
+	inputs := expandInputs(args)
+	if len(inputs) > 1 {
+		inputs = slices.DeleteFunc(inputs, c.isEarlierReport)
+	}
+	if err := c.output.vet(inputs...); err != nil {
+		return err
+	}
+	for i := range inputs {
+		inputs[i].job.Read, inputs[i].job.Audit = c.read.options(), options
+	}
+	pool := worker.NewPool(0, c.read.timeout)
+	defer pool.Close()
+	reports := auditInputs(ctx, pool, inputs)
+
+	err = c.output.write(func(w io.Writer, style term.Style) error {
+		switch c.output.format {
+		case "json":
+			return render.JSON(w, reports)
+		case "csv":
+			return render.CSV(w, reports)
+		case "letter":
+			return render.Letter(w, reports)
+		default:
+			return render.Text(w, reports, style)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	if c.output.toFile() {
+		remarkUnreadable(reports)
+	}
+	return c.judge.status(reports...)
+}
+
+// isEarlierReport is true of the output of an earlier run, lying in a folder that is being checked.
+func (c *checkCommand) isEarlierReport(in input) bool {
+	written := slices.Contains([]string{"", ".txt", ".csv", ".html", ".htm"}, strings.ToLower(filepath.Ext(in.job.Path)))
+	return in.inFolder && written && c.output.isFile(in.job.Path)
+}
+
+// auditInputs works on all cores, and keeps the order of the inputs.
+func auditInputs(ctx context.Context, pool *worker.Pool, inputs []input) []audit.Report {
+	reports := make([]audit.Report, len(inputs))
+	next := make(chan int)
+	var group sync.WaitGroup
+	for range min(len(inputs), runtime.GOMAXPROCS(0)) {
+		group.Go(func() {
+			for i := range next {
+				reports[i] = inputs[i].audit(ctx, pool)
+			}
+		})
+	}
+	for i := range inputs {
+		next <- i
+	}
+	close(next)
+	group.Wait()
+	return reports
+}
+
+func remarkUnreadable(reports []audit.Report) {
+	for _, report := range reports {
+		if report.Verdict == audit.Unreadable {
+			remark(report.File + ": " + report.Error)
+		}
+	}
+}

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"rfaudit/audit"
+	"rfaudit/audit/diff"
+	"rfaudit/audit/render"
+	"rfaudit/audit/render/term"
+	"rfaudit/corpus/worker"
+)
+
+type diffCommand struct {
+	output outputFlags
+	judge  judgeFlags
+	read   readFlags
+}
+
+func newDiffCommand() *cobra.Command {
+	var compare diffCommand
+	cmd := &cobra.Command{
+		Use:   "diff OLD NEW",
+		Short: "Show what a revision fixed, left and broke",
+		Long: `Audit two revisions of an exhibit, and show which findings were fixed, which remain and
+which are new, and which rows and wording changed. Rows pair by what they are, not by
+their position, and the two files may be in different formats.
+
+The exit status is that of "rfaudit check NEW", or 2 if OLD cannot be opened.`,
+		Example: `  rfaudit diff draft.pdf revised.pdf
+  rfaudit diff --format json draft.docx revised.pdf`,
+		Args: takes(2, 2, "two files: the old revision and the new"),
+		RunE: func(cmd *cobra.Command, args []string) error { return compare.run(cmd.Context(), args[0], args[1]) },
+	}
+	compare.output.register(cmd, "text", "json")
+	compare.judge.register(cmd)
+	compare.read.register(cmd)
+	return cmd
+}
+
+func (c *diffCommand) run(ctx context.Context, oldArg, newArg string) error {
+	options, err := c.judge.options()
+	if err != nil {
+		return err
+	}
+	inputs := []input{singleInput(oldArg), singleInput(newArg)}
+	if err := c.output.vet(inputs...); err != nil {
+		return err
+	}
+	pool := worker.NewPool(1, c.read.timeout)
+	defer pool.Close()
+	var revisions [2]diff.Revision
+	for i, in := range inputs {
+		in.job.Read, in.job.Audit = c.read.options(), options
+		revisions[i] = readRevision(ctx, pool, in)
+		if report := revisions[i].Report; report.Verdict == audit.Unreadable {
+			remark(report.File + ": " + report.Error)
+			err = statusTrouble
+		}
+	}
+	if err != nil {
+		return err
+	}
+	result := diff.Compare(revisions[0], revisions[1])
+	err = c.output.write(func(w io.Writer, style term.Style) error {
+		switch c.output.format {
+		case "json":
+			return printJSON(w, result)
+		default:
+			return render.DiffText(w, result, style)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return c.judge.status(revisions[1].Report)
+}
+
+func readRevision(ctx context.Context, pool *worker.Pool, in input) diff.Revision {
+	revision := diff.Revision{Report: in.audit(ctx, pool)}
+	if revision.Report.Verdict == audit.Unreadable {
+		return revision
+	}
+	var err error
+	if revision.Text, err = pool.Text(ctx, in.job); err != nil {
+		revision.Report = audit.UnreadableReport(in.job.Name, err)
+	}
+	return revision
+}

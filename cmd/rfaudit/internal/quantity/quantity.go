@@ -1,0 +1,114 @@
+// Package quantity reads the values that a user types, such as "2437MHz" or "-3.5 dBm".
+// A number needs its unit: a guess between dBm and mW, or mm and cm, would change the verdict.
+package quantity
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"rfaudit/extract/filing"
+	"rfaudit/rules"
+)
+
+// kind is a sort of quantity: its units, and the range of what makes sense, in MHz, mW, mm or as a ratio.
+type kind struct {
+	name, example string
+	units         []filing.Unit
+	least, most   float64
+}
+
+// Frequency reads a frequency in Hz, kHz, MHz or GHz.
+func Frequency(text string) (*filing.Value, error) {
+	return kind{"frequency", "2437MHz", []filing.Unit{filing.MHz, filing.GHz, filing.KHz, filing.Hz}, 1e-6, 1e7}.read(text)
+}
+
+// Power reads a power in dBm, dBW, uW, mW or W.
+func Power(text string) (*filing.Value, error) {
+	return kind{"power", "8dBm", []filing.Unit{filing.DBm, filing.MW, filing.W, filing.DBW, filing.MicroW}, 1e-20, 1e12}.read(text)
+}
+
+// Distance reads a distance in mm, cm, m, inches or feet.
+func Distance(text string) (*filing.Value, error) {
+	return kind{"distance", "5mm", []filing.Unit{filing.MM, filing.CM, filing.M, filing.Inch, filing.Foot}, 0, 1e8}.read(text)
+}
+
+// Gain reads an antenna gain in dBi or dBd.
+func Gain(text string) (*filing.Value, error) {
+	return kind{"gain", "2dBi", []filing.Unit{filing.DBi, filing.DBd}, 1e-10, 1e10}.read(text)
+}
+
+// Tolerance reads a tune-up tolerance in dB or percent, with or without its ± sign.
+func Tolerance(text string) (*filing.Value, error) {
+	text = strings.TrimPrefix(strings.TrimPrefix(strings.TrimSpace(text), "±"), "+/-")
+	value, err := kind{"tolerance", "1dB", []filing.Unit{filing.DB, filing.Percent}, 0, 1e3}.read(text)
+	if err == nil && value.Number < 0 {
+		return nil, fmt.Errorf("tolerance %q is negative; give the upper tolerance, such as 1dB", text)
+	}
+	return value, err
+}
+
+// Duty reads a duty cycle in percent.
+func Duty(text string) (*filing.Value, error) {
+	return kind{"duty cycle", "50%", []filing.Unit{filing.Percent}, 1e-12, 1}.read(text)
+}
+
+func (k kind) read(text string) (*filing.Value, error) {
+	typed := strings.NewReplacer("−", "-", "µ", "u", "μ", "u").Replace(strings.Join(strings.Fields(text), ""))
+	unitText := strings.TrimLeft(typed, "+-.,0123456789")
+	digits := typed[:len(typed)-len(unitText)]
+	if whole, fraction, found := strings.Cut(digits, ","); found && len(fraction) == 3 && strings.Trim(whole, "+-0") != "" {
+		return nil, fmt.Errorf("%s %q can be read in two ways; write it without the comma, or with a point", k.name, text)
+	}
+	digits = strings.Replace(digits, ",", ".", 1)
+	number, err := strconv.ParseFloat(digits, 64)
+	if err != nil {
+		return nil, fmt.Errorf("%s %q is not a number with a unit, such as %s", k.name, text, k.example)
+	}
+	i := slices.IndexFunc(k.units, func(unit filing.Unit) bool { return strings.EqualFold(string(unit), unitText) })
+	if i < 0 {
+		return nil, fmt.Errorf("%s %q needs one of the units %s, as in %s", k.name, text, k.unitNames(), k.example)
+	}
+	_, fraction, _ := strings.Cut(digits, ".")
+	value := &filing.Value{Text: digits, Number: number, Step: math.Pow10(-len(fraction)), Unit: k.units[i], Origin: filing.Assumed}
+	if base := value.Base(); base < k.least || base > k.most {
+		return nil, fmt.Errorf("%s %q is out of range", k.name, text)
+	}
+	return value, nil
+}
+
+func (k kind) unitNames() string {
+	var names []string
+	for _, unit := range k.units {
+		names = append(names, string(unit))
+	}
+	return strings.Join(names, ", ")
+}
+
+// Exposure reads who is exposed and where: general, occupational, extremity, an issue of RSS-102, or several of them.
+func Exposure(text string) (*rules.Exposure, error) {
+	var exposure rules.Exposure
+	words := strings.FieldsFunc(strings.NewReplacer("issue ", "issue", "-", "").Replace(strings.ToLower(text)),
+		func(r rune) bool { return strings.ContainsRune(" ,+/", r) })
+	if len(words) == 0 {
+		words = []string{""}
+	}
+	for _, word := range words {
+		switch word {
+		case "general", "public", "uncontrolled", "head", "body", "1g":
+		case "occupational", "controlled":
+			exposure.Occupational = true
+		case "extremity", "limb", "10g":
+			exposure.Extremity = true
+		case "issue5":
+			exposure.ISEDIssue = 5
+		case "issue6":
+			exposure.ISEDIssue = 6
+		default:
+			return nil, fmt.Errorf("exposure %q is not general, occupational, extremity, issue5 or issue6", text)
+		}
+	}
+	return &exposure, nil
+}
