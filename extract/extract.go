@@ -27,7 +27,7 @@ const (
 
 // Options say how a file is read. The zero value suits most files.
 type Options struct {
-	// Password opens a locked PDF or XLSX file.
+	// Password opens a locked PDF, DOCX or XLSX file.
 	Password string
 	// NoOCR leaves scans and pictures unread even where tesseract is installed.
 	NoOCR bool
@@ -43,6 +43,7 @@ func Read(ctx context.Context, data []byte, o Options) (_ *filing.Filing, err er
 		return nil, err
 	}
 	result := recognise.Filing(document, o.Assume)
+	result.Identity = identity.Of(document)
 	result.Identity = identity.Of(document)
 	return result, nil
 }

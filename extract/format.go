@@ -4,12 +4,19 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"rfaudit/extract/internal/charset"
+	"rfaudit/extract/internal/compose"
+	"rfaudit/extract/internal/delimited"
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/docx"
 	"rfaudit/extract/internal/limit"
+	"rfaudit/extract/internal/office"
 	"rfaudit/extract/internal/plain"
+	"rfaudit/extract/internal/webpage"
+	"rfaudit/extract/internal/xlsx"
 )
 
 var errEmpty = errors.New("the file is empty")
@@ -22,24 +29,118 @@ func readDocument(ctx context.Context, data []byte, o Options) (*doc.Document, e
 		return nil, errEmpty
 	case len(data) > MaxFileBytes:
 		return nil, errTooLarge()
+	case startsWith(data, "PK\x03\x04", "PK\x05\x06"):
+		return readOffice(ctx, data, o)
+	case startsWith(data, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"):
+		return readCompound(ctx, data, o)
 	case isPDF(data):
 		return readPDF(ctx, data, o)
+	case startsWith(data, `{\rtf`):
+		return nil, unsupported("an RTF file", "PDF or DOCX")
+	case startsWith(data, "%!PS"):
+		return nil, unsupported("a PostScript file", "PDF")
+	case startsWith(data, "Rar!\x1a", "7z\xbc\xaf", "\x1f\x8b"):
+		return nil, errArchive
 	}
-	return readText(data)
+	return readText(ctx, data, o)
+}
+
+var errArchive = errors.New("this is an archive: unpack it and check the files in it")
+
+func unsupported(kind, saveAs string) error {
+	return fmt.Errorf("this is %s, which rfaudit does not read: save it as %s", kind, saveAs)
+}
+
+func startsWith(data []byte, signatures ...string) bool {
+	for _, signature := range signatures {
+		if bytes.HasPrefix(data, []byte(signature)) {
+			return true
+		}
+	}
+	return false
 }
 
 func isPDF(data []byte) bool { return bytes.Contains(data[:min(len(data), 1024)], []byte("%PDF-")) }
 
-func readText(data []byte) (*doc.Document, error) {
-	if len(data) > limit.TextBytes {
-		return nil, limit.Exceeded(limit.TextBytes>>20, "MB of text")
-	}
-	text, err := charset.Decode(data, nil)
+func readOffice(ctx context.Context, data []byte, o Options) (*doc.Document, error) {
+	archive, err := office.Open(data)
 	if err != nil {
 		return nil, err
 	}
-	if strings.TrimSpace(text) == "" {
+	var out *compose.Builder
+	switch main := archive.MainPart(); {
+	case strings.HasPrefix(main, "word/"):
+		out = compose.New("docx")
+		err = docx.Read(out, archive)
+	case strings.HasPrefix(main, "xl/") && strings.HasSuffix(main, ".xml"):
+		out = compose.New("xlsx")
+		err = xlsx.Read(out, archive, data)
+	case strings.HasPrefix(main, "xl/"):
+		err = unsupported("a binary Excel workbook (XLSB)", "PDF or XLSX")
+	case strings.HasPrefix(main, "ppt/"):
+		err = unsupported("a PowerPoint file", "PDF")
+	case archive.Has("mimetype") && archive.Has("content.xml"):
+		err = unsupported("an OpenDocument file (ODT or ODS)", "PDF, DOCX or XLSX")
+	case archive.Has("[Content_Types].xml"):
+		err = unsupported("an Office file that holds no document or workbook", "PDF")
+	default:
+		err = fmt.Errorf("%w, or give a zip file to 'rfaudit corpus scan'", errArchive)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return finish(ctx, out, o)
+}
+
+// readCompound reads the container of old Office files, in which new ones are kept when they are locked.
+func readCompound(ctx context.Context, data []byte, o Options) (*doc.Document, error) {
+	hasStream := func(name string) bool {
+		return bytes.Contains(data, []byte(strings.Join(strings.Split(name, ""), "\x00")+"\x00\x00\x00"))
+	}
+	switch {
+	case hasStream("EncryptedPackage"):
+		unlocked, err := xlsx.Unlock(data, o.Password)
+		if err != nil {
+			return nil, err
+		}
+		return readOffice(ctx, unlocked, o)
+	case hasStream("WordDocument"):
+		return nil, unsupported("a Word 97-2003 file (DOC)", "PDF or DOCX")
+	case hasStream("Workbook"), hasStream("Book"):
+		return nil, unsupported("an Excel 97-2003 file (XLS)", "PDF or XLSX")
+	}
+	return nil, unsupported("an old or damaged Office file", "PDF, DOCX or XLSX")
+}
+
+func readText(ctx context.Context, data []byte, o Options) (*doc.Document, error) {
+	text, err := charset.Decode(data[:min(len(data), limit.TextBytes)], webpage.DeclaredEncoding(data))
+	head := strings.TrimSpace(text[:min(len(text), 1024)])
+	switch {
+	case err != nil:
+		return nil, err
+	case len(data) > limit.TextBytes:
+		return nil, limit.Exceeded(limit.TextBytes>>20, "MB of text")
+	case strings.TrimSpace(text) == "":
 		return nil, errEmpty
+	case strings.HasPrefix(head, "<?xml") && strings.Contains(head, "<?mso-application"):
+		return nil, unsupported("an Office XML file", "PDF, DOCX or XLSX")
+	case strings.Contains(head, "MIME-Version:") && strings.Contains(head, "multipart/"):
+		return nil, unsupported("a web archive (MHT) or an e-mail", "PDF, or check its attachments")
+	case webpage.IsPage(text):
+		out := compose.New("html")
+		webpage.Read(out, text)
+		return finish(ctx, out, o)
+	case webpage.HasTable(text):
+		out := compose.New("text")
+		webpage.ReadTables(out, text)
+		return finish(ctx, out, o)
+	}
+	if separator := delimited.Separator(text); separator != 0 {
+		return delimited.Read(text, separator)
 	}
 	return plain.Read(text)
+}
+
+func finish(_ context.Context, out *compose.Builder, _ Options) (*doc.Document, error) {
+	return out.Finish()
 }

@@ -13,13 +13,14 @@ import (
 // Builder collects blocks. Past a limit it drops what follows, and Finish gives the error.
 type Builder struct {
 	document            doc.Document
+	images              Images
 	cells, words, lines int
 	err                 error
 }
 
 // New starts a document of the given format.
 func New(format string) *Builder {
-	return &Builder{document: doc.Document{Format: format}}
+	return &Builder{document: doc.Document{Format: format}, images: Images{}}
 }
 
 // Finish returns the document, or the first error.
@@ -84,11 +85,23 @@ func (b *Builder) hasMargin(text string) bool {
 	return false
 }
 
-// Picture adds a picture and returns it.
-func (b *Builder) Picture(picture doc.Picture) *doc.Picture {
+// Images holds, for the pictures of a document that have one, a way to load the image file.
+type Images map[*doc.Picture]func() ([]byte, error)
+
+// Picture adds a picture. load is nil when the file does not hold the image.
+func (b *Builder) Picture(picture doc.Picture, load func() ([]byte, error)) {
+	if b.lines++; b.lines > limit.Lines {
+		b.Fail(limit.Exceeded(limit.Lines, "lines"))
+		return
+	}
 	b.document.Blocks = append(b.document.Blocks, doc.Block{Picture: &picture})
-	return &picture
+	if load != nil {
+		b.images[&picture] = load
+	}
 }
+
+// Images returns the images of the pictures added.
+func (b *Builder) Images() Images { return b.images }
 
 // Unread records a part that could not be decoded.
 func (b *Builder) Unread(reason string, at filing.Place) {
@@ -166,6 +179,9 @@ func Raised(text string) string {
 	switch core {
 	case "", "st", "nd", "rd", "th", "®", "™", "TM", "©", "°", "*", "**", "²", "³":
 		return text
+	}
+	if strings.Contains(core, "/") && core[0] != '(' {
+		core = "(" + core + ")"
 	}
 	if strings.HasSuffix(text, " ") {
 		core += " "

@@ -12,7 +12,9 @@ const (
 	Pages         = 5000
 	UnpackedBytes = 1 << 30
 	// TextBytes bounds text, CSV and HTML, whose every word is held in memory with its place.
-	TextBytes = 32 << 20
+	TextBytes = 64 << 20
+	// PartBytes bounds one part of a DOCX or XLSX file, unpacked.
+	PartBytes = 200 << 20
 	// Depth bounds the nesting of markup.
 	Depth = 256
 	// Cells bounds the slots of all tables together, the empty and the merged ones too.

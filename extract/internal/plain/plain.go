@@ -28,14 +28,22 @@ func (l sourceLine) blank() bool { return strings.TrimSpace(l.text) == "" }
 
 // Read reads decoded text whose lines end in "\n".
 func Read(text string) (*doc.Document, error) {
+	out := compose.New("text")
+	Append(out, text, 1)
+	return out.Finish()
+}
+
+// Append adds plain text, whose first line has the given number, to a document.
+func Append(out *compose.Builder, text string, firstLine int) {
 	if strings.Count(text, "\n") > 2*limit.Lines {
-		return nil, limit.Exceeded(limit.Lines, "lines")
+		out.Fail(limit.Exceeded(limit.Lines, "lines"))
+		return
 	}
 	if strings.Count(text, "\f") > limit.Pages {
-		return nil, limit.Exceeded(limit.Pages, "pages")
+		out.Fail(limit.Exceeded(limit.Pages, "pages"))
+		return
 	}
-	out := compose.New("text")
-	lines := withoutMargins(out, splitPages(plainDisplayMath(text)))
+	lines := withoutMargins(out, splitPages(plainDisplayMath(text), firstLine))
 	afterBreak := true
 	for len(lines) > 0 && !out.Failed() {
 		taken, isTable := readTable(out, lines)
@@ -50,14 +58,12 @@ func Read(text string) (*doc.Document, error) {
 		}
 		lines = lines[taken:]
 	}
-	return out.Finish()
 }
 
 // splitPages numbers the lines as an editor does. Text without a form feed has no page numbers.
-func splitPages(text string) [][]sourceLine {
+func splitPages(text string, number int) [][]sourceLine {
 	var pages [][]sourceLine
 	paged := strings.Contains(text, "\f")
-	number := 1
 	for pageText := range strings.SplitSeq(text, "\f") {
 		page := 0
 		if paged {
