@@ -1,0 +1,158 @@
+package ruled
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"rfaudit/extract/filing"
+)
+
+// Tolerances of rulings, in points.
+const (
+	// inLine is how far apart two segments of one ruling may lie across its direction.
+	inLine = 1.0
+	// joinGap is the widest gap within a ruling, and between rulings that meet.
+	joinGap = 3.0
+	// doubleGap is the distance up to which parallel rulings are one border.
+	doubleGap = 3.5
+	// minRuling is the length of the shortest side of a cell.
+	minRuling = 4.0
+	// maxRulings bounds the work on a page; one with more is a drawing, and its text is read as lines.
+	maxRulings = 6000
+)
+
+// ruling is a horizontal or vertical line that lies at `at` and runs from `from` to `to`.
+type ruling struct{ at, from, to float64 }
+
+// network is a set of rulings that touch each other.
+type network struct{ horizontal, vertical []ruling }
+
+func networksOf(boxes []filing.Box, f frame) []network {
+	var horizontal, vertical []ruling
+	for _, box := range boxes {
+		b := f.toReading(box)
+		width, height := b.X1-b.X0, b.Y1-b.Y0
+		// A dot may be part of a dotted line of either direction.
+		if width >= height || height < joinGap {
+			horizontal = append(horizontal, ruling{(b.Y0 + b.Y1) / 2, b.X0, b.X1})
+		}
+		if height > width || width < joinGap {
+			vertical = append(vertical, ruling{(b.X0 + b.X1) / 2, b.Y0, b.Y1})
+		}
+	}
+	horizontal, vertical = joinSegments(horizontal), joinSegments(vertical)
+	if len(vertical) == 0 || len(horizontal)+len(vertical) > maxRulings {
+		return nil
+	}
+	return connect(horizontal, vertical)
+}
+
+// joinSegments makes rulings of the segments that continue each other, in order of position.
+func joinSegments(segments []ruling) []ruling {
+	slices.SortFunc(segments, func(a, b ruling) int { return cmp.Compare(a.at, b.at) })
+	joined := segments[:0]
+	for len(segments) > 0 {
+		n := 1
+		for n < len(segments) && segments[n].at-segments[0].at <= inLine {
+			n++
+		}
+		level, at := segments[:n], segments[n/2].at
+		slices.SortFunc(level, func(a, b ruling) int { return cmp.Compare(a.from, b.from) })
+		for i := 0; i < n; {
+			r := ruling{at, level[i].from, level[i].to}
+			for i++; i < n && level[i].from <= r.to+joinGap; i++ {
+				r.to = max(r.to, level[i].to)
+			}
+			if r.to-r.from >= minRuling {
+				joined = append(joined, r)
+			}
+		}
+		segments = segments[n:]
+	}
+	return joined
+}
+
+func connect(horizontal, vertical []ruling) []network {
+	parent := make([]int, len(horizontal)+len(vertical))
+	for i := range parent {
+		parent[i] = i
+	}
+	root := func(i int) int {
+		for parent[i] != i {
+			parent[i] = parent[parent[i]]
+			i = parent[i]
+		}
+		return i
+	}
+	for i, h := range horizontal {
+		j := sort.Search(len(vertical), func(j int) bool { return vertical[j].at >= h.from-joinGap })
+		for ; j < len(vertical) && vertical[j].at <= h.to+joinGap; j++ {
+			if v := vertical[j]; h.at >= v.from-joinGap && h.at <= v.to+joinGap {
+				parent[root(len(horizontal)+j)] = root(i)
+			}
+		}
+	}
+	networks := make([]network, len(parent))
+	for i, h := range horizontal {
+		n := &networks[root(i)]
+		n.horizontal = append(n.horizontal, h)
+	}
+	for j, v := range vertical {
+		n := &networks[root(len(horizontal)+j)]
+		n.vertical = append(n.vertical, v)
+	}
+	return slices.DeleteFunc(networks, func(n network) bool { return len(n.horizontal) == 0 || len(n.vertical) == 0 })
+}
+
+// borders returns the positions of the parallel rulings. Where the crossing ones run on beyond
+// the first or last, as in a table without outer borders, their ends count as a border too.
+func borders(parallel, crossing []ruling) []float64 {
+	const minOverhang = 7.0
+	var positions []float64
+	for i := 0; i < len(parallel); {
+		first := parallel[i].at
+		for i++; i < len(parallel) && parallel[i].at-first <= doubleGap; {
+			i++
+		}
+		positions = append(positions, (first+parallel[i-1].at)/2)
+	}
+	low, high := crossing[0].from, crossing[0].to
+	for _, r := range crossing {
+		low, high = min(low, r.from), max(high, r.to)
+	}
+	if low < positions[0]-minOverhang {
+		positions = slices.Insert(positions, 0, low)
+	}
+	if high > positions[len(positions)-1]+minOverhang {
+		positions = append(positions, high)
+	}
+	return positions
+}
+
+// walls reports for each border and each interval between the crossing borders whether a ruling closes it.
+func walls(rulings []ruling, positions, crossing []float64) [][]bool {
+	closed := matrixOf[bool](len(positions), len(crossing)-1)
+	for _, r := range rulings {
+		border := sort.SearchFloat64s(positions, r.at-doubleGap/2-0.01)
+		if border == len(positions) {
+			continue
+		}
+		for i := range closed[border] {
+			length := crossing[i+1] - crossing[i]
+			covered := min(r.to, crossing[i+1]) - max(r.from, crossing[i])
+			if covered >= 0.6*length {
+				closed[border][i] = true
+			}
+		}
+	}
+	return closed
+}
+
+func matrixOf[T any](rows, columns int) [][]T {
+	all, matrix := make([]T, rows*columns), make([][]T, rows)
+	for r := range matrix {
+		matrix[r] = all[r*columns : (r+1)*columns : (r+1)*columns]
+	}
+	return matrix
+}
