@@ -57,8 +57,7 @@ with the highest power and the least distance that would pass. Each value needs 
 
 func calcText(answer calc.Answer, style term.Style) string {
 	in := answer.Input
-	text := fmt.Sprintf("%s MHz, %s mW (%.2f dBm) maximum conducted power, %s dBi, %s mm\n\n", term.Number(in.FrequencyMHz, 7),
-		term.Number(in.PowerMW, 4), rules.ToDB(in.PowerMW), term.Number(in.GainDBi, 4), term.Number(in.DistanceMM, 6))
+	text := calcInputWords(in) + "\n\n"
 	if len(answer.Results) == 0 {
 		return text + "No method applies at this frequency and distance.\n"
 	}
@@ -67,26 +66,39 @@ func calcText(answer calc.Answer, style term.Style) string {
 		{Heading: "highest\nmW", Right: true}, {Heading: "power\ndBm", Right: true}, {Heading: "least distance\nmm", Right: true},
 	}}
 	for _, result := range answer.Results {
-		colour, verdict, distance := term.Red, "FAILS", "none passes"
+		colour, verdict := term.Red, "FAILS"
 		if result.Passes {
 			colour, verdict = term.Plain, "passes"
 		}
-		if result.MinDistanceMM != nil {
-			if distance = term.Number(*result.MinDistanceMM, 4); distance == "0" {
-				distance = "any"
-			}
-		}
 		value, limit := calcComparison(result, in)
-		// Rounded down, so that the figure shown does pass.
-		highestDBm := math.Floor(rules.ToDB(result.MaxPowerMW)*100) / 100
 		table.Add(colour, string(result.Method), value, limit, verdict,
-			term.Number(result.MaxPowerMW, 4), fmt.Sprintf("%.2f", highestDBm), distance)
+			term.Number(result.MaxPowerMW, 4), highestDBm(result), leastDistanceWords(result, ""))
 	}
 	text += table.Format(style) + "\nThe highest power is conducted, with its tolerance. One passing method for each regulator is enough.\n"
 	for _, note := range answer.Notes {
 		text += term.Wrap("", note)
 	}
 	return text
+}
+
+func calcInputWords(in calc.Input) string {
+	return fmt.Sprintf("%s MHz, %s mW (%.2f dBm) maximum conducted power, %s dBi, %s mm", term.Number(in.FrequencyMHz, 7),
+		term.Number(in.PowerMW, 4), rules.ToDB(in.PowerMW), term.Number(in.GainDBi, 4), term.Number(in.DistanceMM, 6))
+}
+
+// highestDBm is rounded down, so that the figure shown does pass.
+func highestDBm(result calc.Result) string {
+	return fmt.Sprintf("%.2f", math.Floor(rules.ToDB(result.MaxPowerMW)*100)/100)
+}
+
+func leastDistanceWords(result calc.Result, unit string) string {
+	if result.MinDistanceMM == nil {
+		return "none passes"
+	}
+	if distance := term.Number(*result.MinDistanceMM, 4); distance != "0" {
+		return distance + unit
+	}
+	return "any"
 }
 
 func calcComparison(result calc.Result, in calc.Input) (value, limit string) {

@@ -35,6 +35,7 @@ where and why. Folders are searched to any depth; "-" is standard input.
 Exit status: 0 nothing to send back; 1 findings, unread parts or no calculation;
 2 a file could not be opened, or wrong usage.`,
 		Example: `  rfaudit check exhibit.pdf
+  rfaudit check --format html --output report.html exhibit.pdf
   rfaudit check --format letter exhibit.pdf
   rfaudit check --format csv --output audit.csv inbox
   rfaudit check --fail-on error --ignore outdated-guidance *.pdf
@@ -42,7 +43,7 @@ Exit status: 0 nothing to send back; 1 findings, unread parts or no calculation;
 		Args: takes(1, math.MaxInt, `one or more files or folders, or "-" for standard input`),
 		RunE: func(cmd *cobra.Command, args []string) error { return check.run(cmd.Context(), args) },
 	}
-	check.output.register(cmd, "text", "json", "csv", "letter")
+	check.output.register(cmd, "text", "json", "csv", "html", "letter")
 	check.judge.register(cmd)
 	check.read.register(cmd)
 	return cmd
@@ -73,6 +74,8 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 			return render.JSON(w, reports)
 		case "csv":
 			return render.CSV(w, reports)
+		case "html":
+			return render.HTML(w, exhibits(ctx, pool, reports, inputs))
 		case "letter":
 			return render.Letter(w, reports)
 		default:

@@ -34,7 +34,7 @@ The exit status is that of "rfaudit check NEW", or 2 if OLD cannot be opened.`,
 		Args: takes(2, 2, "two files: the old revision and the new"),
 		RunE: func(cmd *cobra.Command, args []string) error { return compare.run(cmd.Context(), args[0], args[1]) },
 	}
-	compare.output.register(cmd, "text", "json")
+	compare.output.register(cmd, "text", "json", "html")
 	compare.judge.register(cmd)
 	compare.read.register(cmd)
 	return cmd
@@ -52,9 +52,9 @@ func (c *diffCommand) run(ctx context.Context, oldArg, newArg string) error {
 	pool := worker.NewPool(1, c.read.timeout)
 	defer pool.Close()
 	var revisions [2]diff.Revision
-	for i, in := range inputs {
-		in.job.Read, in.job.Audit = c.read.options(), options
-		revisions[i] = readRevision(ctx, pool, in)
+	for i := range inputs {
+		inputs[i].job.Read, inputs[i].job.Audit = c.read.options(), options
+		revisions[i] = readRevision(ctx, pool, inputs[i])
 		if report := revisions[i].Report; report.Verdict == audit.Unreadable {
 			remark(report.File + ": " + report.Error)
 			err = statusTrouble
@@ -68,6 +68,8 @@ func (c *diffCommand) run(ctx context.Context, oldArg, newArg string) error {
 		switch c.output.format {
 		case "json":
 			return printJSON(w, result)
+		case "html":
+			return render.DiffHTML(w, result, inputs[0].drawer(ctx, pool), inputs[1].drawer(ctx, pool))
 		default:
 			return render.DiffText(w, result, style)
 		}

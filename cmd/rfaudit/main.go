@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/inconshreveable/mousetrap"
+
 	"rfaudit/corpus/worker"
 )
 
@@ -39,7 +41,7 @@ func run(args []string) (status exitStatus) {
 		}
 	}()
 	root := newRootCommand()
-	root.SetArgs(args)
+	root.SetArgs(argumentsOrServe(args, mousetrap.StartedByExplorer))
 	command, err := root.ExecuteC()
 	if err == nil || errors.As(err, &status) {
 		return status

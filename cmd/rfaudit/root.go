@@ -39,6 +39,7 @@ not measurements, and it grants nothing.`,
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(
 		newCheckCommand(),
+		newServeCommand(),
 		newDiffCommand(),
 		newCalcCommand(),
 		newExplainCommand(),
