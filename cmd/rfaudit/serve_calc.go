@@ -2,6 +2,7 @@ package main
 
 import (
 	"net/http"
+	"strings"
 
 	"rfaudit/audit/render/term"
 	"rfaudit/cmd/rfaudit/internal/calc"
@@ -39,8 +40,9 @@ func calculate(w http.ResponseWriter, r *http.Request) {
 	shown := shownAnswer{Input: calcInputWords(answer.Input), Results: []shownResult{}, Notes: answer.Notes}
 	for _, result := range answer.Results {
 		value, limit := calcComparison(result, answer.Input)
+		regulator := result.Method.Info().Regulator
 		shown.Results = append(shown.Results, shownResult{
-			Regulator: result.Method.Info().Regulator, Title: result.Title, Clause: result.Clause,
+			Regulator: regulator, Title: strings.TrimPrefix(result.Title, string(regulator)+" "), Clause: result.Clause,
 			Value: value, Limit: limit, Passes: result.Passes,
 			Power:    term.Number(result.MaxPowerMW, 4) + " mW, " + highestDBm(result) + " dBm",
 			Distance: leastDistanceWords(result, " mm"),
