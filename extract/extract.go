@@ -44,7 +44,6 @@ func Read(ctx context.Context, data []byte, o Options) (_ *filing.Filing, err er
 	}
 	result := recognise.Filing(document, o.Assume)
 	result.Identity = identity.Of(document)
-	result.Identity = identity.Of(document)
 	return result, nil
 }
 

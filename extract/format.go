@@ -15,6 +15,7 @@ import (
 	"rfaudit/extract/internal/limit"
 	"rfaudit/extract/internal/office"
 	"rfaudit/extract/internal/plain"
+	"rfaudit/extract/internal/raster"
 	"rfaudit/extract/internal/webpage"
 	"rfaudit/extract/internal/xlsx"
 )
@@ -33,6 +34,8 @@ func readDocument(ctx context.Context, data []byte, o Options) (*doc.Document, e
 		return readOffice(ctx, data, o)
 	case startsWith(data, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"):
 		return readCompound(ctx, data, o)
+	case raster.IsImage(data):
+		return readImage(ctx, data, o)
 	case isPDF(data):
 		return readPDF(ctx, data, o)
 	case startsWith(data, `{\rtf`):
@@ -139,8 +142,4 @@ func readText(ctx context.Context, data []byte, o Options) (*doc.Document, error
 		return delimited.Read(text, separator)
 	}
 	return plain.Read(text)
-}
-
-func finish(_ context.Context, out *compose.Builder, _ Options) (*doc.Document, error) {
-	return out.Finish()
 }

@@ -23,7 +23,7 @@ const (
 	Words = 4_000_000
 	Lines = 500_000
 	// Pixels bounds one picture.
-	Pixels = 100_000_000
+	Pixels = 70_000_000
 )
 
 // ErrExceeded is wrapped by every error about a limit.
