@@ -41,8 +41,10 @@ not measurements, and it grants nothing.`,
 		newCheckCommand(),
 		newServeCommand(),
 		newDiffCommand(),
+		newExtractCommand(),
 		newCalcCommand(),
 		newExplainCommand(),
+		newSamplesCommand(),
 	)
 	return root
 }
