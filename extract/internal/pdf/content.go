@@ -26,8 +26,9 @@ type painter struct {
 	path             path
 	drawing          drawing
 	// hidden holds the glyphs that are placed but not painted.
-	hidden []ruled.Glyph
-	spans  []span
+	hidden     []ruled.Glyph
+	spans      []span
+	checkBoxes []checkBox
 	// damage says why some of the page could not be read.
 	damage  string
 	content []byte

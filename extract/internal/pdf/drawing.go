@@ -124,16 +124,36 @@ func continues(box, next filing.Box) bool {
 	return (sameColumns || sameRows) && exists(intersect(grow(box, slack, slack), next))
 }
 
-// finish settles what the page's shapes, images and hidden text are.
-func (p *painter) finish() {
+// placeSlivers makes rulings of the thin fills that are not shading. A colour that draws borders
+// elsewhere on the page does so along its own fills too, as around a heading in the borders' colour.
+func (p *painter) placeSlivers() {
+	const shortestBorder = 8
+	var doubtful []fill
+	draws := map[shade]bool{}
 	for i, sliver := range p.drawing.thin {
 		if i%1024 == 0 {
 			p.file.stopIfCancelled()
 		}
-		if !p.drawing.isShading(sliver) {
+		if p.drawing.isShading(sliver) {
+			doubtful = append(doubtful, sliver)
+			continue
+		}
+		p.addRuling(sliver.box)
+		if b := sliver.box; sliver.shade > 0.1 && sliver.shade < 1 && max(b.X1-b.X0, b.Y1-b.Y0) > shortestBorder {
+			draws[sliver.shade] = true
+		}
+	}
+	for _, sliver := range doubtful {
+		if draws[sliver.shade] {
 			p.addRuling(sliver.box)
 		}
 	}
+}
+
+// finish settles what the page's shapes, images and hidden text are.
+func (p *painter) finish() {
+	p.placeCheckBoxes()
+	p.placeSlivers()
 	// Dotted and patterned borders are drawn as thin images.
 	p.page.Pictures = slices.DeleteFunc(p.page.Pictures, func(picture ruled.Picture) bool {
 		thin := min(picture.Box.X1-picture.Box.X0, picture.Box.Y1-picture.Box.Y0) <= maxRulingWidth

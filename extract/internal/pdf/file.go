@@ -8,6 +8,7 @@ import (
 	"io"
 	"runtime"
 	"slices"
+	"sort"
 	"sync/atomic"
 
 	lib "github.com/ledongthuc/pdf"
@@ -16,6 +17,8 @@ import (
 // file is an open PDF. Its methods panic on bad input, and are safe for concurrent use.
 type file struct {
 	ctx      context.Context
+	data     []byte
+	cipher   streamCipher
 	reader   *lib.Reader
 	unpacked atomic.Int64
 	fonts    cache[*font]
@@ -29,22 +32,25 @@ func open(ctx context.Context, data []byte, password string) *file {
 	if header < 0 {
 		panic(errors.New("it has no PDF header"))
 	}
-	data = data[header:]
-	start := lastCrossReference(data)
-	checkCrossReferences(data, start)
-	view := &source{file: f, data: data, tail: fmt.Appendf(nil, "%100s\nstartxref\n%d\n%%%%EOF\n", "", start)}
-	reader, err := lib.NewReaderEncrypted(view, int64(len(data)+len(view.tail)), func() string {
-		once := password
-		password = ""
-		return once
-	})
-	if errors.Is(err, lib.ErrInvalidPassword) {
-		err = ErrPassword
+	f.data = data[header:]
+	start := lastCrossReference(f.data)
+	view := &source{file: f, tail: fmt.Appendf(nil, "%100s\nstartxref\n%d\n%%%%EOF\n", "", start)}
+	view.add(patch{0, []byte("%PDF-1.7\n")})
+	for _, offset := range checkCrossReferences(f.data, start) {
+		view.add(patch{offset, []byte(hiddenEncrypt)})
 	}
+	reader, err := lib.NewReader(view, int64(len(f.data)+len(view.tail)))
 	if err != nil {
 		panic(err)
 	}
 	f.reader = reader
+	if dict := reader.Trailer().Key(hiddenEncrypt); !dict.IsNull() {
+		f.cipher = newStreamCipher(dict, reader.Trailer().Key("ID").Index(0).RawString(), password)
+		// Only a cross-reference stream can point into object streams.
+		if reader.Trailer().Key("Type").Name() == "XRef" {
+			view.add(f.plainObjectStreams()...)
+		}
+	}
 	return f
 }
 
@@ -62,56 +68,41 @@ func (f *file) spend(n int) {
 	}
 }
 
-// decode appends a stream's data to buffer, as far as it can be read.
-func (f *file) decode(buffer []byte, stream lib.Value) (data []byte, damaged bool) {
-	reader := stream.Reader()
-	for {
-		if len(buffer) == cap(buffer) {
-			buffer = slices.Grow(buffer, max(len(buffer), 2048))
-		}
-		n, err := reader.Read(buffer[len(buffer):cap(buffer)])
-		buffer = buffer[:len(buffer)+n]
-		f.spend(n)
-		if len(buffer) >= maxStream {
-			panic(limitError("one of its parts unpacks to more than %d MB", maxStream>>20))
-		}
-		if err != nil {
-			return buffer, err != io.EOF
-		}
-	}
-}
-
-// source shows the library the file with the exact header and ending that it insists on.
+// source is the library's view of the file: with the exact header and ending that it insists on, and unencrypted.
 // Every loop of the library reads, so this is also where it can be stopped.
 type source struct {
-	file  *file
-	data  []byte
-	tail  []byte
-	reads atomic.Int64
+	file *file
+	tail []byte
+	// patches are in order of offset.
+	patches []patch
+	reads   atomic.Int64
 }
 
-const plainHeader = "%PDF-1.7\n"
+func (s *source) add(patches ...patch) {
+	s.patches = append(s.patches, patches...)
+	slices.SortFunc(s.patches, func(a, b patch) int { return a.offset - b.offset })
+}
 
-func (s *source) ReadAt(buffer []byte, offset int64) (int, error) {
+func (s *source) ReadAt(buffer []byte, at int64) (int, error) {
 	if s.reads.Add(1)%256 == 0 {
 		s.file.stopIfCancelled()
-		// An object whose length is stored inside itself would overflow the stack, which cannot be recovered from.
+		// An object stream whose length is stored inside itself would overflow the stack, which cannot be recovered from.
 		if runtime.Callers(4096, make([]uintptr, 1)) > 0 {
 			panic(limitError("its objects refer to each other in a circle"))
 		}
 	}
-	if offset < 0 || offset >= int64(len(s.data)+len(s.tail)) {
+	data, offset := s.file.data, int(at)
+	if offset < 0 || offset >= len(data)+len(s.tail) {
 		return 0, io.EOF
 	}
-	n := 0
-	if offset < int64(len(s.data)) {
-		n = copy(buffer, s.data[offset:])
-	}
-	if offset == 0 {
-		copy(buffer, plainHeader)
-	}
-	if n < len(buffer) {
-		n += copy(buffer[n:], s.tail[max(0, int(offset)-len(s.data)):])
+	n := copy(buffer, data[min(offset, len(data)):])
+	n += copy(buffer[n:], s.tail[max(0, offset-len(data)):])
+	first := sort.Search(len(s.patches), func(i int) bool { return s.patches[i].offset+len(s.patches[i].data) > offset })
+	for _, p := range s.patches[first:] {
+		if p.offset >= offset+n {
+			break
+		}
+		copy(buffer[max(0, p.offset-offset):n], p.data[min(max(0, offset-p.offset), len(p.data)):])
 	}
 	if n < len(buffer) {
 		return n, io.EOF

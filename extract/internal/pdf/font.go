@@ -76,6 +76,8 @@ func (f *font) setTexts(dict lib.Value, signs signFamily, toUnicode *cmap) {
 	if base == "" && subtype == "Type1" {
 		base = "StandardEncoding"
 	}
+	// Subsets of TrueType fonts often keep ASCII in place and number the rest from 128 on.
+	asciiOnly := base == "" && subtype == "TrueType" && !dict.Key("FontDescriptor").Key("FontFile2").IsNull()
 	names := differences(encoding.Key("Differences"))
 	for code := range f.simple {
 		text := toUnicode.text(uint32(code))
@@ -89,6 +91,7 @@ func (f *font) setTexts(dict lib.Value, signs signFamily, toUnicode *cmap) {
 		case renumbered:
 		case signs != noSigns:
 			text = signs.text(byte(code))
+		case asciiOnly && code > '~':
 		case code == '\t' || code == '\n' || code == '\r':
 			text = " "
 		default:
@@ -126,6 +129,10 @@ func (f signFamily) resolve(text string) string {
 		return f.text(byte(r))
 	case text == "":
 		return undecoded
+	case r == '\u00AD':
+		return "-" // A soft hyphen that is drawn is a hyphen, or a minus sign.
+	case r >= 0x80 && r < 0xA0:
+		return textOfCode("WinAnsiEncoding", byte(r))
 	case r < ' ' || r == 0xA0 || r == 0x3000 || r >= 0x2000 && r <= 0x200A:
 		return " "
 	}

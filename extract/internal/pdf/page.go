@@ -78,6 +78,7 @@ func (p *painter) begin(number int, node pageNode) {
 	p.text, p.lineMatrix = identity, identity
 	p.drawing = drawing{thin: p.drawing.thin[:0], wide: p.drawing.wide[:0]}
 	p.saved, p.hidden, p.spans, p.damage = p.saved[:0], p.hidden[:0], p.spans[:0], ""
+	p.checkBoxes = p.checkBoxes[:0]
 	p.path.reset()
 }
 
@@ -141,38 +142,4 @@ func (p *painter) drawAnnotation(annotation lib.Value, res *resources) {
 	scaleX, scaleY := (rect.X1-rect.X0)/(from.X1-from.X0), (rect.Y1-rect.Y0)/(from.Y1-from.Y0)
 	p.ctm = matrix{scaleX, 0, 0, scaleY, rect.X0 - from.X0*scaleX, rect.Y0 - from.Y0*scaleY}.then(p.ctm)
 	p.drawObject(form, res)
-}
-
-// minUndecodedRun is the length from which a run of undecoded glyphs may be a number or a word.
-// Single ones are bullets and signs, and stay in the text as U+FFFD.
-const (
-	minUndecodedRun    = 2
-	minUndecodedGlyphs = 8
-)
-
-// unread says what of the page just drawn could not be read.
-func (p *painter) unread() []filing.Unread {
-	var unread []filing.Unread
-	at := filing.Place{Page: p.page.Number}
-	if p.damage != "" {
-		unread = append(unread, filing.Unread{Reason: "the page could not be read in full: " + p.damage, At: at})
-	}
-	lost, run := 0, 0
-	for _, g := range p.page.Glyphs {
-		if g.Text != undecoded {
-			run = 0
-			continue
-		}
-		if run++; run == minUndecodedRun {
-			lost += run
-		} else if run > minUndecodedRun {
-			lost++
-		}
-		at.Box = at.Box.Union(filing.Box{X0: g.X, Y0: g.Y - g.Size, X1: g.X + g.Width, Y1: g.Y})
-	}
-	if lost >= minUndecodedGlyphs {
-		reason := fmt.Sprintf("%d characters are in a font that does not say which letters it draws; check the page by eye", lost)
-		unread = append(unread, filing.Unread{Reason: reason, At: at})
-	}
-	return unread
 }

@@ -89,7 +89,7 @@ func (p *painter) paint(fill, stroke bool) {
 	if fill {
 		p.fillPath()
 	}
-	if stroke {
+	if stroke && !p.addCheckBox() {
 		for i := range p.path.starts {
 			p.addEdges(p.path.subpath(i))
 		}

@@ -154,7 +154,7 @@ func (p *painter) endSpan() {
 	s := p.spans[len(p.spans)-1]
 	p.spans = p.spans[:len(p.spans)-1]
 	glyphs := p.page.Glyphs[s.firstGlyph:]
-	if s.actual == "" || !slices.ContainsFunc(glyphs, func(g ruled.Glyph) bool { return g.Text == undecoded }) {
+	if s.actual == "" || !slices.ContainsFunc(glyphs, isUndecoded) {
 		return
 	}
 	first, last := &glyphs[0], glyphs[len(glyphs)-1]

@@ -19,7 +19,8 @@ func lastCrossReference(data []byte) int {
 
 // checkCrossReferences walks the chain of cross-reference sections ahead of the library,
 // which would follow a circle for ever and allocate whatever sizes a section declares.
-func checkCrossReferences(data []byte, offset int) {
+// It returns the offsets of the trailers' Encrypt keys.
+func checkCrossReferences(data []byte, offset int) (encryptKeys []int) {
 	seen := map[int]bool{}
 	for {
 		if offset <= 0 || offset >= len(data) || seen[offset] {
@@ -30,11 +31,14 @@ func checkCrossReferences(data []byte, offset int) {
 		if l.next().is(operatorToken, "xref") {
 			checkTable(l)
 		}
-		previous, found := checkTrailer(l)
-		if !found {
-			return
+		t := checkTrailer(l)
+		if t.encryptKey > 0 {
+			encryptKeys = append(encryptKeys, t.encryptKey)
 		}
-		offset = previous
+		if !t.hasPrevious {
+			return encryptKeys
+		}
+		offset = t.previous
 	}
 }
 
@@ -51,8 +55,13 @@ func checkTable(l *lexer) {
 	}
 }
 
-// checkTrailer reads a trailer or the dictionary of a cross-reference stream, and returns its Prev.
-func checkTrailer(l *lexer) (previous int, found bool) {
+type trailer struct {
+	previous, encryptKey int
+	hasPrevious          bool
+}
+
+// checkTrailer reads a trailer or the dictionary of a cross-reference stream.
+func checkTrailer(l *lexer) (found trailer) {
 	var key string
 	depth := 0
 	for t := l.next(); t.kind != endToken; t = l.next() {
@@ -61,13 +70,15 @@ func checkTrailer(l *lexer) (previous int, found bool) {
 			depth++
 		case t.is(bracketToken, ">>"):
 			if depth--; depth == 0 {
-				return previous, found
+				return found
 			}
 		case t.kind == nameToken:
-			key = string(t.text)
+			if key = string(t.text); key == "Encrypt" && depth == 1 {
+				found.encryptKey = l.pos - len(key)
+			}
 		case t.kind != numberToken:
 		case key == "Prev" && depth == 1:
-			previous, found = int(min(t.number, float64(len(l.data)))), true
+			found.previous, found.hasPrevious = int(min(t.number, float64(len(l.data)))), true
 		case key == "Size", key == "Index", key == "W", key == "Columns":
 			checkCount(t.number)
 		}

@@ -38,8 +38,9 @@ type block struct {
 func Lay(page *Page) *Layout {
 	f := frameOf(page)
 	layout := &Layout{number: page.Number, width: page.Width, height: page.Height, frame: f, pictures: slices.Clone(page.Pictures)}
-	grids := findGrids(page.Rulings, f)
-	loose := placePieces(piecesOf(page, f, grids), grids)
+	horizontal, vertical := rulingsOf(page.Rulings, f)
+	grids := findGrids(horizontal, vertical)
+	loose := placePieces(joinFractions(piecesOf(page, f, grids), horizontal), grids)
 	for i, g := range grids {
 		tables, rest := g.tables(page, f, grids[:i])
 		layout.blocks = append(layout.blocks, tables...)
@@ -51,6 +52,7 @@ func Lay(page *Page) *Layout {
 		layout.blocks = append(layout.blocks, block{Block: doc.Block{Line: text}, box: line.box})
 	}
 	slices.SortStableFunc(layout.blocks, func(a, b block) int { return cmp.Compare(a.order(), b.order()) })
+	layout.pictures = slices.DeleteFunc(layout.pictures, layout.isStationery)
 	return layout
 }
 

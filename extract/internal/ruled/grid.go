@@ -26,9 +26,9 @@ type cell struct {
 const maxSlots = 200_000
 
 // findGrids returns the grids of a page, the smallest first, so that a nested one comes before its host.
-func findGrids(rulings []filing.Box, f frame) []*grid {
+func findGrids(horizontal, vertical []ruling) []*grid {
 	var grids []*grid
-	for _, n := range networksOf(rulings, f) {
+	for _, n := range connect(horizontal, vertical) {
 		g := &grid{xs: borders(n.vertical, n.horizontal), ys: borders(n.horizontal, n.vertical)}
 		if len(g.xs) < 3 || len(g.ys) < 2 || len(g.xs)*len(g.ys) > maxSlots {
 			continue

@@ -93,7 +93,7 @@ func appendWords(words []doc.Word, pieces []*piece) []doc.Word {
 
 func joinText(word, next string, wasRaised, raised bool) string {
 	switch {
-	case raised && !wasRaised && !strings.ContainsAny(next, "®™°*²³¹'’\""):
+	case raised && !wasRaised && !strings.ContainsAny(next, "^®™°*²³¹'’\"") && !strings.HasSuffix(word, "^"):
 		return word + "^" + next
 	case wasRaised && !raised && next[0] >= '0' && next[0] <= '9':
 		return word + " " + next // Else the digits would lengthen the exponent.

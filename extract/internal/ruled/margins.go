@@ -44,6 +44,7 @@ func takeMargins(layouts []*Layout) []doc.Line {
 	var margins []doc.Line
 	listed := map[string]bool{}
 	for _, edge := range edges {
+		footer := len(margins)
 		for _, c := range edge {
 			i := slices.IndexFunc(c.keys, func(key string) bool { return recurs(seen[key], c.sighting, len(layouts)) })
 			if i < 0 {
@@ -52,7 +53,11 @@ func takeMargins(layouts []*Layout) []doc.Line {
 			c.block.margin = true
 			if !listed[c.keys[i]] {
 				listed[c.keys[i]] = true
-				margins = append(margins, c.lines...)
+				at := len(margins)
+				if c.distance < 0 {
+					at = footer // Footers are met from the bottom up.
+				}
+				margins = slices.Insert(margins, at, c.lines...)
 			}
 		}
 	}
@@ -173,35 +178,4 @@ func keysOf(lines []doc.Line, page int) []string {
 		end = start
 	}
 	return keys
-}
-
-// dropLogos removes the pictures that recur in one place: the same image, or any within the margins.
-func dropLogos(layouts []*Layout) {
-	type key struct {
-		id             string
-		x0, y0, x1, y1 int
-	}
-	keyOf := func(l *Layout, p Picture) (key, bool) {
-		k := key{p.ID, int(p.Box.X0 / 3), int(p.Box.Y0 / 3), int(p.Box.X1 / 3), int(p.Box.Y1 / 3)}
-		if p.Box.Y1 < marginShare*l.height || p.Box.Y0 > (1-marginShare)*l.height {
-			k.id = ""
-			return k, true
-		}
-		// A page with nothing but a picture is a scan, even if it is there twice.
-		return k, p.ID != "" && slices.ContainsFunc(l.blocks, func(b block) bool { return !b.margin })
-	}
-	pages := map[key][]int{}
-	for _, l := range layouts {
-		for _, p := range l.pictures {
-			if k, ok := keyOf(l, p); ok {
-				pages[k] = append(pages[k], l.number)
-			}
-		}
-	}
-	for _, l := range layouts {
-		l.pictures = slices.DeleteFunc(l.pictures, func(p Picture) bool {
-			k, ok := keyOf(l, p)
-			return ok && pages[k][0] != pages[k][len(pages[k])-1]
-		})
-	}
 }

@@ -212,7 +212,7 @@ func (p *piece) isScriptOf(base *piece) bool {
 	if math.Abs(rise) < baselineSlack {
 		return base.line != base.baseline
 	}
-	return rise > -0.45 && rise < 0.7 && (p.size < 0.9*base.size || gap < wordGap && rise < 0.55 && base.line == base.baseline && isDigits(p.text))
+	return rise > -0.6 && rise < 0.7 && (p.size < 0.9*base.size || gap < wordGap && rise > 0 && rise < 0.55 && base.line == base.baseline && isDigits(p.text))
 }
 
 func isDigits(text string) bool { return strings.Trim(text, "-−0123456789") == "" }

@@ -28,8 +28,8 @@ type ruling struct{ at, from, to float64 }
 // network is a set of rulings that touch each other.
 type network struct{ horizontal, vertical []ruling }
 
-func networksOf(boxes []filing.Box, f frame) []network {
-	var horizontal, vertical []ruling
+// rulingsOf joins the segments of a page into rulings.
+func rulingsOf(boxes []filing.Box, f frame) (horizontal, vertical []ruling) {
 	for _, box := range boxes {
 		b := f.toReading(box)
 		width, height := b.X1-b.X0, b.Y1-b.Y0
@@ -42,10 +42,10 @@ func networksOf(boxes []filing.Box, f frame) []network {
 		}
 	}
 	horizontal, vertical = joinSegments(horizontal), joinSegments(vertical)
-	if len(vertical) == 0 || len(horizontal)+len(vertical) > maxRulings {
-		return nil
+	if len(horizontal)+len(vertical) > maxRulings {
+		return nil, nil
 	}
-	return connect(horizontal, vertical)
+	return horizontal, vertical
 }
 
 // joinSegments makes rulings of the segments that continue each other, in order of position.

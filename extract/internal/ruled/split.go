@@ -9,8 +9,8 @@ import (
 	"rfaudit/extract/filing"
 )
 
-// splitOpenRows gives its columns back to a row that has no upright rulings but whose numbers stand in them,
-// as in a table that rules only its heading.
+// splitOpenRows gives its columns back to a row that has no upright rulings but whose words stand in them,
+// as in a table that rules only its heading, or only its body.
 func (g *grid) splitOpenRows() {
 	for r, row := range g.slots {
 		c := row[0]
@@ -36,7 +36,7 @@ func (g *grid) column(x float64) int {
 }
 
 func (g *grid) standsInColumns(lines []line) bool {
-	numbers := 0
+	steps := 0
 	for _, l := range lines {
 		for i, word := range l.words {
 			column := g.column(word.Box.X0 + 1)
@@ -49,12 +49,10 @@ func (g *grid) standsInColumns(lines []line) bool {
 			if word.Box.X0-l.words[i-1].Box.X1 < 0.6*l.size {
 				return false
 			}
-			if isNumber(word.Text) {
-				numbers++
-			}
+			steps++
 		}
 	}
-	return numbers >= 2
+	return steps >= 2
 }
 
 // isNumber accepts a whole value such as -1.5, 8±1 or 20 cm, and not the start or the rest of a wrapped one.
