@@ -43,6 +43,7 @@ not measurements, and it grants nothing.`,
 		newDiffCommand(),
 		newExtractCommand(),
 		newCalcCommand(),
+		newCorpusCommand(),
 		newExplainCommand(),
 		newSamplesCommand(),
 	)

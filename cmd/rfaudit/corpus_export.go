@@ -1,0 +1,109 @@
+package main
+
+import (
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"rfaudit/audit"
+	"rfaudit/audit/render"
+	"rfaudit/audit/render/term"
+	"rfaudit/corpus"
+)
+
+func newCorpusShowCommand(database *databaseFlag) *cobra.Command {
+	var output outputFlags
+	cmd := &cobra.Command{
+		Use:   "show PATH --db FILE",
+		Short: "Show the stored report on one file",
+		Long: `Show the stored report on one file, as check would. The file itself is not needed.
+The end of its path will do, if no other path ends so.`,
+		Example: `  rfaudit corpus show archive/2023.zip/exhibit.pdf --db audit.db
+  rfaudit corpus show exhibit.pdf --db audit.db --format letter`,
+		Args: takes(1, 1, "the path of one file"),
+		RunE: func(_ *cobra.Command, args []string) error {
+			return database.ask(&output, func(d *corpus.Database) error {
+				report, err := d.Report(args[0])
+				if err != nil {
+					return err
+				}
+				if err := output.vet(fileInput(report.File)); err != nil {
+					return err
+				}
+				return output.write(func(w io.Writer, style term.Style) error {
+					switch output.format {
+					case "json":
+						return render.JSON(w, []audit.Report{report})
+					case "csv":
+						return render.CSV(w, []audit.Report{report})
+					case "letter":
+						return render.Letter(w, []audit.Report{report})
+					default:
+						report.File = pathShortener()(report.File)
+						return render.Text(w, []audit.Report{report}, style)
+					}
+				})
+			})
+		},
+	}
+	output.register(cmd, "text", "json", "csv", "letter")
+	return cmd
+}
+
+func newCorpusExportCommand(database *databaseFlag) *cobra.Command {
+	var output outputFlags
+	formats := []string{"jsonl", "csv", "xlsx"}
+	cmd := &cobra.Command{
+		Use:   "export --db FILE",
+		Short: "Write out every report",
+		Long: `Write the report on every path, in the order of the paths: as one line of check's JSON
+each, as check's CSV, or as a workbook. Without --format, the extension of --output decides.`,
+		Example: `  rfaudit corpus export --db audit.db --format jsonl > audit.jsonl
+  rfaudit corpus export --db audit.db --output audit.xlsx`,
+		Args: takes(0, 0, "no arguments"),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(output.path), "."))
+			if !cmd.Flags().Changed("format") && slices.Contains(formats, extension) {
+				output.format = extension
+			}
+			if output.format == "xlsx" && output.toTerminal() {
+				return usagef("a workbook needs a file, as in --output audit.xlsx")
+			}
+			return database.ask(&output, func(d *corpus.Database) error {
+				switch output.format {
+				case "csv":
+					return output.stream(d.WriteCSV)
+				case "xlsx":
+					return output.stream(d.WriteXLSX)
+				default:
+					return output.stream(d.WriteJSONL)
+				}
+			})
+		},
+	}
+	output.register(cmd, formats...)
+	return cmd
+}
+
+func newCorpusReportCommand(database *databaseFlag) *cobra.Command {
+	var output outputFlags
+	cmd := &cobra.Command{
+		Use:   "report --db FILE",
+		Short: "Write a dashboard as one HTML file",
+		Long: `Write one self-contained HTML page: the share of exhibits per check, how near rows come
+to their limits, the worst filings, labs and years, and what could not be read.`,
+		Example: "  rfaudit corpus report --db audit.db --output audit.html",
+		Args:    takes(0, 0, "no arguments"),
+		RunE: func(*cobra.Command, []string) error {
+			if output.toTerminal() && output.path == "" {
+				return usagef("the dashboard needs a file, as in --output audit.html")
+			}
+			return database.ask(&output, func(d *corpus.Database) error { return output.stream(d.WriteDashboard) })
+		},
+	}
+	output.register(cmd, "html")
+	return cmd
+}

@@ -1,0 +1,138 @@
+package corpus
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"rfaudit/audit"
+	"rfaudit/corpus/internal/store"
+	"rfaudit/corpus/internal/walk"
+	"rfaudit/corpus/worker"
+	"rfaudit/extract"
+)
+
+const (
+	// inlineSize is what fits in a pipe. A larger file is read faster by the worker itself.
+	inlineSize = 60 << 10
+	// largeSize is the size from which members of zip files are unpacked one at a time.
+	largeSize = 32 << 20
+)
+
+var errChanged = errors.New("the file changed while it was being read; the next scan will try it again")
+
+// take lists one file in the database, and audits it unless its content is known. An error ends the scan.
+func (s *scan) take(ctx context.Context, file walk.File, buffer []byte) error {
+	if file.OnDisk == "" && file.Size > largeSize {
+		s.large.Lock()
+		defer s.large.Unlock()
+	}
+	job, digest, err := contentOf(file, buffer)
+	if err != nil {
+		s.listUnread(file, err)
+		return nil
+	}
+	defer s.claim(digest)()
+	id, stands := s.writer.ReportOf(digest, s.rules)
+	if stands {
+		s.writer.SetFile(file, id)
+		s.tally(&s.progress.Identical)
+		return nil
+	}
+	audited, err := s.audit(ctx, job)
+	if err != nil {
+		return err
+	}
+	if job.Path != "" && file.Changed() {
+		s.listUnread(file, errChanged)
+		return nil
+	}
+	audited.SHA256, audited.Replaces = digest, id
+	s.writer.SetFile(file, s.writer.AddReport(audited, s.rules))
+	s.tally(&s.progress.Audited)
+	return nil
+}
+
+// listUnread lists a file whose content could not be had. Every scan tries such a file again.
+func (s *scan) listUnread(file walk.File, cause error) {
+	if s.writer.SetFile(file, s.writer.ReportWithout(cause, s.rules)) {
+		s.tally(&s.progress.Audited)
+	} else {
+		s.tally(&s.progress.Unchanged)
+	}
+}
+
+// audit gives an error only for what is not the file's fault.
+func (s *scan) audit(ctx context.Context, job worker.Job) (store.Audited, error) {
+	job.Read, job.OneCore = s.options.Read, true
+	start := time.Now()
+	report, err := s.pool.TryAudit(ctx, job)
+	audited := store.Audited{Report: report, Took: time.Since(start), TimedOut: errors.Is(err, worker.ErrTimeout)}
+	if s.options.Timeout > 0 && (audited.TimedOut || audited.Took > s.options.Timeout) {
+		audited.Took = s.options.Timeout
+	}
+	switch {
+	case err == nil:
+	case ctx.Err() != nil, errors.Is(err, worker.ErrNoWorker):
+		return audited, err
+	default:
+		audited.Report = audit.UnreadableReport("", err)
+	}
+	return audited, nil
+}
+
+// claim waits until nobody else is at work on the same content, and holds it until release is called.
+func (s *scan) claim(digest string) (release func()) {
+	done := make(chan struct{})
+	for {
+		s.mutex.Lock()
+		other, taken := s.auditing[digest]
+		if !taken {
+			s.auditing[digest] = done
+		}
+		s.mutex.Unlock()
+		if !taken {
+			break
+		}
+		<-other
+	}
+	return func() {
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
+		delete(s.auditing, digest)
+		close(done)
+	}
+}
+
+// contentOf gives a file's SHA-256, and a job that holds its content or leads to it.
+func contentOf(file walk.File, buffer []byte) (job worker.Job, digest string, err error) {
+	hash := sha256.New()
+	switch {
+	case file.OnDisk == "":
+		job.Data, err = file.Unpack()
+	case file.Size <= inlineSize, file.Size > extract.MaxFileBytes:
+		job.Data, err = extract.Load(file.OnDisk)
+	default:
+		job.Path = file.OnDisk
+		if err = copyFile(hash, file.OnDisk, buffer); err != nil {
+			err = fmt.Errorf("the file cannot be opened: %w", errors.Unwrap(err))
+		}
+	}
+	hash.Write(job.Data)
+	return job, hex.EncodeToString(hash.Sum(nil)), err
+}
+
+func copyFile(w io.Writer, path string, buffer []byte) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	_, err = io.CopyBuffer(w, io.LimitReader(file, extract.MaxFileBytes+1), buffer)
+	return err
+}
