@@ -109,9 +109,12 @@ func calcComparison(result calc.Result, in calc.Input) (value, limit string) {
 	case result.Method == rules.MPEDistance:
 		return term.Number(result.Recomputed, 4) + " cm", term.Number(in.DistanceMM/10, 4) + " cm"
 	case result.Unit == string(filing.MW):
-		kind := map[filing.PowerKind]string{filing.EIRP: " EIRP", filing.ERP: " ERP"}[result.PowerKind]
-		return term.Number(result.PowerMW, 4) + " mW" + kind, limit
+		return term.Number(result.PowerMW, 4) + " mW" + radiatedSuffix(result.PowerKind), limit
 	default:
 		return term.Number(result.Recomputed, 4) + " " + result.Unit, limit
 	}
+}
+
+func radiatedSuffix(kind filing.PowerKind) string {
+	return map[filing.PowerKind]string{filing.EIRP: " EIRP", filing.ERP: " ERP"}[kind]
 }

@@ -41,12 +41,18 @@ func filingText(name string, read *filing.Filing, style term.Style) string {
 		parts = append(parts, rowsText("row", g.rows, style), rowsText("declaration", g.declarations, style))
 	}
 	parts = append(parts, statementsText(read, style))
-	for _, part := range read.Unread {
-		parts = append(parts, style.Paint(term.Yellow, placeIn("Unread", part.At))+"\n"+term.Wrap("  ", part.Text)+term.Wrap("  ", part.Reason))
-	}
+	parts = append(parts, unreadTexts(read.Unread, style)...)
 	parts = append(parts, fmt.Sprintf("%s: %s, %s, %s, %s, %s\n", term.Printable(name), read.Format, term.Count(len(read.Rows), "row"),
 		term.Count(len(read.Declarations), "declaration"), term.Count(len(read.Sums), "sum"), term.Count(len(read.Unread), "unread part")))
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n")
+}
+
+func unreadTexts(unread []filing.Unread, style term.Style) []string {
+	var texts []string
+	for _, part := range unread {
+		texts = append(texts, style.Paint(term.Yellow, placeIn("Unread", part.At))+"\n"+term.Wrap("  ", part.Text)+term.Wrap("  ", part.Reason))
+	}
+	return texts
 }
 
 func rolesText(columns []filing.Column, style term.Style) string {

@@ -1,0 +1,147 @@
+// Package fix works out the rows of a filing as they should have been filed.
+package fix
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"rfaudit/audit"
+	"rfaudit/audit/render/term"
+	"rfaudit/extract/filing"
+	"rfaudit/rules"
+)
+
+// Correction is a filing's table, put right.
+type Correction struct {
+	Rows []Row
+	// Left are the errors and warnings that no corrected arithmetic mends.
+	Left []audit.Finding
+}
+
+// Row is one row as printed and as it should be.
+type Row struct {
+	Audited            audit.Row
+	Printed, Corrected filing.Row
+	// Mends names the checks whose findings the corrected row answers.
+	Mends []string
+}
+
+// Correct puts right the filing that the report was made from.
+func Correct(read *filing.Filing, report audit.Report) Correction {
+	var correction Correction
+	byID := map[string]*Row{}
+	correction.Rows = make([]Row, len(report.Rows))
+	for i, audited := range report.Rows {
+		correction.Rows[i] = Row{Audited: audited, Printed: read.Rows[i]}
+		byID[audited.ID] = &correction.Rows[i]
+	}
+	withoutTolerance := map[string]bool{}
+	for _, finding := range report.Findings {
+		mended := len(finding.Rows) > 0
+		for _, id := range finding.Rows {
+			row := byID[id]
+			if row == nil || !row.mends(finding.Check) {
+				mended, withoutTolerance[id] = false, withoutTolerance[id] || finding.Check == "missing-tolerance"
+			} else if !slices.Contains(row.Mends, finding.Check) {
+				row.Mends = append(row.Mends, finding.Check)
+			}
+		}
+		if !mended && finding.Severity != audit.Note {
+			correction.Left = append(correction.Left, finding)
+		}
+	}
+	for id, row := range byID {
+		row.Corrected = row.Printed
+		if row.workable() {
+			row.Corrected = row.correct(withoutTolerance[id])
+		}
+	}
+	return correction
+}
+
+func (r *Row) workable() bool { return r.Audited.Recomputed != nil && r.Audited.Right.PowerMW != nil }
+
+func (r *Row) mends(check string) bool {
+	if !r.workable() {
+		return false
+	}
+	switch check {
+	case "result-mismatch", "wrong-frequency", "wrong-power", "tune-up-sum", "unrounded-comparison", "conversion-mismatch",
+		"input-mismatch", "unit-mismatch", "wrong-limit", "distance-floor":
+		return true
+	case "missing-tolerance":
+		// A tolerance that is printed nowhere cannot be added.
+		return r.Printed.Tolerance != nil || r.Audited.PowerMW != nil && *r.Audited.Right.PowerMW > *r.Audited.PowerMW*1.02
+	default:
+		return false
+	}
+}
+
+func (r *Row) correct(withoutTolerance bool) filing.Row {
+	audited, right := r.Audited, r.Audited.Right
+	row := filing.Row{
+		Transmitter: filing.Transmitter{Label: r.Printed.Label, Section: r.Printed.Section, At: r.Printed.At},
+		Method:      audited.Method, Exposure: audited.Exposure, AdmitsExcess: r.Printed.AdmitsExcess,
+	}
+	digits := r.digits()
+	row.Frequency, row.Distance = figure(right.FrequencyMHz, 9, filing.MHz), figure(right.DistanceMM, 6, filing.MM)
+	power := filing.Power{Value: *figure(right.PowerMW, digits, filing.MW), Kind: filing.Conducted, Stage: filing.Maximum}
+	if withoutTolerance {
+		power.Stage = filing.Measured
+	}
+	if right.GainDBi != nil {
+		row.Gains = []filing.Gain{{Value: *figure(right.GainDBi, digits+1, filing.DBi)}}
+	} else {
+		power.Kind = comparedKind(audited.Method)
+	}
+	row.Powers = []filing.Power{power}
+	row.Used = &row.Powers[0]
+	row.Limit = figure(audited.Limit, digits, filing.Unit(audited.LimitUnit))
+	if audited.Unit != string(filing.MW) {
+		row.Result = figure(audited.Recomputed, digits, filing.Unit(audited.Unit))
+	}
+	if audited.Method == rules.SARExclusion {
+		row.Result, row.Limit = tenths(*audited.Recomputed), tenths(*audited.Limit)
+	}
+	return row
+}
+
+// digits is four, or as many more as it takes for rounding to leave the row on its side of the limit.
+func (r *Row) digits() int {
+	power := *r.Audited.Right.PowerMW
+	digits := 4
+	for ; digits < 12; digits++ {
+		nearLimit := r.Audited.Ratio != nil && *r.Audited.Ratio != 1 && math.Abs(*r.Audited.Ratio-1) < math.Pow10(2-digits)
+		crossesHalf := rules.Round(figure(&power, digits, filing.MW).Number, 0) != rules.Round(power, 0)
+		if !nearLimit && !crossesHalf {
+			break
+		}
+	}
+	return digits
+}
+
+// comparedKind is the kind of power that a method takes when no gain is left to apply.
+func comparedKind(method rules.Method) filing.PowerKind {
+	switch method {
+	case rules.MPE, rules.MPEDistance, rules.ISEDMPE, rules.EUMPE, rules.ISEDEIRP:
+		return filing.EIRP
+	case rules.ExemptMPE:
+		return filing.ERP
+	default:
+		return filing.Conducted
+	}
+}
+
+func figure(x *float64, digits int, unit filing.Unit) *filing.Value {
+	if x == nil {
+		return nil
+	}
+	text := term.Number(*x, digits)
+	number, _ := strconv.ParseFloat(text, 64)
+	return &filing.Value{Text: text, Number: number, Unit: unit}
+}
+
+func tenths(x float64) *filing.Value {
+	return &filing.Value{Text: strconv.FormatFloat(x, 'f', 1, 64), Number: x, Step: 0.1}
+}
