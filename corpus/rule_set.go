@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"strings"
 
 	"rfaudit/corpus/internal/store"
@@ -47,11 +46,7 @@ func describe(read extract.Options, salt string) (string, error) {
 		OCR      bool               `json:"ocr"`
 		Password string             `json:"password_digest,omitempty"`
 		Assume   filing.Assumptions `json:"assume,omitzero"`
-	}{Assume: read.Assume}
-	if !read.NoOCR {
-		_, err := exec.LookPath("tesseract")
-		described.OCR = err == nil
-	}
+	}{OCR: read.UsesOCR(), Assume: read.Assume}
 	if read.Password != "" {
 		// Enough to notice another password; slow and salted, because databases are passed around.
 		digest, err := pbkdf2.Key(sha256.New, read.Password, []byte(salt), 200_000, 16)

@@ -103,3 +103,6 @@ func finish(ctx context.Context, out *compose.Builder, o Options) (*doc.Document
 	}, o.NoOCR)
 	return document, nil
 }
+
+// UsesOCR reports whether scans and pictures would be read: OCR is allowed, and tesseract is installed.
+func (o Options) UsesOCR() bool { return !o.NoOCR && ocr.Installed() }

@@ -67,8 +67,8 @@ func (c *child) reap() error {
 	switch {
 	case c.command.ProcessState.ExitCode() == exitOverMemory, said("out of memory"), said("cannot allocate memory"):
 		return errMemory
-	case said("stack overflow"):
-		return errors.New("its structure is nested too deeply, or refers to itself")
+	case c.command.ProcessState.ExitCode() == exitTooDeep, said("stack overflow"):
+		return errTooDeep
 	default:
 		return fmt.Errorf("the process that read it stopped unexpectedly (%v)", err)
 	}

@@ -19,8 +19,9 @@ var (
 	// ErrNoWorker is in the error for a file that was never tried, because no process could be started.
 	ErrNoWorker = errors.New("cannot start a worker process")
 
-	errMemory = errors.New("reading it takes more than the limit of 1 GB of memory")
-	errClosed = fmt.Errorf("%w: the pool is closed", ErrNoWorker)
+	errMemory  = errors.New("reading it takes more than the limit of 1 GB of memory")
+	errTooDeep = errors.New("its structure is nested too deeply, or refers to itself")
+	errClosed  = fmt.Errorf("%w: the pool is closed", ErrNoWorker)
 )
 
 // Pool is a set of long-lived workers, each started when first needed. It is safe for concurrent use.
@@ -96,18 +97,16 @@ func (p *Pool) do(ctx context.Context, r request, data []byte) ([]byte, error) {
 
 // ask puts one request to a worker, and keeps the worker if it answers. died tells that it ended by itself.
 func (p *Pool) ask(ctx context.Context, c *child, header, data []byte) (result []byte, died bool, err error) {
-	ctx, cancel := context.WithCancelCause(ctx)
-	defer cancel(nil)
-	defer context.AfterFunc(p.closed, func() { cancel(errClosed) })()
-	if p.timeout > 0 {
-		defer time.AfterFunc(p.timeout, func() {
-			cancel(fmt.Errorf("%w: reading it takes longer than %v; raise --timeout to allow more", ErrTimeout, p.timeout))
-		}).Stop()
-	}
+	ctx, cancel := p.limited(ctx)
+	defer cancel()
+	defer context.AfterFunc(p.closed, cancel)()
 	spare := context.AfterFunc(ctx, c.kill)
 	failure, result, err := c.exchange(header, data)
 	if !spare() {
 		_ = c.reap()
+		if p.closed.Err() != nil {
+			return nil, false, errClosed
+		}
 		return nil, false, context.Cause(ctx)
 	}
 	if err != nil {
@@ -120,6 +119,15 @@ func (p *Pool) ask(ctx context.Context, c *child, header, data []byte) (result [
 		return nil, false, errors.New(string(failure))
 	}
 	return result, false, nil
+}
+
+// limited starts the clock for one file.
+func (p *Pool) limited(ctx context.Context) (context.Context, context.CancelFunc) {
+	if p.timeout <= 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeoutCause(ctx, p.timeout,
+		fmt.Errorf("%w: reading it takes longer than %v; raise --timeout to allow more", ErrTimeout, p.timeout))
 }
 
 func (p *Pool) takeIdle() *child {

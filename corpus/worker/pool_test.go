@@ -40,6 +40,10 @@ func TestMain(m *testing.M) {
 		_, _ = NewPool(1, 0).Text(context.Background(), Job{Data: []byte("call " + address)})
 		return
 	}
+	if order := os.Getenv(lastVariable); order != "" {
+		derailLast(order)
+		return
+	}
 	os.Exit(m.Run())
 }
 

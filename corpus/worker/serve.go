@@ -20,12 +20,14 @@ const (
 	memoryLimit = 850 << 20
 	// collectAbove makes the collector work harder before garbage alone could reach memoryLimit.
 	collectAbove = 550 << 20
-	stackLimit   = 128 << 20
+	// stackLimit is so far below the runtime's own, which is fatal, that the guard always comes first.
+	stackLimit = 32 << 20
 	// collectPercent lets an ordinary exhibit be read without a single collection.
 	collectPercent = 400
 	watchInterval  = 15 * time.Millisecond
 
 	exitOverMemory = 86
+	exitTooDeep    = 87
 )
 
 // Main must be called first in main, and in TestMain, of any program that uses a Pool.
@@ -42,9 +44,7 @@ func serveIfWorker(perform performer) {
 	// Whatever a library prints must not get among the answers.
 	answers := os.Stdout
 	os.Stdout = os.Stderr
-	debug.SetGCPercent(collectPercent)
-	debug.SetMemoryLimit(collectAbove)
-	debug.SetMaxStack(stackLimit)
+	tuneCollector()
 
 	watch := time.NewTicker(watchInterval)
 	go guard(watch.C, parent)
@@ -86,12 +86,33 @@ func answer(perform performer, header, data []byte) (result []byte, err error) {
 // guard ends a busy worker that has outgrown its memory or outlived its parent.
 // An idle one needs no guard: it sees the end of its input.
 func guard(ticks <-chan time.Time, parent int) {
-	memory := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
 	for range ticks {
 		exitIfOrphaned(parent)
-		metrics.Read(memory)
-		if memory[0].Value.Uint64()-memory[1].Value.Uint64() > memoryLimit {
+		switch overgrown() {
+		case errMemory:
 			os.Exit(exitOverMemory)
+		case errTooDeep:
+			os.Exit(exitTooDeep)
 		}
 	}
+}
+
+func tuneCollector() {
+	debug.SetGCPercent(collectPercent)
+	debug.SetMemoryLimit(collectAbove)
+}
+
+// overgrown tells which limit on memory this process has passed, if any.
+func overgrown() error {
+	memory := []metrics.Sample{
+		{Name: "/memory/classes/heap/stacks:bytes"}, {Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"},
+	}
+	metrics.Read(memory)
+	switch {
+	case memory[0].Value.Uint64() > stackLimit:
+		return errTooDeep
+	case memory[1].Value.Uint64()-memory[2].Value.Uint64() > memoryLimit:
+		return errMemory
+	}
+	return nil
 }

@@ -27,6 +27,8 @@ type Job struct {
 	Audit audit.Options
 	// OneCore confines the worker to one core from now on, which is cheaper when every core has a worker.
 	OneCore bool
+	// Last promises that the program audits nothing else and is about to exit, which lets Audit do without a worker.
+	Last bool
 }
 
 func (j Job) name() string {
@@ -51,6 +53,11 @@ func (p *Pool) Audit(ctx context.Context, job Job) audit.Report {
 
 // TryAudit is Audit for callers that tell a bad file from ErrTimeout, ErrNoWorker and the end of ctx.
 func (p *Pool) TryAudit(ctx context.Context, job Job) (audit.Report, error) {
+	if job.Last {
+		if report, taken, err := p.auditLast(ctx, job); taken {
+			return report, err
+		}
+	}
 	var report audit.Report
 	result, err := p.do(ctx, job.request(auditTask), job.Data)
 	if err != nil {

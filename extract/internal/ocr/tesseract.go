@@ -18,6 +18,12 @@ import (
 	"rfaudit/extract/internal/doc"
 )
 
+// Installed reports whether tesseract can be found.
+func Installed() bool {
+	_, err := program()
+	return err == nil
+}
+
 // program finds tesseract. Its Windows installer leaves PATH alone, and a program started from the macOS Finder
 // does not have Homebrew's.
 func program() (string, error) {
