@@ -112,14 +112,14 @@ func IsSideways(marks []Mark) bool {
 	tall, wide := 0, 0
 	for _, m := range marks {
 		switch {
-		case max(m.Dx(), m.Dy()) < smallest:
+		case max(m.Dx(), m.Dy()) < smallest, max(m.Dx(), m.Dy()) > 3*min(m.Dx(), m.Dy()):
 		case 5*m.Dy() > 6*m.Dx():
 			tall++
 		case 5*m.Dx() > 6*m.Dy():
 			wide++
 		}
 	}
-	return wide > fewest && wide > 4*tall
+	return wide > fewest && wide > 2*tall
 }
 
 // Erase whitens an area.

@@ -13,6 +13,8 @@ type Phrase struct {
 	Marks []Mark
 	// Baseline is the row on which most letters stand, and Letter the height of the taller ones.
 	Baseline, Letter int
+	// Sign is set for a colon, dash or equals sign that stands alone, which is known by its shape.
+	Sign string
 }
 
 // Phrases groups marks, from top to bottom. It also gives the marks too large to be letters.
@@ -38,11 +40,18 @@ func Phrases(marks []Mark, rulings []image.Rectangle, letter int) (phrases []Phr
 	for i := range phrases {
 		phrases[i].measure()
 	}
+	var alone []Mark
 	for _, m := range small {
-		if p := phraseAround(phrases, m, uprights, letter); p != nil && m.Ink*150 >= letter*letter {
+		if isSpeck := m.Ink*150 < letter*letter; isSpeck {
+			continue
+		}
+		if p := phraseAround(phrases, m, uprights, letter); p != nil {
 			p.add(m)
+		} else {
+			alone = append(alone, m)
 		}
 	}
+	phrases = append(phrases, loneSigns(alone, letter)...)
 	for i := range phrases {
 		slices.SortFunc(phrases[i].Marks, func(a, b Mark) int { return cmp.Compare(a.Min.X, b.Min.X) })
 	}

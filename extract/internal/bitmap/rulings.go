@@ -9,32 +9,47 @@ import (
 // Dark fills, as behind a heading, become white with dark text, and their edges count as rulings.
 func TakeRulings(picture *image.Gray, letter int) []image.Rectangle {
 	rulings := takeFills(picture, letter)
+	turned := Turned(picture)
 	thickest := max(3, letter/2)
-	var across, down []image.Rectangle
-	for _, m := range marksOfRuns(picture, 5*letter/2) {
+	for _, m := range slices.Concat(marksOfRuns(picture, 5*letter/2), marksOfRuns(faintLines(picture, letter), 3*letter)) {
 		// Letters that run together make short lines too; a ruling is long, or is thin.
 		if m.Ink <= thickest*m.Dx() && (m.Dx() > 8*letter || 5*m.Ink <= letter*m.Dx()) {
-			across = append(across, m.Rectangle)
+			rulings = append(rulings, m.Rectangle)
 		}
 	}
-	height := picture.Rect.Dy()
-	crossed := slices.Concat(across, rulings)
-	for _, m := range marksOfRuns(Turned(picture), 5*letter/4) {
+	across, height := len(rulings), picture.Rect.Dy()
+	for _, m := range slices.Concat(marksOfRuns(turned, 5*letter/4), marksOfRuns(faintLines(turned, letter), 5*letter/4)) {
 		line := image.Rect(m.Min.Y, height-m.Max.X, m.Max.Y, height-m.Min.X)
-		if m.Ink <= thickest*line.Dy() && (line.Dy() > 5*letter || joinsTwo(line, crossed, letter)) {
-			down = append(down, line)
+		if m.Ink <= thickest*line.Dy() && (line.Dy() > 5*letter || joinsTwo(line, rulings[:across], letter)) {
+			rulings = append(rulings, line)
 		}
 	}
-	rulings = slices.Concat(rulings, across, down)
 	for _, line := range rulings {
 		Erase(picture, line.Inset(-max(1, letter/14)))
 	}
 	return rulings
 }
 
+// faintLines inks what is too light for ink but darker than the rows above and below, as a spreadsheet's grid is.
+func faintLines(picture *image.Gray, letter int) *image.Gray {
+	const leastContrast = 16
+	lines := blank(picture.Rect.Dx(), picture.Rect.Dy())
+	apart := 2 + letter/10
+	for y := apart; y < picture.Rect.Dy()-apart; y++ {
+		above, below, to := row(picture, y-apart), row(picture, y+apart), row(lines, y)
+		shades := row(picture, y)
+		for x, shade := range shades {
+			if !isInk(shade) && int(shade)+leastContrast <= int(min(above[x], below[x])) {
+				to[x] = 0
+			}
+		}
+	}
+	return lines
+}
+
 // joinsTwo tells the side of a cell from the stem of a large letter.
 func joinsTwo(upright image.Rectangle, across []image.Rectangle, letter int) bool {
-	reach := upright.Inset(-max(2, letter/8))
+	reach := upright.Inset(-max(2, letter/5))
 	first := -1
 	for _, line := range across {
 		switch {

@@ -2,6 +2,40 @@ package bitmap
 
 import "image"
 
+// loneSigns finds colons, equals signs and dashes among small marks that run from left to right.
+func loneSigns(marks []Mark, letter int) []Phrase {
+	const nearby = 200
+	var signs []Phrase
+	taken := make([]bool, len(marks))
+	for i, m := range marks {
+		if taken[i] {
+			continue
+		}
+		isFlat := m.Dx() > 2*m.Dy() && m.Dx() < 2*letter && 4*m.Dx() > letter
+		sign := Phrase{Rectangle: m.Rectangle, Marks: []Mark{m}, Letter: letter}
+		for j := i + 1; j < min(len(marks), i+nearby) && marks[j].Min.X <= m.Min.X+2; j++ {
+			if both := m.Union(marks[j].Rectangle); !taken[j] && both.Dy() <= letter && both.Dx() <= m.Dx()+3 {
+				sign.add(marks[j])
+				taken[j] = true
+				break
+			}
+		}
+		sign.Baseline = (sign.Min.Y+sign.Max.Y)/2 + 2*letter/5
+		switch isPair := len(sign.Marks) == 2; {
+		case isPair && isFlat:
+			sign.Sign = "="
+		case isPair:
+			sign.Sign = ":"
+		case isFlat && 10*m.Dy() > letter/2:
+			sign.Sign = "-"
+		default:
+			continue
+		}
+		signs = append(signs, sign)
+	}
+	return signs
+}
+
 // TakePlusMinus finds the ± signs and erases them: tesseract's English model has none, and reads 8±1 as 841.
 func TakePlusMinus(picture *image.Gray, marks []Mark, letter int) []image.Rectangle {
 	var signs []image.Rectangle

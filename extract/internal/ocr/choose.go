@@ -32,11 +32,24 @@ func chosen(blocks []doc.Block) []int {
 	s := surveyOf(blocks)
 	var indexes []int
 	for _, i := range pictures {
-		if s.words < fewWords || s.couldHoldCalculation(i, blocks[i].Picture) {
+		if s.words < fewWords || s.couldHoldCalculation(i, blocks[i].Picture) && !isSignature(blocks, i) {
 			indexes = append(indexes, i)
 		}
 	}
 	return indexes
+}
+
+func isSignature(blocks []doc.Block, index int) bool {
+	const widest, highest, beside = 220, 100, 3
+	if p := blocks[index].Picture; p.Width == 0 || p.Width > widest || p.Height > highest {
+		return false
+	}
+	return containsAny(lowerText(blocks[max(0, index-beside):min(len(blocks), index+beside+1)]),
+		"signature", "approved by", "reviewed by", "prepared by", "tested by", "checked by", "sincerely", "engineer", "manager")
+}
+
+func lowerText(blocks []doc.Block) string {
+	return strings.ToLower((&doc.Document{Blocks: blocks}).String())
 }
 
 type survey struct {
@@ -55,7 +68,7 @@ func surveyOf(blocks []doc.Block) survey {
 		if blocks[i].Picture != nil {
 			continue
 		}
-		text := strings.ToLower((&doc.Document{Blocks: blocks[i : i+1]}).String())
+		text := lowerText(blocks[i : i+1])
 		words := strings.Count(text, " ") + 1
 		s.words += words
 		s.wordsOnPage[page] += words

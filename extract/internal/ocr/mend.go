@@ -31,7 +31,7 @@ func mended(phrase bitmap.Phrase, words []word, signs []image.Rectangle, letter 
 			continue
 		}
 		w.box = boxOf(shares[i])
-		w.text = withSmallSigns(w.text, shares[i], phrase, letter)
+		w.text = withSmallSigns(withoutEchoes(withBar(w.text, shares[i], letter), shares[i], letter), shares[i], phrase, letter)
 		if w.confidence < leastConfidence && !isNumberOf(w.text, shares[i]) {
 			doubtful += len(shares[i])
 		}
@@ -78,15 +78,23 @@ func boxOf(marks []bitmap.Mark) (box image.Rectangle) {
 	return box
 }
 
-// joined appends a word, closing the gap that an erased ± left.
+// joined appends a word, closing the gap that an erased ± left or that tesseract saw beside a narrow digit.
 func joined(words []word, next word, letter int) []word {
-	if n := len(words) - 1; n >= 0 && (next.text == "±" || strings.HasSuffix(words[n].text, "±")) &&
-		3*(next.box.Min.X-words[n].box.Max.X) < letter {
-		words[n].text, words[n].box = words[n].text+next.text, words[n].box.Union(next.box)
+	n := len(words) - 1
+	if n < 0 {
+		return append(words, next)
+	}
+	last, gap := &words[n], next.box.Min.X-words[n].box.Max.X
+	atSign := next.text == "±" || strings.HasSuffix(last.text, "±")
+	inNumber := isDigit(last.text[len(last.text)-1]) && isDigit(next.text[0])
+	if atSign && 2*gap < letter || inNumber && 5*gap < 2*letter && strings.HasSuffix(last.text, "1") {
+		last.text, last.box = last.text+next.text, last.box.Union(next.box)
 		return words
 	}
 	return append(words, next)
 }
+
+func isDigit(b byte) bool { return b >= '0' && b <= '9' }
 
 func isNumberOf(text string, marks []bitmap.Mark) bool {
 	return len(text) == len(marks) && strings.Trim(text, "0123456789.-") == ""
@@ -104,32 +112,63 @@ func withSignAt(text string, marks []bitmap.Mark, sign image.Rectangle) string {
 	return string(letters[:before]) + "±" + string(letters[after:])
 }
 
-// withSmallSigns spells a number anew from its marks when tesseract has its digits and may have lost the rest.
+// withBar tells ≤ and ≥, which tesseract lacks, by the bar under the sign.
+func withBar(text string, marks []bitmap.Mark, letter int) string {
+	if len(marks) < 2 || !strings.ContainsRune("<s=>2", rune(text[0])) {
+		return text
+	}
+	sign, bar := marks[0], marks[1]
+	if sign.Min.Y > bar.Min.Y {
+		sign, bar = bar, sign
+	}
+	if 3*sign.Dy() < letter || 3*bar.Dy() > bar.Dx() || bar.Min.Y < sign.Max.Y || sign.Union(bar.Rectangle).Dx() > sign.Dx()+3 {
+		return text
+	}
+	if text[0] == '>' || text[0] == '2' {
+		return "≥" + text[1:]
+	}
+	return "≤" + text[1:]
+}
+
+// withoutEchoes drops the second reading that tesseract sometimes gives of one mark, as in DO01 and 2.55 for 2.5.
+func withoutEchoes(text string, marks []bitmap.Mark, letter int) string {
+	if len(text) != len(marks)+1 || slices.ContainsFunc(marks, func(m bitmap.Mark) bool { return m.Dx() > letter }) {
+		return text
+	}
+	for _, echo := range [...][2]string{{"O0", "0"}, {"0O", "0"}, {"S5", "5"}, {"5S", "5"}, {"55", "5"}, {"--", "-"}, {"#", ""}} {
+		if strings.Contains(text, echo[0]) && text != echo[0] {
+			return strings.Replace(text, echo[0], echo[1], 1)
+		}
+	}
+	return text
+}
+
+// withSmallSigns spells numbers anew from their marks when tesseract has the digits and may have lost the rest.
 func withSmallSigns(text string, marks []bitmap.Mark, phrase bitmap.Phrase, letter int) string {
-	digits := strings.Map(func(r rune) rune {
+	large := strings.Map(func(r rune) rune {
 		if strings.ContainsRune(".,-~_:", r) {
 			return -1
 		}
 		return r
 	}, text)
-	if digits == "" || strings.Trim(digits, "0123456789") != "" {
+	if digits := strings.TrimRight(large, "dBmWcMGHz"); digits == "" || strings.Trim(digits, "0123456789+/") != "" {
 		return text
 	}
 	var number strings.Builder
-	for i, m := range marks {
+	for _, m := range marks {
 		switch low := phrase.Baseline - m.Max.Y; {
-		case 2*m.Dy() > letter && digits != "":
-			number.WriteByte(digits[0])
-			digits = digits[1:]
-		case 4*m.Dy() <= letter && m.Dx() > 3*m.Dy()/2 && 6*low > letter && i == 0:
+		case 2*m.Dy() > letter && large != "":
+			number.WriteByte(large[0])
+			large = large[1:]
+		case 4*m.Dy() <= letter && m.Dx() > 3*m.Dy()/2 && 6*low > letter:
 			number.WriteByte('-')
-		case 4*m.Dy() <= letter && 4*m.Dx() <= letter && 10*max(low, -low) <= letter:
+		case 4*m.Dy() <= letter && 3*m.Dx() <= letter && 10*max(low, -low) <= letter:
 			number.WriteByte('.')
 		default:
 			return text
 		}
 	}
-	if digits != "" || strings.Count(number.String(), ".") > 1 {
+	if large != "" || number.Len() < len(text) {
 		return text
 	}
 	return number.String()

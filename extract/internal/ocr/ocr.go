@@ -72,6 +72,9 @@ func read(ctx context.Context, tesseract string, picture *doc.Picture, source So
 	if err != nil {
 		return nil, false, err
 	}
+	if r.doubt() >= hopeless {
+		return nil, false, errNoText
+	}
 	area := picture.At.Box
 	if area == (filing.Box{}) {
 		// The layout's tolerances are in points, and suit type of about ten.

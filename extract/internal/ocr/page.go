@@ -25,9 +25,11 @@ const (
 )
 
 // Under leastConfidence a word is doubtful; with more than mostDoubt of its marks doubtful, so is a picture.
+// Past hopeless, what OCR gives is noise.
 const (
 	leastConfidence = 50
 	mostDoubt       = 0.15
+	hopeless        = 0.45
 )
 
 var errNoText = errors.New("OCR found no legible text in this picture; check it by eye")
@@ -47,7 +49,7 @@ func (r *reading) doubt() float64 { return float64(r.doubtful) / float64(max(r.m
 
 // readPicture reads a picture whichever way up it lies. It changes the picture.
 func readPicture(ctx context.Context, program string, picture *image.Gray) (*reading, error) {
-	const hopeless, fewestToTurn = 0.45, 100
+	const fewestToTurn = 100
 	bitmap.Whiten(picture)
 	marks := bitmap.Marks(picture)
 	turns := 0
@@ -92,6 +94,12 @@ func readUpright(ctx context.Context, program string, picture *image.Gray, lette
 		r.marks, r.doubtful = r.marks+hidden, r.doubtful+hidden
 	}
 	signs := bitmap.TakePlusMinus(picture, marks, letter)
+	for _, p := range phrases {
+		if p.Sign != "" {
+			r.addWords(p, []word{{text: p.Sign, box: p.Rectangle}}, letter)
+		}
+	}
+	phrases = slices.DeleteFunc(phrases, func(p bitmap.Phrase) bool { return p.Sign != "" })
 	for batch := range slices.Chunk(phrases, mostPhrases) {
 		sheet, strips := bitmap.Stacked(picture, batch, letter)
 		words, err := recognise(ctx, program, sheet)
@@ -99,7 +107,9 @@ func readUpright(ctx context.Context, program string, picture *image.Gray, lette
 			return nil, err
 		}
 		for i, phrase := range batch {
-			r.add(phrase, wordsIn(strips[i], words), signs, letter)
+			sure, doubtful := mended(phrase, wordsIn(strips[i], words), signs, letter)
+			r.marks, r.doubtful = r.marks+len(phrase.Marks), r.doubtful+doubtful
+			r.addWords(phrase, sure, letter)
 		}
 	}
 	return r, nil
@@ -117,10 +127,8 @@ func wordsIn(strip bitmap.Strip, all []word) []word {
 	return words
 }
 
-func (r *reading) add(phrase bitmap.Phrase, words []word, signs []image.Rectangle, letter int) {
+func (r *reading) addWords(phrase bitmap.Phrase, words []word, letter int) {
 	const capitalsPerEm = 0.7
-	words, doubtful := mended(phrase, words, signs, letter)
-	r.marks, r.doubtful = r.marks+len(phrase.Marks), r.doubtful+doubtful
 	// Small differences in height are those of the letters that happen to be there.
 	height := letter
 	if 2*phrase.Letter > 3*letter {
@@ -128,7 +136,7 @@ func (r *reading) add(phrase bitmap.Phrase, words []word, signs []image.Rectangl
 	}
 	for _, w := range words {
 		r.glyphs = append(r.glyphs, ruled.Glyph{
-			Text: w.text, X: float64(w.box.Min.X), Y: float64(phrase.Baseline),
+			Text: respelled(w.text), X: float64(w.box.Min.X), Y: float64(phrase.Baseline),
 			Width: float64(w.box.Dx()), Size: float64(height) / capitalsPerEm,
 		})
 	}

@@ -79,7 +79,7 @@ func parseWords(tsv string) []word {
 	var words []word
 	for line := range strings.Lines(tsv) {
 		fields := strings.Split(line, "\t")
-		if len(fields) != columns || fields[0] != wordLevel || strings.TrimSpace(fields[11]) == "" {
+		if len(fields) != columns || fields[0] != wordLevel {
 			continue
 		}
 		number := func(i int) int {
@@ -88,7 +88,9 @@ func parseWords(tsv string) []word {
 		}
 		confidence, _ := strconv.ParseFloat(fields[10], 64)
 		box := image.Rect(0, 0, number(8), number(9)).Add(image.Pt(number(6), number(7)))
-		words = append(words, word{doc.Clean(strings.TrimSpace(fields[11])), box, confidence})
+		if text := strings.TrimSpace(doc.Clean(fields[11])); text != "" {
+			words = append(words, word{text, box, confidence})
+		}
 	}
 	return words
 }

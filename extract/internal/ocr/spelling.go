@@ -1,0 +1,40 @@
+package ocr
+
+import (
+	"regexp"
+	"sync"
+)
+
+type misreading struct {
+	pattern *regexp.Regexp
+	meant   string
+}
+
+// misreadings are what an English model makes of the signs and units of the trade.
+var misreadings = sync.OnceValue(func() []misreading {
+	var list []misreading
+	for _, pair := range [][2]string{
+		{`m[Ww][/i]cm`, "mW/cm"},
+		{`(/c?m)(?:7\?|[?*°"'’®])`, "$1^2"},
+		{`(^|[^A-Za-z])m[wW][wW]?\b`, "${1}mW"},
+		{`\bdB[ypuμ]{1,2}V`, "dBuV"},
+		{`^DO([14])\b`, "D0$1"},
+		{`^vO(\d)`, "v0$1"},
+		{`(^|[\d.=])O(dB|mm|cm|mW|[kMG]Hz)`, "${1}0$2"},
+		{`(\d)O(\d)`, "${1}0$2"},
+		{`^(802\.)?(?:1[lI]|[lI]1)([abgn])`, "${1}11$2"},
+		{`^(?:11|1T|TT|[Tt]t|[mnT])/4(-?DQPSK)`, "π/4$1"},
+		{`(^|[\[(*x×])[Vv]{1,2}(f\b)`, "${1}√$2"},
+		{`([*x×])[Vv]{1,2}(\(?\d\.\d)`, "${1}√$2"},
+	} {
+		list = append(list, misreading{regexp.MustCompile(pair[0]), pair[1]})
+	}
+	return list
+})
+
+func respelled(word string) string {
+	for _, m := range misreadings() {
+		word = m.pattern.ReplaceAllString(word, m.meant)
+	}
+	return word
+}

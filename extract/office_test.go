@@ -1,0 +1,139 @@
+package extract
+
+import (
+	"archive/zip"
+	"bytes"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+func wordParts(body string) map[string]string {
+	return map[string]string{
+		"word/document.xml": "<w:document><w:body>" + body + "</w:body></w:document>",
+		"word/_rels/document.xml.rels": `<Relationships><Relationship Id="h" Type="x/header" Target="header1.xml"/>
+			<Relationship Id="i" Type="x/image" Target="media/image1.png"/></Relationships>`,
+		"word/header1.xml": "<w:hdr>" + paragraph("Alder Labs") + "</w:hdr>",
+	}
+}
+
+func run(text string) string       { return "<w:r><w:t>" + text + "</w:t></w:r>" }
+func paragraph(text string) string { return "<w:p>" + run(text) + "</w:p>" }
+func mathRun(text string) string   { return "<m:r><m:t>" + text + "</m:t></m:r>" }
+
+func styledRun(properties, text string) string {
+	return "<w:r><w:rPr>" + properties + "</w:rPr><w:t>" + text + "</w:t></w:r>"
+}
+
+func wordCell(properties, text string) string {
+	return "<w:tc><w:tcPr>" + properties + "</w:tcPr>" + paragraph(text) + "</w:tc>"
+}
+
+const (
+	raised      = `<w:vertAlign w:val="superscript"/>`
+	wordPicture = `<w:p><w:r><w:drawing><wp:extent cx="5080000" cy="1270000"/><a:blip r:embed="i"/></w:drawing></w:r></w:p>`
+	textBox     = "<w:txbxContent><w:p><w:r><w:t>boxed</w:t></w:r></w:p></w:txbxContent>"
+)
+
+var wordCases = map[string][]string{
+	"<w:p>" + run("10") + styledRun(raised, "-") + styledRun(raised, "7") + `<w:r><w:sym w:font="Symbol" w:char="F0A3"/></w:r>` +
+		styledRun(`<w:rFonts w:ascii="Symbol"/>`, "p") + styledRun("<w:vanish/>", "hidden") + "</w:p>": {"10^-7≤π"},
+
+	"<w:p><w:pPr><w:rPr><w:del/></w:rPr></w:pPr>" + run("Power ") + "<w:del>" + run("8") + "</w:del></w:p>" +
+		"<w:p><w:ins>" + run("9") + "</w:ins><w:r><w:instrText>PAGE</w:instrText></w:r></w:p>": {"Power 9"},
+
+	"<w:p><m:oMath><m:f><m:num>" + mathRun("2") + "</m:num><m:den><m:sSup><m:e>" + mathRun("R") + "</m:e><m:sup>" + mathRun("2") +
+		"</m:sup></m:sSup></m:den></m:f><m:rad><m:deg/><m:e>" + mathRun("2.4") + "</m:e></m:rad></m:oMath></w:p>": {"(2)/(R^2)√(2.4)"},
+
+	"<w:tbl><w:tr>" + wordCell(`<w:vMerge w:val="restart"/>`, "Mode") + wordCell(`<w:gridSpan w:val="2"/>`, "Power") + "</w:tr>" +
+		"<w:tr>" + wordCell("<w:vMerge/>", "") + wordCell("", "dBm") + "<w:sdt>" + wordCell("", "mW") + "</w:sdt></w:tr>" +
+		"<w:tr><w:trPr><w:del/></w:trPr>" + wordCell("", "gone") + "</w:tr>" +
+		`<w:tr><w:trPr><w:gridBefore w:val="1"/></w:trPr>` + wordCell("", "3") + "</w:tr></w:tbl>": {
+		"Mode | Power | Power", "Mode | dBm | mW", "| 3 |"},
+
+	"<w:p><w:r><mc:AlternateContent><mc:Choice><w:drawing>" + textBox + "</w:drawing></mc:Choice><mc:Fallback><w:pict>" + textBox +
+		"</w:pict></mc:Fallback></mc:AlternateContent></w:r>" + run("anchor") + "</w:p>": {"anchor", "boxed"},
+
+	paragraph("Mode\tMHz") + paragraph("BLE\t2402") + wordPicture +
+		"<w:p><w:r><w:object><o:OLEObject/></w:object></w:r></w:p>": {"Mode | MHz", "BLE | 2402", "[picture]", "[picture]"},
+}
+
+func TestDOCX(t *testing.T) {
+	for body, want := range wordCases {
+		document := documentOf(t, zipOf(t, wordParts(body)))
+		if wantWording(t, document, want...); len(document.Margins) != 1 || document.Margins[0].Text() != "Alder Labs" {
+			t.Errorf("margins are %+v", document.Margins)
+		}
+	}
+}
+
+func workbook(t testing.TB, password string) []byte {
+	t.Helper()
+	book := excelize.NewFile()
+	_, err := book.NewSheet("MPE")
+	check(t, err)
+	check(t, book.SetCellValue("Sheet1", "A1", "Cover"))
+	check(t, book.SetCellValue("MPE", "A1", "Result"))
+	check(t, book.MergeCell("MPE", "A1", "XFD1"))
+	check(t, book.SetSheetRow("MPE", "A2", &[]float64{0.125, 2.675, 2.0 / 3, 0.1 + 0.2}))
+	check(t, book.SetCellFormula("MPE", "A3", "A2*3"))
+	twoDecimals, err := book.NewStyle(&excelize.Style{NumFmt: 2})
+	check(t, err)
+	check(t, book.SetCellStyle("MPE", "A2", "B3", twoDecimals))
+	check(t, book.SetCellRichText("MPE", "B3", []excelize.RichTextRun{
+		{Text: "2x10"}, {Text: "-3", Font: &excelize.Font{VertAlign: "superscript"}}}))
+	check(t, book.AddShape("MPE", &excelize.Shape{Cell: "F7", Type: "rect", Paragraph: []excelize.RichTextRun{{Text: "at 20 cm"}}}))
+	var file bytes.Buffer
+	check(t, book.Write(&file, excelize.Options{Password: password}))
+	return file.Bytes()
+}
+
+func TestXLSX(t *testing.T) {
+	document := documentOf(t, workbook(t, ""))
+	wantWording(t, document, "Cover", "Result | Result | Result | Result", "0.13 | 2.68 | 0.666666667 | 0.3", "0.38 | 2x10^-3 |  |", "at 20 cm")
+	if at := tablesOf(document)[1].Rows[1][2].At.String(); at != "sheet MPE, cell C2" {
+		t.Errorf("cell is at %s", at)
+	}
+}
+
+func TestLockedWorkbook(t *testing.T) {
+	locked := workbook(t, "sesame")
+	wantRefusal(t, locked, Options{}, "--password")
+	wantRefusal(t, locked, Options{Password: "wrong"}, "does not open it")
+	if text, err := Text(t.Context(), locked, Options{Password: "sesame"}); !strings.Contains(text, "Cover") {
+		t.Errorf("text %q, error %v", text, err)
+	}
+}
+
+func TestRefusalsNameTheCause(t *testing.T) {
+	const compound = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+	var bomb bytes.Buffer
+	archive := zip.NewWriter(&bomb)
+	_, err := archive.CreateRaw(&zip.FileHeader{Name: "word/document.xml", UncompressedSize64: 2 * MaxUnpackedBytes})
+	check(t, err)
+	check(t, archive.Close())
+	for cause, data := range map[string][]byte{
+		"empty":             []byte(" \r\n"),
+		"binary":            []byte("\x7fELF\x02\x01\x01\x00\x00\x00\x00\x03\x00"),
+		"RTF":               []byte(`{\rtf1 text}`),
+		"(DOC)":             []byte(compound + "W\x00o\x00r\x00d\x00D\x00o\x00c\x00u\x00m\x00e\x00n\x00t\x00\x00\x00"),
+		"(XLS)":             []byte(compound + "W\x00o\x00r\x00k\x00b\x00o\x00o\x00k\x00\x00\x00"),
+		"ODT":               zipOf(t, map[string]string{"mimetype": "", "content.xml": ""}),
+		"archive":           zipOf(t, map[string]string{"a.pdf": "%PDF-1.4"}),
+		"damaged":           zipOf(t, map[string]string{"word/document.xml": "<w:document><w:body>" + paragraph("cut")}),
+		"levels of nesting": zipOf(t, wordParts(strings.Repeat("<w:sdt>", MaxDepth))),
+		"1 GB unpacked":     bomb.Bytes(),
+		"5000 pages":        []byte(strings.Repeat("page\f", MaxPages+1)),
+	} {
+		wantRefusal(t, data, Options{}, cause)
+	}
+}
+
+func TestCutOffOfficeFilesAreRefused(t *testing.T) {
+	for _, file := range [][]byte{zipOf(t, wordParts(paragraph("text"))), workbook(t, "")} {
+		for length := 4; length < len(file); length++ {
+			wantRefusal(t, file[:length], Options{}, "cut-off")
+		}
+	}
+}
