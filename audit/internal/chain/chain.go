@@ -1,0 +1,251 @@
+// Package chain works out how the powers that a filing prints for one transmitter follow from each other:
+// which was converted from which, where tolerance, duty cycle and gain came in, and which step does not follow.
+package chain
+
+import (
+	"math"
+	"slices"
+
+	"rfaudit/extract/filing"
+	"rfaudit/rules"
+)
+
+// maxValues bounds the work on one transmitter; no real row prints as many powers or gains.
+const maxValues = 24
+
+// Options tell what a transmitter's name implies and its figures do not print.
+type Options struct {
+	// Slotted transmitters may be averaged over GSM time slots.
+	Slotted bool
+	// MIMO transmitters may have their power multiplied by the number of antennas.
+	MIMO bool
+}
+
+// Chain is the powers and gains of one transmitter.
+type Chain struct {
+	Powers []*Power
+	Gains  []Gain
+	Slips  []Slip
+	// Tolerance is what the upper tune-up tolerance multiplies a power by; 0 when none is printed.
+	Tolerance float64
+	// Top and Bottom are the ends of the declared range; either may be nil.
+	Top, Bottom     *Power
+	SeveralAntennas bool
+
+	printed   *filing.Transmitter
+	factors   []factor
+	principal int
+	// field is the EIRP of a measured field strength, until a printed power has been traced to it.
+	field *Power
+}
+
+// New traces every power of a transmitter to those before it.
+func New(t *filing.Transmitter, o Options) *Chain {
+	c := &Chain{printed: t}
+	printed := inOrderOfWork(t.Powers)
+	if t.Tolerance != nil && len(printed) > 0 {
+		c.Tolerance = toleranceRatio(t.Tolerance, printed[0].Base())
+	}
+	c.readGains()
+	c.readFactors(o)
+	c.readField(printed)
+	for i, p := range printed {
+		c.add(p)
+		if p.Port != 0 && (i+1 == len(printed) || printed[i+1].Port == 0) {
+			c.addUpPorts()
+		}
+	}
+	c.findRange()
+	return c
+}
+
+// Lookup finds the power that a printed one became.
+func (c *Chain) Lookup(printed *filing.Power) *Power {
+	for _, p := range slices.Backward(c.Powers) {
+		if v := p.Value; v != nil && v.Number == printed.Number && v.Unit == printed.Unit && v.At == printed.At && p.Stage == printed.Stage {
+			return p
+		}
+	}
+	return c.add(printed)
+}
+
+// inOrderOfWork keeps the printed order, but brings a nominal power ahead of the maximum that comes from it.
+func inOrderOfWork(powers []filing.Power) []*filing.Power {
+	var ordered []*filing.Power
+	for i := range powers[:min(len(powers), maxValues)] {
+		p := &powers[i]
+		if base := p.Base(); base < 0 || math.IsInf(base, 0) || math.IsNaN(base) {
+			continue
+		}
+		at := len(ordered)
+		if p.Stage == filing.Nominal {
+			derived := func(q *filing.Power) bool {
+				return q.Port == p.Port && (q.Stage == filing.Maximum || q.Origin == filing.Own && p.Origin != filing.Own)
+			}
+			if first := slices.IndexFunc(ordered, derived); first >= 0 {
+				at = first
+			}
+		}
+		ordered = slices.Insert(ordered, at, p)
+	}
+	return ordered
+}
+
+func (c *Chain) readField(printed []*filing.Power) {
+	t := c.printed
+	if t.Field == nil {
+		return
+	}
+	metres := 3.0
+	if t.FieldDistance != nil && t.FieldDistance.Base() > 0 {
+		metres = t.FieldDistance.Base() / 1000
+	}
+	eirp := func(field float64) float64 { return rules.FieldToEIRP(field, metres) }
+	p := Implied(filing.EIRP, eirp(t.Field.Number))
+	p.Stage = filing.Measured
+	// The constants 95.2, 95.3, 104.7 and 104.8 are all in use: 0.08 dB covers them.
+	p.loose = Printed(t.Field).Map(eirp).Widen(0.0186)
+	p.readings[0] = p.loose
+	c.Powers, c.field = append(c.Powers, p), p
+	for _, candidate := range printed {
+		if _, fit := c.Trace(c.Powers, targetOf(candidate)); fit != NoFit {
+			c.field = nil
+		}
+	}
+}
+
+func targetOf(printed *filing.Power) Target {
+	t := Target{Spans: []Span{Printed(&printed.Value)}, Kinds: kindsOf(printed.Kind), child: printed}
+	if !printed.Unit.Logarithmic() || printed.Step < 0.05 {
+		t.Near = []Span{LastDigit(&printed.Value)}
+	}
+	return t
+}
+
+func (c *Chain) add(printed *filing.Power) *Power {
+	t := targetOf(printed)
+	twin := c.twinOf(printed)
+	t.Prefer = twin
+	p, fit := c.Trace(c.Powers, t)
+	if p != nil && c.isCoincidence(p, printed, fit) {
+		p = nil
+	}
+	if p == nil {
+		p = c.addUntraced(printed, twin)
+	} else {
+		if fit == LastDigitFit {
+			c.noteSlip(Rounding, p, printed).Minor = true
+		}
+		p.settle(printed, fit)
+	}
+	if twin != nil {
+		twin.paired, p.paired = true, true
+	}
+	c.Powers = append(c.Powers, p)
+	return p
+}
+
+// isCoincidence rejects a declared maximum that merely lies near a measured power.
+func (c *Chain) isCoincidence(p *Power, printed *filing.Power, fit Fit) bool {
+	if printed.Stage != filing.Maximum || p.Ops.Has(AddTolerance|Declare) || p.Root().Stage == filing.Nominal {
+		return false
+	}
+	return fit != TightFit || c.Tolerance <= 1 && p.Root().Stage == filing.Measured || !printed.Unit.Logarithmic() && Digits(&printed.Value) < 3
+}
+
+// twinOf finds the same power printed just before in another unit.
+func (c *Chain) twinOf(printed *filing.Power) *Power {
+	if len(c.Powers) == 0 {
+		return nil
+	}
+	last := c.Powers[len(c.Powers)-1]
+	if last.Value == nil || last.paired || last.Value.Unit.Logarithmic() == printed.Unit.Logarithmic() ||
+		last.Port != printed.Port || last.Value.Origin != printed.Origin || printed.Averaged && !last.Averaged ||
+		printed.Total && !last.Ops.Has(AddPorts) {
+		return nil
+	}
+	unlabelled := printed.Stage == filing.Unstated && last.Stage != filing.Nominal
+	if (last.Stage == printed.Stage || unlabelled) && (last.Kind == printed.Kind || printed.Kind == filing.Conducted && unlabelled) {
+		return last
+	}
+	return nil
+}
+
+// addUpPorts adds the total of the last power of each port.
+func (c *Chain) addUpPorts() {
+	last := c.Powers[len(c.Powers)-1]
+	total := Implied(last.Kind, 0)
+	total.Stage, total.Averaged, total.Ops = last.Stage, last.Averaged, last.Ops|AddPorts
+	if last.Root().Stage == filing.Nominal && !last.Ops.Has(AddTolerance) {
+		total.Stage = filing.Nominal
+	}
+	var ports []int
+	var radiated float64
+	for _, p := range slices.Backward(c.Powers) {
+		if p.Port == 0 || p.Kind != last.Kind || p.Stage != last.Stage || slices.Contains(ports, p.Port) {
+			continue
+		}
+		ports = append(ports, p.Port)
+		total.Exact, total.Right = total.Exact+p.Exact, total.Right+p.Right
+		total.readings[0], total.loose = total.readings[0].Plus(p.Range()), total.loose.Plus(p.loose)
+		if i := slices.IndexFunc(c.printed.Gains, func(g filing.Gain) bool { return g.Port == p.Port }); i >= 0 {
+			radiated += p.Exact * c.printed.Gains[i].Base()
+		}
+	}
+	if len(ports) < 2 {
+		return
+	}
+	c.Powers = append(c.Powers, total)
+	if radiated > 0 && len(c.Gains) > 0 {
+		c.addCombinedGain(radiated / total.Exact)
+	}
+}
+
+// findRange takes the declared range from nominal and tolerance where both are printed, and else from the labels.
+func (c *Chain) findRange() {
+	nominal := c.first(func(p *Power) bool { return p.Stage == filing.Nominal })
+	c.Top = c.first(func(p *Power) bool {
+		return p.Ops.Has(AddTolerance) && !p.Ops.Has(ApplyGain|ApplyDuty|ApplyLoss) && (nominal == nil || p.Root().Stage == filing.Nominal)
+	})
+	if c.Top == nil && nominal != nil && c.Tolerance > 0 {
+		c.Top = nominal.derive(fixed(AddTolerance, c.Tolerance), nominal.Kind)
+	}
+	if c.Top == nil {
+		c.Top = c.first(func(p *Power) bool { return p.Stage == filing.Maximum })
+	}
+	c.Bottom = c.first(func(p *Power) bool { return p.Stage == filing.Minimum })
+	if c.Bottom != nil || nominal == nil || c.Tolerance == 0 {
+		return
+	}
+	below := c.printed.ToleranceBelow
+	if below == nil {
+		below = c.printed.Tolerance
+	}
+	ratio := toleranceRatio(below, nominal.Exact)
+	if below.Unit.Logarithmic() || below.Unit == filing.NoUnit {
+		c.Bottom = nominal.derive(fixed(0, 1/ratio), nominal.Kind)
+	} else {
+		c.Bottom = nominal.derive(fixed(0, max(2-ratio, 0)), nominal.Kind)
+	}
+}
+
+// first finds a power, a conducted one if there is any.
+func (c *Chain) first(wanted func(*Power) bool) *Power {
+	var found *Power
+	for _, p := range c.Powers {
+		if wanted(p) && (found == nil || found.Kind != filing.Conducted && p.Kind == filing.Conducted) {
+			found = p
+		}
+	}
+	return found
+}
+
+// Last finds the last power that is wanted, or nil.
+func (c *Chain) Last(wanted func(*Power) bool) *Power {
+	for _, p := range slices.Backward(c.Powers) {
+		if wanted(p) {
+			return p
+		}
+	}
+	return nil
+}

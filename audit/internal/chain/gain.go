@@ -1,0 +1,101 @@
+package chain
+
+import (
+	"slices"
+
+	"rfaudit/extract/filing"
+	"rfaudit/rules"
+)
+
+// Gain is one numeric antenna gain that a lab may have applied.
+type Gain struct {
+	// Value is the printed gain; of a combination of antennas, the first.
+	Value *filing.Value
+	// Exact is the gain as the filing has it, Right what it should be.
+	Exact, Right float64
+	span         Span
+}
+
+// NewGain reads a printed gain. Gains are declared, so a round one is exact.
+func NewGain(v *filing.Value) Gain {
+	g := Gain{Value: v, Exact: v.Base(), Right: v.Base(), span: Printed(v)}
+	if v.Step >= 1 || v.Number == 0 {
+		g.span = Point(g.Exact)
+	}
+	if v.Unit.Logarithmic() && g.Exact > 0.1 {
+		g.span = g.span.Hull(Point(rules.Round(g.Exact, 2)))
+	}
+	return g
+}
+
+// Agrees reports whether two gains can be the same one.
+func (g *Gain) Agrees(other *Gain) bool {
+	return g.span.Meets(other.span) || Point(g.Right).Widen(0.012).Holds(other.Right)
+}
+
+func (c *Chain) readGains() {
+	printed := c.printed.Gains[:min(len(c.printed.Gains), maxValues)]
+	hasOwn := slices.ContainsFunc(printed, func(g filing.Gain) bool { return g.Origin == filing.Own })
+	var antennas []float64
+	unpaired, directional := -1, false
+	for i := range printed {
+		p := &printed[i]
+		if hasOwn && p.Origin != filing.Own || p.Base() <= 0 {
+			continue
+		}
+		gain := NewGain(&p.Value)
+		if unpaired >= 0 && areTwinGains(&printed[unpaired], p) {
+			c.pairGains(&c.Gains[len(c.Gains)-1], &gain)
+			c.Gains = append(c.Gains, gain)
+			unpaired = -1
+			continue
+		}
+		unpaired = i
+		c.Gains = append(c.Gains, gain)
+		if !p.Directional {
+			antennas = append(antennas, rules.ToDB(gain.Exact))
+		}
+		if p.Directional && !directional || p.Directional == directional && gain.Exact > c.Gains[c.principal].Exact {
+			c.principal, directional = len(c.Gains)-1, p.Directional
+		}
+	}
+	if len(antennas) > 1 {
+		c.SeveralAntennas = true
+		count, mean := float64(len(antennas)), rules.FromDB(rules.UncorrelatedGain(antennas...))
+		for _, combined := range []float64{rules.FromDB(rules.CorrelatedGain(antennas...)), mean, mean * count, rules.FromDB(slices.Max(antennas)) * count} {
+			c.addCombinedGain(combined)
+		}
+	}
+}
+
+func (c *Chain) addCombinedGain(gain float64) {
+	c.Gains = append(c.Gains, Gain{Value: c.Gains[0].Value, Exact: gain, Right: gain, span: Point(gain).Widen(0.003)})
+}
+
+func areTwinGains(a, b *filing.Gain) bool {
+	return a.Unit != b.Unit && a.Port == b.Port && (a.Directional == b.Directional || !b.Directional)
+}
+
+// pairGains holds one gain printed in two units against itself. The figure in dB is the declared one.
+func (c *Chain) pairGains(source, converted *Gain) {
+	if !source.Value.Unit.Logarithmic() {
+		source, converted = converted, source
+	}
+	if Printed(source.Value).Meets(Printed(converted.Value)) {
+		return
+	}
+	slip := Slip{
+		Kind: GainUnits, From: source.Value, To: converted.Value, Expected: source.Exact, Allowed: Printed(source.Value),
+		Minor: LastDigit(converted.Value).Holds(source.Exact), Inherited: converted.Value.Origin == filing.Inherited,
+	}
+	c.Slips = append(c.Slips, slip)
+	converted.Right = source.Right
+}
+
+// Gain is the gain that stands for the transmitter: the directional one, or else the highest. It may be nil.
+func (c *Chain) Gain() *Gain {
+	if len(c.Gains) == 0 {
+		return nil
+	}
+	return &c.Gains[c.principal]
+}

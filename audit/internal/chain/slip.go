@@ -1,0 +1,127 @@
+package chain
+
+import (
+	"math"
+
+	"rfaudit/extract/filing"
+	"rfaudit/rules"
+)
+
+// SlipKind names a step between two printed values.
+type SlipKind string
+
+// The steps that can go wrong.
+const (
+	PowerUnits SlipKind = "power units"
+	GainUnits  SlipKind = "gain units"
+	TuneUpSum  SlipKind = "tune-up sum"
+	Radiated   SlipKind = "radiated power"
+	Field      SlipKind = "field strength"
+	Duty       SlipKind = "duty cycle"
+	PortTotal  SlipKind = "port total"
+	// Rounding is any step whose outcome was rounded up or cut off.
+	Rounding SlipKind = "rounding"
+)
+
+// Slip is a printed value that does not follow from the one that it should.
+type Slip struct {
+	Kind SlipKind
+	// From may be nil, when the step starts from a total.
+	From, To *filing.Value
+	// Gain is the gain that the step should have applied, if any, and Result the kind of power that it should give.
+	Gain   *Gain
+	Result filing.PowerKind
+	// Ops is what the step should have done.
+	Ops Op
+	// Expected is what To should be, in base units, and Allowed the range that rounding allows for it.
+	Expected float64
+	Allowed  Span
+	// Minor slips are in the last digit only. Inherited ones rest on a value from elsewhere in the filing.
+	Minor, Inherited bool
+}
+
+// addUntraced makes a root of a power that follows from no other, unless its label says that it should.
+func (c *Chain) addUntraced(printed *filing.Power, twin *Power) *Power {
+	kind, expected := c.expectation(printed, twin)
+	if expected == nil {
+		return rootOf(printed)
+	}
+	slip := c.noteSlip(kind, expected, printed)
+	if slip.Inherited || kind == TuneUpSum && printed.Base() > expected.Exact {
+		// The doubt goes to the printed value, and a maximum above nominal + tolerance is still what is declared.
+		expected.Right *= printed.Base() / expected.Exact
+	}
+	expected.misprint(printed)
+	return expected
+}
+
+func (c *Chain) expectation(printed *filing.Power, twin *Power) (SlipKind, *Power) {
+	near := printed.Base()
+	if twin != nil {
+		if twin.Stage != printed.Stage && twin.Stage == filing.Measured && isRoundRise(near/twin.Exact) {
+			return "", nil
+		}
+		return PowerUnits, twin.derive(fixed(0, 1), twin.Kind)
+	}
+	if printed.Stage == filing.Nominal || printed.Stage == filing.Minimum || printed.Kind == filing.Higher {
+		return "", nil
+	}
+	if field := c.field; field != nil && printed.Stage != filing.Maximum && printed.Origin == c.printed.Field.Origin &&
+		(printed.Kind != filing.Conducted || len(c.printed.Powers) <= 2 && printed.Stage == filing.Unstated) {
+		c.field = nil
+		if expected := c.Expect(field, printed.Kind, near, 0); expected != nil {
+			return Field, expected
+		}
+		return Field, field.derive(fixed(0, 1), filing.EIRP)
+	}
+	parent := c.Last(func(p *Power) bool {
+		return p.Stage != filing.Minimum && (printed.Port == 0 || p.Port == 0 || p.Port == printed.Port) &&
+			(p.Stage != filing.Measured || printed.Stage != filing.Maximum)
+	})
+	if parent == nil {
+		return "", nil
+	}
+	tuned := parent.Ops.Has(AddTolerance|Declare) || parent.Stage == filing.Nominal && c.Tolerance > 0
+	switch {
+	case printed.Total && parent.Value == nil && parent.Ops.Has(AddPorts) && parent.Kind == printed.Kind && parent.Stage == printed.Stage:
+		return PortTotal, parent.derive(fixed(0, 1), parent.Kind)
+	case printed.Stage == filing.Measured, printed.Stage == filing.Maximum && !tuned, printed.Total, parent.Port != printed.Port:
+		return "", nil
+	case printed.Averaged && !parent.Averaged:
+		return Duty, c.Expect(parent, printed.Kind, near, ApplyDuty)
+	case printed.Kind != filing.Conducted && printed.Kind != parent.Kind && parent.Kind != filing.Higher:
+		return Radiated, c.Expect(parent, printed.Kind, near, 0)
+	case parent.Stage == filing.Nominal && tuned && parent.Kind == printed.Kind && printed.Stage == filing.Maximum:
+		return TuneUpSum, c.Expect(parent, printed.Kind, near, 0)
+	}
+	return "", nil
+}
+
+// isRoundRise reports whether a ratio is a tolerance that was added out of sight: 0.5, 1, ... 3 dB.
+func isRoundRise(ratio float64) bool {
+	halves := rules.ToDB(ratio) * 2
+	return halves > 0.9 && halves < 6.1 && math.Abs(halves-math.Round(halves)) < 0.04
+}
+
+func (c *Chain) noteSlip(kind SlipKind, expected *Power, printed *filing.Power) *Slip {
+	parent := expected.Parent
+	slip := Slip{
+		Kind: kind, From: parent.Value, To: &printed.Value, Result: expected.Kind, Ops: expected.Ops &^ parent.Ops,
+		Expected: expected.Exact, Allowed: expected.Range().Hull(expected.loose),
+	}
+	inherited := func(v *filing.Value) bool {
+		return v != nil && v.Origin == filing.Inherited && printed.Origin == filing.Own
+	}
+	if slip.Ops.Has(ApplyGain) {
+		slip.Gain = expected.Gain
+		slip.Inherited = inherited(slip.Gain.Value)
+	}
+	if kind == Field {
+		slip.From = c.printed.Field
+		slip.Inherited = c.printed.FieldDistance == nil
+	} else if inherited(slip.From) || slip.Ops.Has(ApplyDuty) && inherited(c.printed.Duty) {
+		slip.Inherited = true
+	}
+	c.Slips = append(c.Slips, slip)
+	return &c.Slips[len(c.Slips)-1]
+}
