@@ -56,7 +56,7 @@ func (f *file) loadComposite(dict lib.Value, name string, toUnicode *cmap) *comp
 }
 
 func cidWidths(list lib.Value) []widthRange {
-	var ranges []widthRange
+	ranges := make([]widthRange, 0, list.Len()/2)
 	for i := 0; i+1 < list.Len() && len(ranges) < maxCMapRanges; i += 2 {
 		low, second := uint32(list.Index(i).Int64()), list.Index(i+1)
 		if second.Kind() != lib.Array {

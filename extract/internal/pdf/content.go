@@ -1,6 +1,8 @@
 package pdf
 
 import (
+	"sync"
+
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/ruled"
 )
@@ -33,6 +35,28 @@ type painter struct {
 	damage  string
 	content []byte
 	depth   int
+}
+
+// buffers is the memory that one file's painter leaves to the next.
+type buffers struct {
+	content []byte
+	glyphs  []ruled.Glyph
+	rulings []filing.Box
+	thin    []fill
+}
+
+// Room for a full page from the start is cheaper than growing: memory costs only once it is written to.
+var spareBuffers = sync.Pool{New: func() any {
+	return &buffers{make([]byte, 0, 256<<10), make([]ruled.Glyph, 0, 8192), make([]filing.Box, 0, 4096), make([]fill, 0, 4096)}
+}}
+
+func newPainter(f *file) *painter {
+	b := spareBuffers.Get().(*buffers)
+	return &painter{file: f, content: b.content, page: ruled.Page{Glyphs: b.glyphs, Rulings: b.rulings}, drawing: drawing{thin: b.thin}}
+}
+
+func (p *painter) release() {
+	spareBuffers.Put(&buffers{p.content, p.page.Glyphs, p.page.Rulings, p.drawing.thin})
 }
 
 const (

@@ -55,12 +55,13 @@ func Read(ctx context.Context, data []byte, password string) (*doc.Document, err
 		return nil, err
 	}
 	layouts, unread := make([]*ruled.Layout, len(nodes)), make([][]filing.Unread, len(nodes))
-	errs := make([]error, min(runtime.GOMAXPROCS(0), maxWorkers, (len(nodes)+1)/2))
+	errs := make([]error, min(runtime.GOMAXPROCS(0), maxWorkers, 1+len(nodes)/pagesPerWorker))
 	var taken, glyphs atomic.Int64
 	var workers sync.WaitGroup
 	for worker := range errs {
 		workers.Go(func() {
-			p := &painter{file: f}
+			p := newPainter(f)
+			defer p.release()
 			errs[worker] = guarded(ctx, func() {
 				for i := int(taken.Add(1)) - 1; i < len(nodes); i = int(taken.Add(1)) - 1 {
 					page := p.draw(i+1, nodes[i])
@@ -83,8 +84,12 @@ func Read(ctx context.Context, data []byte, password string) (*doc.Document, err
 	return document, nil
 }
 
-// maxWorkers bounds the pages in hand at one time, and with them the memory.
-const maxWorkers = 4
+const (
+	// maxWorkers bounds the pages in hand at one time, and with them the memory.
+	maxWorkers = 4
+	// pagesPerWorker is the work for which a further worker's memory pays.
+	pagesPerWorker = 8
+)
 
 // guarded turns the panics of work into an error. The library reports bad input by panicking, and so does the code that calls it.
 func guarded(ctx context.Context, work func()) (err error) {

@@ -3,6 +3,7 @@ package ruled
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
@@ -34,13 +35,27 @@ type block struct {
 	margin bool
 }
 
+// scratch is the memory that one page's layout leaves to the next.
+type scratch struct {
+	horizontal, vertical []ruling
+	pieces               []piece
+	run                  []mark
+}
+
+// Room for a full page from the start is cheaper than growing: memory costs only once it is written to.
+var scratches = sync.Pool{New: func() any {
+	return &scratch{horizontal: make([]ruling, 0, 4096), vertical: make([]ruling, 0, 4096), pieces: make([]piece, 0, 2048)}
+}}
+
 // Lay finds the lines and ruled tables of a page. Pages may be laid out concurrently.
 func Lay(page *Page) *Layout {
+	s := scratches.Get().(*scratch)
+	defer scratches.Put(s)
 	f := frameOf(page)
 	layout := &Layout{number: page.Number, width: page.Width, height: page.Height, frame: f, pictures: slices.Clone(page.Pictures)}
-	horizontal, vertical := rulingsOf(page.Rulings, f)
+	horizontal, vertical := s.rulingsOf(page.Rulings, f)
 	grids := findGrids(horizontal, vertical)
-	loose := placePieces(joinFractions(piecesOf(page, f, grids), horizontal), grids)
+	loose := placePieces(joinFractions(s.piecesOf(page, f, grids), horizontal), grids)
 	for i, g := range grids {
 		tables, rest := g.tables(page, f, grids[:i])
 		layout.blocks = append(layout.blocks, tables...)

@@ -161,7 +161,8 @@ func keysOf(lines []doc.Line, page int) []string {
 	var all strings.Builder
 	for _, l := range lines {
 		for _, word := range l.Words {
-			all.WriteString(word.Text + " ")
+			all.WriteString(word.Text)
+			all.WriteByte(' ')
 		}
 	}
 	text := all.String()
@@ -172,7 +173,8 @@ func keysOf(lines []doc.Line, page int) []string {
 		for start > 0 && text[start-1]-'0' <= 9 {
 			start--
 		}
-		if number, err := strconv.Atoi(text[start:end]); err == nil && end-start <= longestNumber {
+		if start < end && end-start <= longestNumber {
+			number, _ := strconv.Atoi(text[start:end])
 			keys = append(keys, text[:start]+"\x00"+strconv.Itoa(number-page)+"\x00"+text[end:])
 		}
 		end = start

@@ -59,8 +59,8 @@ type pieceBuilder struct {
 	text        strings.Builder
 }
 
-func piecesOf(page *Page, f frame, grids []*grid) []piece {
-	b := pieceBuilder{frame: f, grids: grids, pieces: make([]piece, 0, len(page.Glyphs)/4)}
+func (s *scratch) piecesOf(page *Page, f frame, grids []*grid) []piece {
+	b := pieceBuilder{frame: f, grids: grids, pieces: s.pieces[:0], run: s.run[:0]}
 	b.text.Grow(len(page.Glyphs))
 	spaces := 0
 	for i := range page.Glyphs {
@@ -95,6 +95,7 @@ func piecesOf(page *Page, f frame, grids []*grid) []piece {
 		}
 	}
 	b.endRun()
+	s.pieces, s.run = b.pieces, b.run
 	return b.pieces
 }
 

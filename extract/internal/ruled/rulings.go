@@ -29,7 +29,8 @@ type ruling struct{ at, from, to float64 }
 type network struct{ horizontal, vertical []ruling }
 
 // rulingsOf joins the segments of a page into rulings.
-func rulingsOf(boxes []filing.Box, f frame) (horizontal, vertical []ruling) {
+func (s *scratch) rulingsOf(boxes []filing.Box, f frame) (horizontal, vertical []ruling) {
+	horizontal, vertical = s.horizontal[:0], s.vertical[:0]
 	for _, box := range boxes {
 		b := f.toReading(box)
 		width, height := b.X1-b.X0, b.Y1-b.Y0
@@ -41,6 +42,7 @@ func rulingsOf(boxes []filing.Box, f frame) (horizontal, vertical []ruling) {
 			vertical = append(vertical, ruling{(b.X0 + b.X1) / 2, b.Y0, b.Y1})
 		}
 	}
+	s.horizontal, s.vertical = horizontal, vertical
 	horizontal, vertical = joinSegments(horizontal), joinSegments(vertical)
 	if len(horizontal)+len(vertical) > maxRulings {
 		return nil, nil
@@ -74,6 +76,9 @@ func joinSegments(segments []ruling) []ruling {
 }
 
 func connect(horizontal, vertical []ruling) []network {
+	if len(vertical) == 0 {
+		return nil
+	}
 	parent := make([]int, len(horizontal)+len(vertical))
 	for i := range parent {
 		parent[i] = i

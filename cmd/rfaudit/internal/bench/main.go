@@ -1,0 +1,80 @@
+// Command bench times rfaudit against pdftotext on a folder of PDFs, interleaved in one run, and prints the ratios.
+//
+//	go run ./cmd/rfaudit/internal/bench [-rounds N] [-copies N] [-v] BINARY FOLDER
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+type benchmark struct {
+	binary         string
+	files          []string
+	rounds, copies int
+	verbose        bool
+}
+
+func main() {
+	var b benchmark
+	flag.IntVar(&b.rounds, "rounds", 5, "times to run each command; the median counts")
+	flag.IntVar(&b.copies, "copies", 15, "distinct copies of each file for the corpus scan; 0 leaves the scan out")
+	flag.BoolVar(&b.verbose, "v", false, "show each file")
+	flag.Usage = func() {
+		fmt.Fprintln(os.Stderr, "usage: bench [flags] BINARY FOLDER")
+		flag.PrintDefaults()
+	}
+	flag.Parse()
+	if flag.NArg() != 2 || b.rounds < 1 {
+		flag.Usage()
+		os.Exit(2)
+	}
+	if err := b.run(flag.Arg(0), flag.Arg(1)); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func (b *benchmark) run(binary, folder string) (err error) {
+	for _, tool := range []string{"pdftotext", "pdfinfo"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			return fmt.Errorf("%s is needed; install poppler-utils", tool)
+		}
+	}
+	if b.binary, err = filepath.Abs(binary); err != nil {
+		return err
+	}
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		if strings.EqualFold(filepath.Ext(entry.Name()), ".pdf") {
+			b.files = append(b.files, filepath.Join(folder, entry.Name()))
+		}
+	}
+	if len(b.files) == 0 {
+		return errors.New("no PDF in " + folder)
+	}
+	fmt.Printf("%-28s %19s %19s %15s\n", "", "rfaudit", "pdftotext", "times as fast")
+	fmt.Printf("%-28s %9s %9s %9s %9s %7s %7s\n", "", "wall", "CPU", "wall", "CPU", "wall", "CPU")
+	peak, err := b.compareChecks()
+	if err == nil && b.copies > 0 {
+		err = b.compareScans()
+	}
+	if err == nil && peak > 0 {
+		fmt.Printf("peak memory of check on up to %d pages: %.0f MB\n", shortExhibit, float64(peak)/1e6)
+	}
+	return err
+}
+
+func printRow(name string, ours, theirs usage) {
+	fmt.Printf("%-28s %8.3fs %8.3fs %8.3fs %8.3fs %7.2f %7.2f\n", name,
+		ours.wall.Seconds(), ours.cpu.Seconds(), theirs.wall.Seconds(), theirs.cpu.Seconds(),
+		theirs.wall.Seconds()/ours.wall.Seconds(), theirs.cpu.Seconds()/ours.cpu.Seconds())
+}
