@@ -1,0 +1,192 @@
+package corpus
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"rfaudit/audit"
+	"rfaudit/corpus/internal/store"
+	"rfaudit/corpus/internal/walk"
+	"rfaudit/extract/filing"
+	"rfaudit/rules"
+)
+
+const hostile = `=1+1<script>alert("x")</script>'; DROP TABLE files; --`
+
+// seeded is a database of known reports. With finish, it has the summaries that a complete scan leaves.
+func seeded(t *testing.T, finish bool) *Database {
+	exhibit := func(verdict audit.Verdict, method rules.Method, ratio float64, who filing.Identity, checks ...string) audit.Report {
+		report := audit.Report{Verdict: verdict, Identity: who, Rows: []audit.Row{
+			{ID: "r1", Method: method, Label: hostile, Ratio: &ratio, Passes: new(ratio <= 1)}, {ID: "r2", Method: method},
+		}}
+		for _, check := range checks {
+			report.Findings = append(report.Findings, audit.Finding{Check: check, Severity: audit.Warning, Message: hostile})
+		}
+		return report
+	}
+	overInSum := exhibit(audit.Fail, rules.ExemptMPE, 0.7, filing.Identity{FCCID: "Q9Z-1", Lab: "ACME TEST CO LTD", Date: "2019-01-02"}, "limit-exceeded")
+	overInSum.Sums = []audit.Sum{{ID: "s1", Recomputed: new(2.4), Limit: new(1.6)}}
+	acme := filing.Identity{FCCID: "2AXYZ-1", Lab: "Acme Test Co., Ltd.", Date: "2021-05-06"}
+
+	a := newArchive(t, nil)
+	writer, err := store.OpenWriter(a.database)
+	must(t, err)
+	rules := store.Rules{SetID: writer.RuleSet("test", "{}")}
+	for paths, report := range map[string]audit.Report{
+		"over.pdf":                  exhibit(audit.Fail, "mpe", 1.2, acme, "limit-exceeded", "missing-tolerance"),
+		"sum.pdf":                   overInSum,
+		"2/review.pdf 1/review.pdf": exhibit(audit.Review, "sar-exclusion", 0.9, acme, "missing-tolerance", "missing-tolerance"),
+		"pass.pdf":                  exhibit(audit.Pass, "mpe", 1, filing.Identity{Lab: hostile}),
+		"broken.pdf":                audit.UnreadableReport("", errors.New(hostile)),
+		"letter.pdf":                {Verdict: audit.NoCalculation},
+		"scan.pdf":                  {Verdict: audit.Incomplete, Unread: []filing.Unread{{Reason: "it is a picture"}}},
+		"":                          exhibit(audit.Fail, "mpe", 9, acme, "out-of-scope"),
+	} {
+		id := writer.AddReport(store.Audited{SHA256: "of " + paths, Report: report}, rules)
+		for path := range strings.FieldsSeq(paths) {
+			writer.SetFile(walk.File{Path: "/archive/" + path}, id)
+		}
+	}
+	if finish {
+		must(t, refreshSummaries(writer))
+	}
+	must(t, writer.Close())
+	return a.open()
+}
+
+func TestStatsCountPaths(t *testing.T) {
+	want := Stats{Distinct: 7, Counts: Counts{
+		Files: 8, Exhibits: 6,
+		Verdicts: map[string]int{"fail": 2, "review": 2, "pass": 1, "incomplete": 1, "unreadable": 1, "no-calculation": 1},
+		Checks:   map[string]int{"limit-exceeded": 2, "missing-tolerance": 3},
+		Methods:  map[string]int{"mpe": 2, "exempt-mpe": 1, "sar-exclusion": 2},
+	}}
+	for _, finished := range []bool{false, true} {
+		database := seeded(t, finished)
+		if got, err := database.Stats(Ungrouped); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("finished %v: %+v, %v", finished, got, err)
+		}
+		for by, want := range map[Grouping][]string{
+			ByLab:     {"Acme Test Co., Ltd. ####", hostile + " #", " ###"},
+			ByYear:    {"2019 #", "2021 ###", " ####"},
+			ByGrantee: {"2AXYZ ###", "Q9Z #", " ####"},
+		} {
+			stats, err := database.Stats(by)
+			var got []string
+			for _, group := range stats.Groups {
+				got = append(got, group.Name+" "+strings.Repeat("#", group.Files))
+			}
+			if err != nil || !slices.Equal(got, want) {
+				t.Errorf("finished %v, by %s: %q, %v", finished, by, got, err)
+			}
+		}
+	}
+}
+
+func TestListIsWorstFirst(t *testing.T) {
+	database := seeded(t, false)
+	for want, filter := range map[string]Filter{
+		"sum over 1/review 2/review scan broken pass letter": {},
+		"sum over":                   {Limit: 2},
+		"broken pass":                {Verdicts: []audit.Verdict{audit.Pass, audit.Unreadable}},
+		"over 1/review 2/review":     {Checks: []string{"missing-tolerance"}},
+		"sum over 1/review 2/review": {Checks: []string{"missing-tolerance", "limit-exceeded"}},
+		"over pass":                  {Methods: []rules.Method{rules.MPE}},
+		"sum over pass":              {MinRatio: new(1.0)},
+		"over":                       {MinRatio: new(1.0), Checks: []string{"missing-tolerance"}},
+		"":                           {MinRatio: new(0.0), Verdicts: []audit.Verdict{audit.Unreadable}},
+	} {
+		entries, err := database.List(filter)
+		var got []string
+		for _, entry := range entries {
+			got = append(got, strings.TrimSuffix(strings.TrimPrefix(entry.File, "/archive/"), ".pdf"))
+		}
+		if err != nil || strings.Join(got, " ") != want {
+			t.Errorf("%+v gives %q, %v; want %q", filter, got, err, want)
+		}
+	}
+}
+
+func TestAReportIsFoundByTheEndOfItsPath(t *testing.T) {
+	database := seeded(t, true)
+	for _, path := range []string{"/archive/1/review.pdf", filepath.Join("1", "review.pdf")} {
+		if report, err := database.Report(path); err != nil || report.File != "/archive/1/review.pdf" || len(report.Findings) != 2 {
+			t.Errorf("%s: %+v, %v", path, report, err)
+		}
+	}
+	for path, cause := range map[string]string{"review.pdf": "several files", "ver.pdf": "no such file", "%.pdf": "no such file"} {
+		if _, err := database.Report(path); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
+}
+
+func TestCSVHasOneHeadingAndNoFormula(t *testing.T) {
+	var out bytes.Buffer
+	must(t, seeded(t, true).WriteCSV(&out))
+	records, err := csv.NewReader(&out).ReadAll()
+	must(t, err)
+	const rows, sums, findings, others = 10, 1, 7, 3
+	if len(records) != 1+rows+sums+findings+others || records[0][0] != "file" || !slices.Contains(records[1], "'"+hostile) {
+		t.Errorf("%d records: %q", len(records), records[:2])
+	}
+}
+
+func TestWorkbookKeepsTextAndGoesOnWhenASheetIsFull(t *testing.T) {
+	var out bytes.Buffer
+	must(t, seeded(t, true).writeXLSX(&out, 9))
+	book, err := excelize.OpenReader(&out)
+	must(t, err)
+	var sizes []int
+	for _, name := range book.GetSheetList() {
+		rows, err := book.GetRows(name)
+		must(t, err)
+		sizes = append(sizes, len(rows)-1)
+	}
+	if !slices.Equal(book.GetSheetList(), []string{"Files", "Rows", "Rows 2", "Sums", "Findings", "Unread"}) || !slices.Equal(sizes, []int{8, 8, 2, 1, 7, 1}) {
+		t.Errorf("sheets %q of %d rows", book.GetSheetList(), sizes)
+	}
+	label, _ := book.GetCellValue("Rows", "D2")
+	passes, _ := book.GetCellValue("Rows", "N2")
+	if formula, _ := book.GetCellFormula("Rows", "D2"); label != hostile || formula != "" || passes != "TRUE" {
+		t.Errorf("label %q, formula %q, passes %q", label, formula, passes)
+	}
+}
+
+func TestDashboardShowsDenominatorsAndKeepsTextAsText(t *testing.T) {
+	var out strings.Builder
+	must(t, seeded(t, true).WriteDashboard(&out))
+	page := out.String()
+	for _, want := range []string{
+		"6 exposure exhibits in 8 files", "33.3%</strong> do not pass <small>2 of 6 exhibits", "<b>50.0%</b> <small>3 of 6</small>",
+		"1 of 5 rows (20.0%) are over their limit", "3 of 5 (60.0%) take more than 80%", "Another 5 could not",
+		"12.5%</strong> could not be opened <small>1 of 8 files", `"path">sum.pdf<`, "150%", "it is a picture", "&lt;script&gt;",
+	} {
+		if !strings.Contains(page, want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+	for _, unwanted := range []string{"<script", "http:", "https:", "src=", "url(", "ZgotmplZ", "NaN"} {
+		if strings.Contains(page, unwanted) {
+			t.Errorf("the page has %q", unwanted)
+		}
+	}
+}
+
+func TestAnEmptyDatabaseAnswers(t *testing.T) {
+	a := newArchive(t, nil)
+	a.scan(ScanOptions{}, Progress{})
+	var page, book bytes.Buffer
+	must(t, errors.Join(a.open().WriteDashboard(&page), a.open().WriteXLSX(&book)))
+	if !strings.Contains(page.String(), "0 exposure exhibits in 0 files") || strings.Contains(page.String(), "NaN") {
+		t.Error(page.String())
+	}
+}
