@@ -114,6 +114,10 @@ func rootsOf(paths []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
+		// On Windows this restores the case of the letters, so that one folder is not listed under two spellings.
+		if spelt, err := filepath.EvalSymlinks(absolute); err == nil && strings.EqualFold(spelt, absolute) {
+			absolute = spelt
+		}
 		all = append(all, absolute)
 	}
 	slices.SortFunc(all, func(a, b string) int { return strings.Compare(walk.Inside(a), walk.Inside(b)) })
