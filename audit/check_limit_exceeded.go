@@ -86,7 +86,9 @@ func (l *line) describeExcess() wording {
 	switch {
 	case l.method == rules.SARExclusion || l.isStepA(l.mhz) && l.mW <= l.limit:
 		working = l.ruleEquation(l.mW, l.mhz) + ", which is over " + fixed(rules.Limit(rules.SARExclusion, l.mhz, l.mm, l.exposure), 1)
-		w.steps = []string{milliwatts(l.mW) + " rounds to " + fixed(l.mW, 0) + " mW"}
+		if figure(l.mW) != fixed(l.mW, 0) {
+			w.steps = []string{milliwatts(l.mW) + " rounds to " + fixed(l.mW, 0) + " mW"}
+		}
 	case l.comparesPower():
 		working = milliwatts(l.mW) + " is over the threshold of " + milliwatts(l.limit)
 	case l.method == rules.MPEDistance:

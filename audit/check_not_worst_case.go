@@ -26,7 +26,7 @@ var notWorstCase = check{
 func (r rival) describe() wording {
 	l := r.row
 	rivals, evaluated := l.comparison(r.mW, r.mhz), l.comparison(l.mW, l.mhz)
-	gives := rivals + ", against " + evaluated
+	gives := fmt.Sprintf("%s%% of its limit, against %s%%", significant(100*l.exactShare(r.mW, r.mhz), 3), significant(100*l.exactShare(l.mW, l.mhz), 3))
 	if l.method == rules.SARExclusion {
 		gives = fmt.Sprintf("%s (%s by the rule's rounding), against %s (%s)",
 			significant(l.formula(r.mW, r.mhz, l.mm), 3), fixed(r.value, 1), significant(l.formula(l.mW, l.mhz, l.mm), 3), fixed(l.recomputed, 1))

@@ -69,7 +69,7 @@ func (a *analysis) resultFault(l *line, neighbours []*line) fault {
 		}
 		return wording{
 			message: l.lead(equation+", but the filing prints "+shown(l.result)+".") + either(detail == "" || detail[0] == ' ', "", " ") + detail + l.outcome(),
-			steps:   []string{equation, allowance(l.result, allowed)},
+			steps:   []string{equation, allowance(l.result, l.allowedResults()...)},
 			values:  []*filing.Value{l.result, ifOwn(l.powerValue())}, clause: l.clause(),
 		}
 	}}

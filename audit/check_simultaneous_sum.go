@@ -15,8 +15,8 @@ const simultaneousClause = "KDB 447498 D01 v06, 4.3.2 and 7.2; 47 CFR 1.1307(b)(
 var simultaneousSum = check{
 	Check: Check{
 		ID: "simultaneous-sum", Title: "A total is wrong", Severity: Warning,
-		Explanation: "The printed total for simultaneous transmission is not the sum of its terms, or adds densities or powers where their " +
-			"shares of their own limits belong. It is a note when it errs on the safe side.",
+		Explanation: "The printed total for simultaneous transmission is not the sum of its terms, adds a figure that no row has, or adds " +
+			"densities where their shares of their own limits belong. It is a note when it errs on the safe side, or passes over a higher row.",
 		Clause:  simultaneousClause,
 		Example: "0.4589 + 0.5659 + 0.0042 = 1.029, printed as 0.6493.",
 		Remedy:  "Divide the worst row of each radio by its own limit, and add those ratios.",
@@ -31,8 +31,20 @@ var simultaneousSum = check{
 			case !printed.Meets(s.added) && !printed.Meets(s.added.Scale(100)):
 				near := value > s.added.Low-s.Total.Step
 				raise(fault{cause: s.id, minor: near, rows: s.rows(), describe: s.describeAddition})
+			case slices.ContainsFunc(s.terms, func(t term) bool { return t.stale }):
+				raise(fault{cause: s.id, rows: s.rows(), describe: s.describeStale})
 			case slices.ContainsFunc(s.terms, s.isUndivided):
 				raise(fault{cause: s.id, minor: s.recomputed < value, rows: s.rows(), describe: s.describeUndivided})
+			default:
+				if added, higher := a.passedOver(s); higher != nil {
+					raise(fault{cause: "passed over", minor: true, rows: []*line{added, higher}, describe: func() wording {
+						return wording{
+							message: fmt.Sprintf("The total takes row %s for %s, but row %s is higher: %s of its limit against %s.",
+								added.id, added.radioName(), higher.id, figure(higher.share), figure(added.share)),
+							values: s.values(), at: s.At,
+						}
+					}})
+				}
 			}
 		}
 	},
@@ -60,8 +72,8 @@ func (s *total) outcome() string {
 
 func (s *total) values() []*filing.Value {
 	values := []*filing.Value{&s.Total}
-	for _, t := range s.terms {
-		values = append(values, &t.Value)
+	for i := range s.Terms {
+		values = append(values, &s.Terms[i].Value)
 	}
 	return values
 }
@@ -101,6 +113,15 @@ func (s *total) causeOfAddition() string {
 		return " That is the sum of the results, not of their ratios."
 	}
 	return ""
+}
+
+func (s *total) describeStale() wording {
+	t := s.terms[slices.IndexFunc(s.terms, func(t term) bool { return t.stale })]
+	addition := s.addition(s.rightValue) + " = " + figure(s.recomputed)
+	return wording{
+		message: fmt.Sprintf("The total adds %s for %s, which no row has. With row %s it is %s.%s", shown(&t.Value), t.row.radioName(), t.row.id, addition, s.outcome()),
+		steps:   []string{addition}, values: []*filing.Value{&t.Value, &s.Total, t.row.result}, at: s.At,
+	}
 }
 
 func (s *total) describeUndivided() wording {

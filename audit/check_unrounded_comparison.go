@@ -24,11 +24,19 @@ var unroundedComparison = check{
 				continue
 			}
 			if flips := l.roundingFlips(); flips || l.isUnrounded() {
-				raw, rounded := l.bothValues()
-				raise(fault{cause: either(flips, "flips", ""), rows: []*line{l}, weight: max(raw, rounded) + either(math.Abs(raw-rounded) >= 0.05, 10.0, 0), describe: l.describeUnrounded})
+				raise(fault{cause: either(flips, "flips", ""), rows: []*line{l}, weight: l.roundingInterest(), describe: l.describeUnrounded})
 			}
 		}
 	},
+}
+
+// roundingInterest picks the row that shows the fault best: one with no other, that is high and that rounding moves.
+func (l *line) roundingInterest() float64 {
+	if l.follow.fit < chain.LooseFit || l.follow.otherMHz > 0 || l.follow.underFloor {
+		return 0
+	}
+	raw, rounded := l.bothValues()
+	return max(raw, rounded) * either(rules.Round(raw, 1) != rounded, 2.0, 1)
 }
 
 // bothValues is step a) for the power as filed, without and with the prescribed rounding.

@@ -49,11 +49,10 @@ func (l *line) describeOtherFrequency() wording {
 		}
 		return l.equation(mW, mhz, mm) + " = " + like(l.result, l.formula(mW, mhz, mm))
 	}
-	allowed := l.power.Range().Map(func(mW float64) float64 { return l.formula(mW, l.mhz, mm) })
 	return wording{
 		message: fmt.Sprintf("%s, but the filing prints %s. That is the result for %s GHz%s.%s",
 			at(l.mhz), shown(l.result), significant(other/1000, 6), l.channelName(other), l.outcome()),
-		steps:  []string{at(l.mhz), allowance(l.result, allowed), at(other)},
+		steps:  []string{at(l.mhz), allowance(l.result, l.allowedResults()...), at(other)},
 		values: []*filing.Value{l.result, l.Frequency}, clause: l.clause(),
 	}
 }

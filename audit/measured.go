@@ -41,6 +41,10 @@ func (a *analysis) strays(above bool) []stray {
 			if ties = a.maxima.Find(&s.subject, tie.SameChannel); len(ties.Best) == 0 {
 				ties = rows.Find(&s.subject, tie.SameChannel)
 			}
+			if len(ties.Best) == 0 && above && a.maxima.Len() == 0 {
+				// One worst-case row stands for all the channels of its mode.
+				ties = rows.Find(&s.subject, tie.SameBand)
+			}
 		}
 		// A row that repeats a measurement shows which range is meant.
 		if i := slices.IndexFunc(ties.Possible, s.isRepeatedIn); i >= 0 {

@@ -110,6 +110,10 @@ func (a *analysis) weigh(s *source, band chain.Span, method rules.Method, highes
 		return
 	}
 	r := rival{source: s, power: power, row: row, mhz: row.worstEdge(band)}
+	if s.subject.HighMHz == 0 && band.Holds(row.mhz) {
+		// A mode's name does not say which channels of its band the device uses.
+		r.mhz = row.mhz
+	}
 	// A power that rounds to the row's is the row's.
 	ownMW := own.Right * row.powerCorrection()
 	rise := power.Right / ownMW

@@ -36,6 +36,8 @@ type term struct {
 	value    float64
 	row      *line
 	quantity quantity
+	// stale terms repeat no row, and are lower than the row of their radio that they should.
+	stale bool
 }
 
 // maxTies bounds the work of tying terms to rows, so that it stays linear.
@@ -45,14 +47,18 @@ func (a *analysis) addUpSums() {
 	for i := range a.Sums {
 		s := &total{Sum: &a.Sums[i], id: "s" + strconv.Itoa(i+1)}
 		s.limit = s.ruleLimit()
-		for j := range s.Sum.Terms {
-			t := term{Term: &s.Sum.Terms[j]}
+		for j := range s.Terms {
+			t := term{Term: &s.Terms[j]}
 			var span chain.Span
 			t.value, span = s.valueOf(t.Term)
-			if len(a.Sums)*len(s.Sum.Terms)*len(a.lines) < maxTies {
+			if len(a.Sums)*len(s.Terms)*len(a.lines) < maxTies {
 				t.row, t.quantity = a.rowOf(s, t.Term)
 			}
 			s.terms, s.added = append(s.terms, t), s.added.Plus(span)
+		}
+		if len(a.Sums)*len(a.lines) < maxTies/maxDistinct {
+			a.findTerms(s)
+			a.findStaleTerms(s)
 		}
 		s.recompute()
 		a.sums = append(a.sums, s)
@@ -98,113 +104,6 @@ func (s *total) ruleLimit() float64 {
 		return rules.SARLimit(rules.Exposure{})
 	}
 	return math.NaN()
-}
-
-// figures gives a row's figure as printed or as it follows from the printed ones; the spans are in base units.
-func (l *line) figures(q quantity) (spans []chain.Span) {
-	add := func(v *filing.Value) {
-		if v != nil {
-			spans = append(spans, chain.Printed(v))
-		}
-	}
-	switch {
-	case q == shareOfLimit:
-		add(l.row.Ratio)
-		if share, known := l.filedShare(); known && l.row.Ratio == nil {
-			spans = append(spans, share)
-		}
-	case q == resultOfRow:
-		add(l.result)
-	case q == estimatedSAR:
-		add(l.row.EstimatedSAR)
-		if l.isExclusion() && l.power != nil {
-			spans = append(spans, l.filedEstimates()...)
-		}
-	case l.used != nil:
-		spans = append(spans, l.used.Readings()...)
-	}
-	return spans
-}
-
-// filedShare is the printed result, or the power, over the printed limit.
-func (l *line) filedShare() (chain.Span, bool) {
-	limit := chain.Point(l.limit)
-	if l.row.Limit != nil && l.limitMethod() == l.method {
-		limit = chain.Point(l.row.Limit.Base())
-		if l.limitFault == nil && isNumber(l.limit) {
-			limit = limit.Hull(chain.Point(l.limit))
-		}
-	}
-	switch {
-	case !(limit.Low > 0), l.method == rules.MPEDistance:
-		return chain.Span{}, false
-	case l.result != nil:
-		return chain.Printed(l.result).Over(limit), true
-	case l.comparesPower() && l.power != nil:
-		return l.power.Range().Over(limit), true
-	}
-	return chain.Span{}, false
-}
-
-// filedEstimates lists the estimated SAR from the power as filed, rounded or not, and from the printed result.
-func (l *line) filedEstimates() []chain.Span {
-	estimate := func(mW float64) float64 { return rules.EstimatedSAR(mW, l.mm, l.mhz, l.exposure) }
-	spans := []chain.Span{l.power.Range().Map(estimate), chain.Point(estimate(rules.Round(l.power.Exact, 0)))}
-	if l.result != nil {
-		spans = append(spans, chain.Printed(l.result).Scale(either(l.exposure.Extremity, 1/18.75, 1/7.5)))
-	}
-	return spans
-}
-
-// rowOf finds the row whose figure a term repeats; of several, the one of the same radio that comes out highest.
-func (a *analysis) rowOf(s *total, t *filing.Term) (*line, quantity) {
-	order := []quantity{shareOfLimit, resultOfRow, estimatedSAR, powerOfRow}
-	value := t.Value
-	switch unit := either(value.Unit == filing.NoUnit && t.Over == nil, s.Total.Unit, value.Unit); {
-	case unit == filing.WPerKg, s.limit == 1.6 && t.Over == nil, t.Over != nil && t.Over.Number == 1.6:
-		order = []quantity{estimatedSAR}
-	case unit == filing.MW || unit == filing.W || unit == filing.DBm:
-		order, value.Unit = []quantity{powerOfRow}, unit
-	case t.Over != nil || unit != filing.NoUnit && unit != filing.Percent:
-		order = []quantity{resultOfRow, powerOfRow, estimatedSAR}
-	default:
-		value.Unit = unit
-	}
-	radio := rules.RadioOf(t.Label)
-	for _, q := range order {
-		var best *line
-		for _, l := range a.lines {
-			if other := l.subject.Radio(); radio != "" && other != "" && other != radio || !l.repeats(q, value, t.Over) {
-				continue
-			}
-			if best == nil || l.share > best.share && l.regulator() == best.regulator() {
-				best = l
-			}
-		}
-		if best != nil {
-			return best, q
-		}
-	}
-	return nil, 0
-}
-
-func (l *line) repeats(q quantity, value filing.Value, over *filing.Value) bool {
-	if value.Unit == filing.NoUnit && q == resultOfRow && l.result != nil {
-		value.Unit = l.result.Unit
-	}
-	if value.Unit == filing.NoUnit && q == powerOfRow && l.used != nil && l.used.Value != nil && l.used.Value.Unit == filing.W {
-		value.Unit = filing.W
-	}
-	if over != nil && q != estimatedSAR && l.row.Limit != nil {
-		printed := *over
-		if printed.Unit == filing.NoUnit {
-			printed.Unit = l.row.Limit.Unit
-		}
-		if !chain.Printed(&printed).Meets(chain.Printed(l.row.Limit)) && l.method != rules.SARExclusion {
-			return false
-		}
-	}
-	return slices.ContainsFunc(l.figures(q), chain.Printed(&value).Meets)
 }
 
 // isShare reports whether the term stands for a share of a limit.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -82,13 +83,28 @@ func numberLike(v *filing.Value, base float64) string {
 
 func like(v *filing.Value, base float64) string { return withUnit(numberLike(v, base), v.Unit) }
 
-// allowance words the range that rounding allows beside the printed value.
-func allowance(v *filing.Value, allowed chain.Span) string {
-	low, high := numberLike(v, allowed.Low), like(v, allowed.High)
-	if withUnit(low, v.Unit) == high {
-		return fmt.Sprintf("every reading of the inputs gives %s; the filing prints %s", high, shown(v))
+// allowance words what rounding allows beside the printed value: a range for each value that may have been carried.
+func allowance(v *filing.Value, allowed ...chain.Span) string {
+	var ranges []string
+	for _, span := range allowed {
+		text, high := numberLike(v, span.Low), numberLike(v, span.High)
+		if text != high {
+			text += " to " + high
+		}
+		if !slices.Contains(ranges, text) {
+			ranges = append(ranges, text)
+		}
 	}
-	return fmt.Sprintf("rounding of the inputs allows %s to %s; the filing prints %s", low, high, shown(v))
+	return fmt.Sprintf("rounding of the inputs allows %s; the filing prints %s", withUnit(list(ranges, "or"), v.Unit), shown(v))
+}
+
+// allowedResults gives the row's result for each power that the lab may have carried into it.
+func (l *line) allowedResults() []chain.Span {
+	var results []chain.Span
+	for _, reading := range l.power.Readings() {
+		results = append(results, reading.Map(func(mW float64) float64 { return l.formula(mW, l.mhz, l.filedX()) }))
+	}
+	return results
 }
 
 func kindName(kind filing.PowerKind) string {
@@ -117,8 +133,11 @@ func (s *source) name() string {
 
 // lead opens a message with the line's name.
 func (s *source) lead(message string) string {
-	if name := s.name(); name != "" {
-		return name + ": " + message
+	if s.Label != "" || s.Section != "" {
+		return s.name() + ": " + message
+	}
+	if s.Frequency != nil {
+		return "At " + s.name() + ", " + message
 	}
 	if len(message) > 1 && message[1] >= 'a' || strings.HasPrefix(message, "a ") {
 		return strings.ToUpper(message[:1]) + message[1:]
@@ -134,21 +153,21 @@ func (l *line) equation(mW, mhz, x float64) string {
 	case rules.SARExclusion, rules.SARExclusionPower:
 		return fmt.Sprintf("%s / %s mm x sqrt(%s)", milliwatts(mW), figure(x), significant(mhz/1000, 6))
 	case rules.MPEDistance:
-		return fmt.Sprintf("sqrt(%s / (4 pi x %s mW/cm2))", l.eirpTerm(mW), figure(x))
+		return fmt.Sprintf("sqrt(%s / (4 pi x %s mW/cm2))", l.eirpTerm(mW, filing.MW), figure(x))
 	}
 	if l.result != nil && l.result.Unit == filing.VPerM {
-		return fmt.Sprintf("sqrt(30 x %s) / %s m", l.eirpTerm(mW), figure(x/1000))
+		return fmt.Sprintf("sqrt(30 x %s) / %s m", l.eirpTerm(mW, filing.W), figure(x/1000))
 	}
-	return fmt.Sprintf("%s / (4 pi x (%s cm)^2)", l.eirpTerm(mW), figure(x/10))
+	return fmt.Sprintf("%s / (4 pi x (%s cm)^2)", l.eirpTerm(mW, filing.MW), figure(x/10))
 }
 
 // eirpTerm splits an EIRP into power and gain, as the filing or as the rule has them.
-func (l *line) eirpTerm(mW float64) string {
+func (l *line) eirpTerm(mW float64, unit filing.Unit) string {
 	if l.power == nil || l.power.Gain == nil || l.gain == 0 {
-		return milliwatts(mW)
+		return withUnit(figure(unit.FromBase(mW)), unit)
 	}
 	gain := either(mW == l.power.Exact, l.power.Gain.Exact, l.gain)
-	return milliwatts(mW/gain) + " x " + figure(gain)
+	return withUnit(figure(unit.FromBase(mW/gain)), unit) + " x " + figure(gain)
 }
 
 // ruleEquation writes step a) with its rounding.

@@ -101,7 +101,7 @@ func (n name) radioAt(i int) Radio {
 		return when(before == "8", Bluetooth)
 	case "dh":
 		return when(next == "1" || next == "3" || next == "5", Bluetooth)
-	case "wifi", "wlan", "rlan", "802.11", "unii", "nii":
+	case "wifi", "wlan", "gwifi", "gwlan", "ghzwifi", "ghzwlan", "rlan", "802.11", "unii", "nii":
 		return WiFi
 	case "wi":
 		return when(next == "fi", WiFi)
@@ -163,7 +163,7 @@ func (n name) wifiBands() []Band {
 			for j := i + 1; isAmendment(n.at(j)); j++ {
 				add(&byLetter, amendmentBands(n[j])...)
 			}
-		case word == "2.4" || next == "g" || next == "ghz" || next == "gwifi" || next == "gwlan":
+		case word == "2.4" || next == "g" || strings.HasPrefix(next, "ghz") || strings.HasPrefix(next, "gw"):
 			add(&byFrequency, wifiBandsNear(word)...)
 		}
 	}
