@@ -26,6 +26,7 @@ type analysis struct {
 	radios                                 []rules.Radio
 	showsTolerance                         bool
 	modes                                  map[[2]string]*tie.Mode
+	tables                                 map[int]*filing.Table
 }
 
 // source is a row or a declaration with its powers traced.
@@ -168,6 +169,17 @@ func (a *analysis) certain(ties tie.Ties[*source]) bool {
 // isSure reports whether an input is the row's own, or the only one of its kind that it could have inherited.
 func isSure(v *filing.Value, all distinct) bool {
 	return v == nil || v.Origin != filing.Inherited || len(all) <= 1
+}
+
+// tableOf finds the table that a line stands in, or nil.
+func (a *analysis) tableOf(s *source) *filing.Table {
+	if a.tables == nil {
+		a.tables = map[int]*filing.Table{}
+		for i := range a.Tables {
+			a.tables[a.Tables[i].Group] = &a.Tables[i]
+		}
+	}
+	return a.tables[s.Group]
 }
 
 // citation finds the first citation of a document whose name starts so.

@@ -32,9 +32,8 @@ var modeNotEvaluated = check{
 				continue
 			}
 			seen[name] = true
-			inTable := slices.ContainsFunc(a.Tables, func(t filing.Table) bool { return t.Group == s.Group })
 			weakest := !slices.ContainsFunc(a.lines, func(l *line) bool { return l.mW < power.Right })
-			raise(fault{cause: name, minor: !inTable && weakest, describe: func() wording {
+			raise(fault{cause: name, minor: a.tableOf(s) == nil && weakest, describe: func() wording {
 				return wording{
 					message: "The filing gives a power for " + name + ", " + s.describePower(power) + ", but no row evaluates it.",
 					values:  []*filing.Value{power.Shown().Value}, at: s.At,

@@ -3,6 +3,7 @@ package audit
 import (
 	"fmt"
 
+	"rfaudit/audit/internal/chain"
 	"rfaudit/extract/filing"
 	"rfaudit/rules"
 )
@@ -11,7 +12,8 @@ var wrongPower = check{
 	Check: Check{
 		ID: "wrong-power", Title: "The wrong kind of power is used", Severity: Warning,
 		Explanation: "Each method takes one kind of power: conducted, ERP, EIRP, or the higher of two. The row uses another. It is a note when " +
-			"that errs on the safe side, for the EU low-power exclusion, and when it rests on a gain that may not be the row's.",
+			"that errs on the safe side, for the EU low-power exclusion, when a table prints both powers and both pass, and when it rests " +
+			"on a gain that may not be the row's.",
 		Clause:  "The clause of the row's method",
 		Example: "The ERP, 1.45 mW, is compared with Pth, though the conducted power, 3.16 mW, is higher.",
 		Remedy:  "Print the conducted and the radiated power, and compare the one that the clause names.",
@@ -22,10 +24,19 @@ var wrongPower = check{
 			if f == nil {
 				continue
 			}
-			minor := f.doubtful || f.wantedMW < f.usedMW || l.method == rules.EULowPower
+			minor := f.doubtful || f.wantedMW < f.usedMW || l.method == rules.EULowPower || a.printsBothPowers(l)
 			raise(fault{cause: string(l.method) + string(l.power.Kind), minor: minor, rows: []*line{l}, weight: l.share, describe: l.describeWrongPower})
 		}
 	},
+}
+
+// printsBothPowers reports whether a table row sets both powers beside a threshold that both meet, so that it need not choose.
+func (a *analysis) printsBothPowers(l *line) bool {
+	other := l.chain.Last(func(p *chain.Power) bool {
+		return p.Kind == l.kindFault.wanted && ifOwn(p.Value) != nil && l.row.Limit != nil && p.Value.Unit == l.row.Limit.Unit
+	})
+	chosen := l.row.Ratio != nil || l.row.Used != nil && l.row.Used.Kind == filing.Higher
+	return l.comparesPower() && other != nil && !chosen && !l.over() && a.tableOf(l.source) != nil
 }
 
 func (l *line) describeWrongPower() wording {

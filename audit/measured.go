@@ -33,7 +33,7 @@ func (a *analysis) strays(above bool) []stray {
 	type reading struct{ mhz, mW float64 }
 	seen := map[reading]bool{}
 	for s := range a.sources {
-		if len(s.measured) == 0 {
+		if len(s.measured) == 0 || s.isRowsOwnGuess() {
 			continue
 		}
 		ties := tie.Ties[*source]{Best: []*source{s}, Named: true}
@@ -62,6 +62,11 @@ func (a *analysis) strays(above bool) []stray {
 	return strays
 }
 
+// isRowsOwnGuess reports whether the only power that may be measured is the unlabelled one that a row calculates with.
+func (s *source) isRowsOwnGuess() bool {
+	return s.line != nil && s.chain.Top == nil && s.measured[0].Stage != filing.Measured
+}
+
 func (s *source) isRepeatedIn(other *source) bool {
 	return len(other.measured) > 0 && other.measured[0].Exact == s.measured[0].Exact
 }
@@ -75,8 +80,7 @@ func (s *source) strayFrom(ranges []*source, above bool) *stray {
 			if bound == nil {
 				return nil
 			}
-			if bound.Kind != p.Kind || bound.Averaged != p.Averaged || bound.Ops.Has(chain.AddPorts) != p.Ops.Has(chain.AddPorts) && p.Port+bound.Port > 0 ||
-				p.Port != 0 && bound.Port != 0 && p.Port != bound.Port {
+			if bound.Kind != p.Kind || bound.Averaged != p.Averaged || !sameAntennas(p, bound, declared == s) {
 				continue
 			}
 			limit := chain.Point(bound.Right)
@@ -99,10 +103,18 @@ func (s *source) strayFrom(ranges []*source, above bool) *stray {
 	return closest
 }
 
+// sameAntennas keeps the total of several ports from being held against the range of one, and the reverse.
+func sameAntennas(p, bound *chain.Power, sameLine bool) bool {
+	if p.Ops.Has(chain.AddPorts) != bound.Ops.Has(chain.AddPorts) {
+		return sameLine && p.Port+bound.Port == 0
+	}
+	return p.Port == 0 || bound.Port == 0 || p.Port == bound.Port
+}
+
 // isPeak reports whether the line's table measures peak power, which may well lie above an average tune-up limit.
 func (a *analysis) isPeak(s *source) bool {
-	i := slices.IndexFunc(a.Tables, func(t filing.Table) bool { return t.Group == s.Group })
-	return i >= 0 && slices.ContainsFunc(a.Tables[i].Columns, func(c filing.Column) bool {
+	table := a.tableOf(s)
+	return table != nil && slices.ContainsFunc(table.Columns, func(c filing.Column) bool {
 		heading := strings.ToLower(c.Heading)
 		return strings.Contains(heading, "peak") && !strings.Contains(heading, "gain")
 	})

@@ -93,6 +93,8 @@ func (n *notation) row(label, fields string) filing.Row {
 		switch {
 		case flags[name] != nil:
 			*flags[name] = true
+		case name == "table":
+			n.filing.Tables = []filing.Table{{}}
 		case single[name] != nil:
 			*single[name] = n.value(text)
 		case name == "band":

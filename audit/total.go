@@ -56,6 +56,7 @@ func (a *analysis) addUpSums() {
 			}
 			s.terms, s.added = append(s.terms, t), s.added.Plus(span)
 		}
+		s.reviseLimit()
 		if len(a.Sums)*len(a.lines) < maxTies/maxDistinct {
 			a.findTerms(s)
 			a.findStaleTerms(s)
@@ -104,6 +105,18 @@ func (s *total) ruleLimit() float64 {
 		return rules.SARLimit(rules.Exposure{})
 	}
 	return math.NaN()
+}
+
+// reviseLimit drops the limit of 1, where none is printed and the terms do not show the total to be one of shares.
+func (s *total) reviseLimit() {
+	if s.Limit != nil || s.Total.Unit != filing.NoUnit {
+		return
+	}
+	if i := slices.IndexFunc(s.terms, func(t term) bool { return t.row != nil && t.quantity == estimatedSAR && t.Over == nil }); i >= 0 {
+		s.limit = rules.SARLimit(s.terms[i].row.exposure)
+	} else if s.Total.Number > 1 && !slices.ContainsFunc(s.terms, func(t term) bool { return t.Over != nil || t.row != nil && s.isShare(&t) }) {
+		s.limit = math.NaN()
+	}
 }
 
 // isShare reports whether the term stands for a share of a limit.

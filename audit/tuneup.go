@@ -142,7 +142,8 @@ func (a *analysis) tieTuneUp(l *line) {
 	if t.state != tuneUpShown && t.stage != filing.Measured {
 		t.state = either(lowest.chain.Tolerance > 0, tuneUpShown, tuneUpClaimed)
 	}
-	if rise > 1 || len(maxima.Best) == 1 {
+	// A row may take the highest power of any channel.
+	if rise > 1 || len(maxima.Best) == 1 && !l.verifyTuneUp(own, a.maxima.Find(&l.subject, tie.SameBand).Possible) {
 		l.comparePower(own, lowest, top, !a.certain(maxima))
 	}
 }

@@ -88,6 +88,16 @@ func dutyFactors(v *filing.Value) []factor {
 	return []factor{f, f.inverse()}
 }
 
+// Duty is the printed duty cycle as a fraction; 1 when there is none.
+func (c *Chain) Duty() float64 {
+	if c.printed.Duty != nil {
+		for _, f := range dutyFactors(c.printed.Duty) {
+			return f.exact
+		}
+	}
+	return 1
+}
+
 // slotFactors are the frame averages of GSM, which filings often apply without printing: n of 8 or of 8.3 slots.
 func slotFactors() []factor {
 	var factors []factor
