@@ -31,6 +31,8 @@ type painter struct {
 	hidden     []ruled.Glyph
 	spans      []span
 	checkBoxes []checkBox
+	// lostForGood says that the page has undecoded glyphs of an arbitrary font.
+	lostForGood bool
 	// damage says why some of the page could not be read.
 	damage  string
 	content []byte

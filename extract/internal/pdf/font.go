@@ -24,6 +24,8 @@ type font struct {
 	composite *compositeFont
 	// scale is the size of the letters at a font size of 1; it differs from 1 in some Type 3 fonts.
 	scale float64
+	// arbitrary says that codes are numbered at will, so that any reader could only guess at the undecoded ones.
+	arbitrary bool
 }
 
 // next returns the first character of a string and the number of bytes that it takes.
@@ -78,6 +80,7 @@ func (f *font) setTexts(dict lib.Value, signs signFamily, toUnicode *cmap) {
 	}
 	// Subsets of TrueType fonts often keep ASCII in place and number the rest from 128 on.
 	asciiOnly := base == "" && subtype == "TrueType" && !dict.Key("FontDescriptor").Key("FontFile2").IsNull()
+	f.arbitrary = asciiOnly && signs == noSigns
 	names := differences(encoding.Key("Differences"))
 	for code := range f.simple {
 		text := toUnicode.text(uint32(code))

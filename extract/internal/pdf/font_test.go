@@ -63,3 +63,12 @@ func TestCMapRanges(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyKnowableTextIsOfferedToAnotherReader(t *testing.T) {
+	for font, want := range map[string]bool{identityFont: true, "/Subtype/TrueType/FontDescriptor<</FontFile2 5 0 R>>": false} {
+		s := sample{font: font, content: "BT/G 10 Tf 100 700 Td<8080>Tj/F 10 Tf(3.5)Tj ET", extra: []string{stream("", "")}}
+		if box := mustRead(t, s.bytes()).Unread[0].At.Box; (box.X1 > 0) != want {
+			t.Errorf("%s: box is %v", font, box)
+		}
+	}
+}

@@ -42,7 +42,8 @@ func limitError(format string, limits ...any) error {
 	return fmt.Errorf("%w: %s", ErrLimit, fmt.Sprintf(format, limits...))
 }
 
-// Read returns the content of a PDF file. Pages with text that it cannot decode are listed in the document's Unread.
+// Read returns the content of a PDF file. Pages with text that it cannot decode are listed in the document's Unread,
+// with a box if a reader that knows more encodings might do better.
 // The error is the context's, or wraps one of this package's.
 func Read(ctx context.Context, data []byte, password string) (*doc.Document, error) {
 	var f *file

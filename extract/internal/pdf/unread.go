@@ -26,6 +26,9 @@ func (p *painter) unread() []filing.Unread {
 			at.Box = at.Box.Union(filing.Box{X0: g.X, Y0: g.Y - g.Size, X1: g.X + g.Width, Y1: g.Y})
 		}
 	}
+	if p.lostForGood {
+		at.Box = filing.Box{}
+	}
 	reason := fmt.Sprintf("a font does not say what %d of the page's characters are; check them by eye", lost)
 	return append(unread, filing.Unread{Reason: reason, At: at})
 }
