@@ -9,6 +9,7 @@ import (
 
 	"github.com/inconshreveable/mousetrap"
 
+	_ "rfaudit/cmd/rfaudit/internal/hugepages"
 	"rfaudit/corpus/worker"
 )
 
