@@ -1,0 +1,154 @@
+// Package lex cuts a filing's text into words, signs and printed quantities.
+package lex
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"rfaudit/extract/filing"
+)
+
+// Kind is the class of a token.
+type Kind uint8
+
+// The kinds of token.
+const (
+	Word Kind = iota
+	Sign
+	Number
+)
+
+// Figure is one printed number.
+type Figure struct {
+	Text  string
+	Start int
+	Value float64
+	// Step is the worth of the last printed digit.
+	Step float64
+}
+
+// Token is a word, a sign, or a quantity such as "2402-2480 MHz" or "8±1 dBm".
+type Token struct {
+	Kind       Kind
+	Text       string
+	Start, End int
+	Figure     Figure
+	Unit       filing.Unit
+	// High is the upper end of a range.
+	High *Figure
+	// Plus is the tolerance after the number, and Minus the lower one where it differs.
+	Plus, Minus *Figure
+	PlusUnit    filing.Unit
+	// Bare is set for a tolerance that stands alone, as in "±0.5".
+	Bare bool
+}
+
+// Is reports whether the token is a sign or word with one of these texts, in any letter case.
+func (t *Token) Is(texts ...string) bool {
+	if t.Kind == Number {
+		return false
+	}
+	for _, text := range texts {
+		if len(text) == len(t.Text) && strings.EqualFold(text, t.Text) {
+			return true
+		}
+	}
+	return false
+}
+
+// Tokens cuts text up, reading its numbers in the given style.
+func Tokens(text string, style Style) []Token {
+	s := scanner{text, style}
+	tokens := make([]Token, 0, len(text)/5+1)
+	for at := 0; at < len(text); {
+		r, size := utf8.DecodeRuneInString(text[at:])
+		if unicode.IsSpace(r) {
+			at += size
+			continue
+		}
+		token, ok := s.quantity(at)
+		if !ok {
+			token = Token{Kind: Sign, End: at + size}
+			if isWordRune(r) || unicode.IsLetter(r) && r != 'π' {
+				token = Token{Kind: Word, End: s.wordEnd(at)}
+			}
+		}
+		token.Start, token.Text = at, text[at:token.End]
+		tokens = append(tokens, token)
+		at = token.End
+	}
+	return tokens
+}
+
+type scanner struct {
+	text  string
+	style Style
+}
+
+func (s scanner) byteAt(at int) byte {
+	if at < 0 || at >= len(s.text) {
+		return 0
+	}
+	return s.text[at]
+}
+
+func (s scanner) skipSpaces(at int) int {
+	for s.byteAt(at) == ' ' {
+		at++
+	}
+	return at
+}
+
+func isDigit(b byte) bool  { return b >= '0' && b <= '9' }
+func isLetter(b byte) bool { return b|0x20 >= 'a' && b|0x20 <= 'z' }
+
+// isWordRune leaves out CJK and Greek, which are written hard against numbers.
+func isWordRune(r rune) bool {
+	return r < 0x250 && (unicode.IsLetter(r) || unicode.IsDigit(r))
+}
+
+// wordEnd takes in the digits, dots and hyphens of names such as 802.11n, U-NII-2A and e.i.r.p.
+func (s scanner) wordEnd(start int) int {
+	at := start
+	for at < len(s.text) {
+		r, size := utf8.DecodeRuneInString(s.text[at:])
+		next := s.byteAt(at + 1)
+		switch {
+		case isDigit(s.text[at]) && runsIntoNumbers(s.text[start:at]):
+			return at
+		case isWordRune(r), at == start:
+		case r >= 0x2E80 && unicode.IsLetter(r) && s.text[start] >= utf8.RuneSelf:
+		case r == '.' && (isDigit(next) && isDigit(s.byteAt(at-1)) || isLetter(next) && !isLetter(s.byteAt(at+2))):
+		case r == '_' && (isLetter(next) || isDigit(next)):
+		case r == '-' && (isLetter(next) || isDigit(next) && !s.startsMeasure(at+1)):
+		default:
+			return at
+		}
+		at += size
+		if r >= 0x2E80 && s.byteAt(at) < utf8.RuneSelf {
+			return at
+		}
+	}
+	return at
+}
+
+// startsMeasure reports whether a number with decimals or a unit starts here, as in "gain-1.2dBi".
+func (s scanner) startsMeasure(at int) bool {
+	for isDigit(s.byteAt(at)) {
+		at++
+	}
+	unit, _ := s.unit(at)
+	return s.byteAt(at) == '.' && isDigit(s.byteAt(at+1)) || unit.Logarithmic()
+}
+
+func runsIntoNumbers(word string) bool {
+	if len(word) > 9 {
+		return false
+	}
+	switch strings.ToLower(word) {
+	case "x", "sqrt", "at", "is", "of", "to", "than", "gain", "power", "distance", "frequency":
+		return true
+	}
+	return false
+}
