@@ -1,0 +1,109 @@
+package layout
+
+import (
+	"slices"
+
+	"rfaudit/extract/internal/lex"
+)
+
+// maxLinesInBreak is how many lines of footer, header and caption may stand between the parts of one table.
+const maxLinesInBreak = 12
+
+// joinContinued joins the parts of tables that a page break or a caption has cut.
+func joinContinued(items []Item) []Item {
+	var joined []Item
+	last := -1
+	for _, item := range items {
+		if item.Table == nil {
+			joined = append(joined, item)
+			continue
+		}
+		if last >= 0 && len(joined)-last-1 <= maxLinesInBreak && joined[last].Table.takeOver(item.Table, joined[last+1:]) {
+			joined = joined[:last+1]
+			continue
+		}
+		joined, last = append(joined, item), len(joined)
+	}
+	return joined
+}
+
+// takeOver appends the rows of a table that has no heading, or the same heading on the next page.
+func (t *Table) takeOver(next *Table, between []Item) bool {
+	nextPage := next.Rows[0].At.Page == t.Rows[len(t.Rows)-1].At.Page+1
+	repeated := nextPage && len(between) == 0 && next.Loose == t.Loose && slices.Equal(next.Headings, t.Headings)
+	if t.Headless() && !next.Headless() || !next.Headless() && !repeated {
+		return false
+	}
+	slots := t.slotsFor(next)
+	if slots == nil {
+		return false
+	}
+	for _, item := range slices.Backward(between) {
+		if item.Line != nil {
+			next.Rows[0].Notes = slices.Insert(next.Rows[0].Notes, 0, item.Line)
+		}
+	}
+	for _, row := range next.Rows {
+		cells := make([]Cell, len(t.Headings))
+		for from, to := range slots {
+			if to >= 0 {
+				cells[to] = row.Cells[from]
+			}
+		}
+		row.Cells = cells
+		t.Rows = append(t.Rows, row)
+	}
+	t.Lines = slices.Concat(t.Lines, next.Lines)
+	return true
+}
+
+// slotsFor gives the column of t that each column of next goes on, or nil when its numbers look like none of them.
+func (t *Table) slotsFor(next *Table) []int {
+	ours, theirs := t.samples(), next.samples()
+	cost := func(i, j int) float64 {
+		switch {
+		case theirs[i] != nil && ours[j] != nil:
+			return unlikeness(theirs[i], ours[j])
+		case theirs[i] == nil && ours[j] == nil:
+			return 0.01 * float64(max(i-j, j-i))
+		}
+		return 3
+	}
+	slots := matchInOrder(len(theirs), len(ours), cost, 2)
+	if len(theirs) == len(ours) && !t.Guessed {
+		for i := range slots {
+			slots[i] = i
+		}
+	}
+	total, numbers, wanted := 0.0, 0, 0
+	for i, slot := range slots {
+		if theirs[i] != nil && slot < 0 {
+			return nil
+		}
+		if theirs[i] != nil {
+			total, numbers = total+cost(i, slot), numbers+1
+		}
+	}
+	for _, sample := range ours {
+		if sample != nil {
+			wanted++
+		}
+	}
+	if 2*numbers <= wanted || total > 0.6*float64(numbers) {
+		return nil
+	}
+	return slots
+}
+
+// samples gives the first number of each column; nil for a column of words.
+func (t *Table) samples() []*lex.Token {
+	samples := make([]*lex.Token, len(t.Headings))
+	for _, row := range t.Rows[:min(len(t.Rows), 20)] {
+		for c, cell := range row.Cells {
+			if samples[c] == nil && len(cell.Figures) > 0 {
+				samples[c] = &cell.Figures[0]
+			}
+		}
+	}
+	return samples
+}

@@ -1,0 +1,140 @@
+package layout
+
+import (
+	"strings"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/vocab"
+)
+
+// wideGap is the least gap, in ems, that parts columns and not words.
+const wideGap = 0.55
+
+// Line is a line of text in which a wide gap is written as two spaces.
+type Line struct {
+	Text  string
+	At    filing.Place
+	Break bool
+	// Whole is set for a paragraph or a table row, which no other line continues.
+	Whole bool
+	OCR   bool
+
+	em     float64
+	spans  []span
+	style  lex.Style
+	fields []field
+	cues   vocab.Cues
+	cut    bool
+}
+
+// span ties a stretch of a line's text to the word or cell that it came from.
+type span struct {
+	start, end int
+	at         filing.Place
+}
+
+func newLine(source *doc.Line, style lex.Style) *Line {
+	line := &Line{At: source.At, Break: source.Break, Whole: source.Em == 0, OCR: source.OCR, em: source.Em, style: style}
+	line.spans = make([]span, len(source.Words))
+	var text strings.Builder
+	for i, word := range source.Words {
+		if i > 0 {
+			text.WriteByte(' ')
+			if source.Em > 0 && word.Box.X0-source.Words[i-1].Box.X1 >= wideGap*source.Em {
+				text.WriteByte(' ')
+			}
+		}
+		at := source.At
+		at.Box = word.Box
+		line.spans[i] = span{text.Len(), text.Len() + len(word.Text), at}
+		text.WriteString(word.Text)
+	}
+	line.Text = text.String()
+	line.At.Source = line.Text
+	return line
+}
+
+// PlaceOf gives the place of the bytes from start up to end.
+func (l *Line) PlaceOf(start, end int) filing.Place {
+	place, found := l.At, false
+	for _, span := range l.spans {
+		switch {
+		case span.start >= end || span.end <= start:
+		case found:
+			place.Box = place.Box.Union(span.at.Box)
+		default:
+			place, found = span.at, true
+		}
+	}
+	if place.Box.Y1 == 0 {
+		place.Box = filing.Box{} // columns of plain text are no place on a page
+	}
+	place.Source, place.Offset = l.Text, start
+	return place
+}
+
+// extent gives the left and right edge of some bytes of the line.
+func (l *Line) extent(start, end int) (left, right float64) {
+	found := false
+	for _, span := range l.spans {
+		if span.start >= end || span.end <= start {
+			continue
+		}
+		perByte := (span.at.Box.X1 - span.at.Box.X0) / float64(span.end-span.start)
+		if !found {
+			left, found = span.at.Box.X0+perByte*float64(max(start-span.start, 0)), true
+		}
+		right = span.at.Box.X1 - perByte*float64(max(span.end-end, 0))
+	}
+	return left, right
+}
+
+// chunks cuts the line at its wide gaps.
+func (l *Line) chunks() []field {
+	var chunks []field
+	start := 0
+	for _, text := range strings.Split(l.Text, "  ") {
+		chunks = append(chunks, l.newField(start, start+len(text)))
+		start += len(text) + 2
+	}
+	return chunks
+}
+
+func (l *Line) wordCount() int { return len(strings.Fields(l.Text)) }
+
+// isSentence tells running text from a heading or a label.
+func (l *Line) isSentence() bool {
+	fillers := 0
+	words := strings.Fields(l.Text)
+	for _, word := range words {
+		if len(word) <= 5 && word[0] >= 'a' && vocab.CuesOf(word).Has(vocab.Filler) {
+			fillers++
+		}
+	}
+	gaps := strings.Count(l.Text, "  ")
+	units := strings.Count(l.Text, "(") + strings.Count(l.Text, "[")
+	return gaps < 2 && (fillers >= 3 && units < 3 || fillers > 0 && strings.HasSuffix(l.Text, ".") && len(words) > 3)
+}
+
+// IsNumberedHeading reports whether text opens like "4.2 Results" or "B. Parent unit".
+func IsNumberedHeading(text string) bool {
+	number, rest, _ := strings.Cut(text, " ")
+	rest = strings.TrimSpace(rest)
+	if len(rest) < 3 || len(number) == 0 || len(number) > 8 || rest[0] < 'A' || rest[0] > 'Z' {
+		return false
+	}
+	if unit, _ := lex.UnitAt(rest, 0); unit != filing.NoUnit || strings.HasPrefix(rest, "G ") {
+		return false
+	}
+	if len(number) == 2 && (number[1] == '.' || number[1] == ')') {
+		return true
+	}
+	for _, part := range strings.Split(strings.TrimRight(number, ".)"), ".") {
+		if len(part) == 0 || len(part) > 2 || strings.Trim(part, "0123456789") != "" {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,202 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/vocab"
+)
+
+// Limits on what may stand between the rows of a table, and on the lines that make a heading.
+const (
+	maxLinesBetweenRows = 4
+	maxAlignedHeading   = 9
+	maxLooseHeading     = 70
+)
+
+// columnCues are the words that make a line a heading.
+const columnCues = vocab.Power | vocab.Frequency | vocab.Gain | vocab.Distance | vocab.Density | vocab.Limit | vocab.Result |
+	vocab.TuneUp | vocab.Tolerance | vocab.Ratio | vocab.Calculated
+
+// fromLines finds the tables that only position and order mark.
+func fromLines(lines []*Line) []Item {
+	var items []Item
+	done := 0
+	for i := 0; i < len(lines); i++ {
+		if !strings.ContainsAny(lines[i].Text, "0123456789") {
+			continue
+		}
+		table, from, to := scatteredAt(lines, done, i)
+		if table == nil {
+			table, from, to = seriesAt(lines, done, i)
+		}
+		if table == nil {
+			table, from, to = rowsAt(lines, done, i)
+		}
+		if table == nil {
+			i = max(i, to-1)
+			continue
+		}
+		table.Lines, table.OCR = lines[from:to], lines[i].OCR
+		items = append(append(items, lineItems(lines[done:from])...), Item{Table: table})
+		done, i = to, to-1
+	}
+	return append(items, lineItems(lines[done:])...)
+}
+
+func (l *Line) values() []field {
+	var values []field
+	for _, f := range l.cutFields() {
+		if f.isValue() {
+			values = append(values, f)
+		}
+	}
+	return values
+}
+
+func (l *Line) numbers() int {
+	count := 0
+	for _, f := range l.cutFields() {
+		if f.numeric {
+			count++
+		}
+	}
+	return count
+}
+
+// isData reports whether the line is a row of at least so many numbers, with labels but no running text.
+func (l *Line) isData(least int) bool {
+	if len(l.Text) > 400 || l.numbers() < least {
+		return false
+	}
+	fields := l.cutFields()
+	spaced := strings.Count(l.Text, "  ") >= 2
+	words, seenNumber := 0, false
+	for i, f := range fields {
+		if f.isValue() {
+			seenNumber = seenNumber || f.numeric
+			continue
+		}
+		text := f.text()
+		words += len(strings.Fields(text))
+		between := seenNumber && i+1 < len(fields)
+		if strings.ContainsAny(text, "=√") || between && strings.ContainsAny(text, "+*×") && len(text) < 4 {
+			return false
+		}
+		cues := vocab.CuesOf(text)
+		if cues.Has(vocab.Filler) && !spaced && (between || words > 4) && len(text) > 1 || between && cues.Has(columnCues) && !cues.Has(vocab.Symbol) {
+			return false
+		}
+	}
+	return words <= 7+l.numbers()
+}
+
+// isAside reports whether the line may stand among the rows of a table: a merged cell or a section row.
+func (l *Line) isAside() bool {
+	l.cutFields()
+	heading := l.cues.Has(columnCues) && !l.cues.Has(vocab.Symbol) || l.numbers() == 0 && vocab.Parse(l.Text).Unit != ""
+	return l.wordCount() <= 6 && !heading && !IsNumberedHeading(l.Text) && !strings.ContainsAny(l.Text, "=") && !l.isSentence() &&
+		!l.cues.Has(vocab.Unrelated)
+}
+
+// rowsAt reads the table whose first row of numbers is lines[first], and gives the lines that it takes.
+func rowsAt(lines []*Line, floor, first int) (table *Table, from, to int) {
+	least := 2
+	if strings.Contains(lines[first].Text, "  ") && lines[first].numbers() == 1 && lines[first].isData(1) && lines[first].seriesRole() == vocab.NoRole {
+		least = 1
+	}
+	if !lines[first].isData(least) || lines[first].isHeadingWithNumbers() {
+		return nil, 0, 0
+	}
+	to = first + 1
+	for next := to; next < len(lines) && next-to <= maxLinesBetweenRows; next++ {
+		line := lines[next]
+		if line.isData(least) && !line.isHeadingWithNumbers() && line.seriesRole() == vocab.NoRole && line.At.Page == lines[first].At.Page {
+			to = next + 1
+		} else if !line.isAside() {
+			break
+		}
+	}
+	if isSpaced(lines[first:to]) {
+		table, from, to = alignedTable(lines, floor, first, to)
+	} else {
+		table, from = raggedTable(lines, floor, first, to)
+	}
+	if table.Headless() && lines[first].numbers() < 3 || least == 1 && (len(table.Rows) < 2 || table.Loose != "") {
+		return nil, 0, 0
+	}
+	return table, from, to
+}
+
+// isHeadingWithNumbers spots a heading line such as "Distance  at 20 cm  1 g".
+func (l *Line) isHeadingWithNumbers() bool {
+	headings := 0
+	for _, f := range l.cutFields() {
+		if f.isValue() {
+			continue
+		}
+		if label := vocab.Parse(f.text()); label.Unit != "" || label.Cues.Has(columnCues) && !label.Cues.Has(vocab.Symbol) {
+			headings++
+		}
+	}
+	return headings >= 2 || headings == 1 && l.seriesRole() != vocab.NoRole
+}
+
+// isSpaced reports whether wide gaps part most of the cells.
+func isSpaced(lines []*Line) bool {
+	wide, all := 0, 0
+	for _, line := range lines {
+		wide += strings.Count(line.Text, "  ")
+		all += len(line.cutFields()) - 1
+	}
+	return wide > 0 && 2*wide >= all
+}
+
+// looseHeading finds the lines above a table that make its heading, in whatever order an extractor left them.
+// The lines from labels up to the first row name that row and are no part of the heading.
+func looseHeading(lines []*Line, floor, first int) (from, labels int) {
+	from = first
+	for from > floor && first-from < maxLooseHeading {
+		line := lines[from-1]
+		caption := strings.HasPrefix(line.Text, "Table ") || strings.HasSuffix(line.Text, ":") || strings.Contains(line.Text, ": ") || IsNumberedHeading(line.Text) && line.wordCount() < 8
+		if line.isSentence() || caption && (from < first || !line.isAside()) || strings.Contains(line.Text, "=") && line.wordCount() > 6 || line.isData(2) && !line.isHeadingWithNumbers() {
+			break
+		}
+		from--
+	}
+	opens := func(line *Line) bool {
+		line.cutFields()
+		inputs := vocab.Power | vocab.Frequency | vocab.Gain | vocab.Distance | vocab.TuneUp | vocab.Channel | vocab.Nominal
+		return (line.cues.Has(inputs) || line.numbers() == 0 && lex.DimensionOf(vocab.Parse(line.Text).Unit) == lex.Frequency) && !line.cues.Has(vocab.ExposureWord) && (line.numbers() == 0 || line.wordCount() > 6)
+	}
+	start := slices.IndexFunc(lines[from:first], opens)
+	if start < 0 {
+		return first, first
+	}
+	floor, from = from, from+start
+	for from > floor && lines[from-1].wordCount() <= 2 && vocab.CuesOf(lines[from-1].Text).Has(vocab.Max|vocab.Min|vocab.Measured|vocab.Antenna|vocab.Average) &&
+		!vocab.CuesOf(lines[from-1].Text).Has(vocab.Result) {
+		from--
+	}
+	labels = first
+	for labels > from+1 && first-labels < 2 && lines[labels-1].isAside() && lines[labels-1].namesMode() {
+		labels--
+	}
+	return from, labels
+}
+
+// namesMode tells a row's label from the last words of a heading.
+func (l *Line) namesMode() bool {
+	l.cutFields()
+	headingWords := vocab.SAR | vocab.Exempt | vocab.Verdict | vocab.Required | vocab.Extremity | vocab.Linear | vocab.Factor | vocab.Duty | vocab.Margin
+	return !l.cues.Has(headingWords) && l.numbers() == 0 && !strings.HasPrefix(l.Text, "(") && !strings.EqualFold(l.Text, "test")
+}
+
+func joinText(lines []*Line) string {
+	texts := make([]string, len(lines))
+	for i, line := range lines {
+		texts[i] = line.Text
+	}
+	return strings.Join(texts, "\n")
+}
