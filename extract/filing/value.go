@@ -109,6 +109,8 @@ const (
 	Own Origin = ""
 	// Inherited values come from a caption, a section, the product description or prose.
 	Inherited Origin = "inherited"
+	// Derived values are not printed, but follow from the row's own and give its result: a nominal power with its tolerance.
+	Derived Origin = "derived"
 	// Assumed values were supplied by the user.
 	Assumed Origin = "assumed"
 )

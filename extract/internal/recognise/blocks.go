@@ -1,0 +1,303 @@
+package recognise
+
+import (
+	"math"
+	"slices"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/vocab"
+	"rfaudit/rules"
+)
+
+// A block is the facts of the prose from one calculation's end to the next one's outcome.
+const (
+	maxBlockFacts = 80
+	// ownReach is how many sentences before its outcome an input still counts as the row's own.
+	ownReach = 12
+)
+
+// readProse finds the calculations in sentences and labelled lines: first those with a result, then the comparisons with a threshold.
+func (r *reader) readProse() {
+	if !r.context.isAboutExposure && !slices.ContainsFunc(r.stream, func(f *fact) bool { return f.Role == vocab.RoleResult && f.worked }) {
+		return
+	}
+	r.eachBlock(r.isResult, r.takeResult)
+	r.eachBlock(func(f *fact) bool { return f.Role == vocab.RoleThreshold && !f.weak }, r.takeThreshold)
+	if len(r.rows) == 0 {
+		r.takeBarePowers()
+	}
+}
+
+// eachBlock offers every outcome with its block. When take gives the end of a calculation, the next block starts there.
+func (r *reader) eachBlock(isOutcome func(*fact) bool, take func(start, at int) (end int)) {
+	start := 0
+	for at := 0; at < len(r.stream); at++ {
+		for r.stream[start].sentence.group != r.stream[at].sentence.group || at-start > maxBlockFacts {
+			start++
+		}
+		if !isOutcome(r.stream[at]) {
+			continue
+		}
+		if end := take(start, at); end > 0 {
+			start, at = end, end-1
+		}
+	}
+}
+
+func (r *reader) isResult(f *fact) bool {
+	switch f.Role {
+	case vocab.RoleResult:
+		return true
+	case vocab.RoleDensity:
+		if r.isLimitInDisguise(f) {
+			f.Role = vocab.RoleLimit
+			return false
+		}
+		return true
+	case vocab.RoleSafeDistance, vocab.RoleDistance:
+		return r.isSafeDistance(f)
+	default:
+		return false
+	}
+}
+
+// isLimitInDisguise spots the S of "R = √(PG / 4πS), S = 1 mW/cm2", and limits quoted with no word for limit.
+func (r *reader) isLimitInDisguise(density *fact) bool {
+	if density.worked {
+		return false
+	}
+	in := inputsOf(r.nearby(vocab.RoleFrequency, density.sentence.order))
+	in.frequencies = append(in.frequencies, 150, 2450)
+	round := density.value.Number == rules.Round(density.value.Number, 1) || density.base == 0.1291
+	limit := density.as(vocab.RoleLimit)
+	if !in.isSomeLimit(limit) || density.value.Step > 0.011 && !round && density.value.Unit != filing.VPerM {
+		return false
+	}
+	around := r.inputsAround(density)
+	return round && density.base >= 0.2 && density.value.Step > 0.001 || around.source(density, nil) == nil
+}
+
+// inputsAround gathers every input that the prose offers near a fact.
+func (r *reader) inputsAround(f *fact) inputs {
+	var all facts
+	for _, role := range []vocab.Role{vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleFrequency, vocab.RoleTolerance, vocab.RoleDuty, vocab.RoleLoss} {
+		near := r.nearby(role, f.sentence.order)
+		all = append(all, near[:min(len(near), 8)]...)
+	}
+	return inputsOf(all)
+}
+
+func (r *reader) isSafeDistance(f *fact) bool {
+	prescribed := f.base == 200 || f.sentence.says("manual", "instruct", "warning", "label") && !f.worked
+	if prescribed || f.weak || f.Role == vocab.RoleDistance && (f.worked || f.base <= rules.MinDistanceMM && f.value.Unit == filing.MM || f.value.Step >= 1 && math.Mod(f.base, 50) == 0) {
+		return false
+	}
+	if len(r.byRole[vocab.RoleResult]) > 0 && f.Role == vocab.RoleDistance || f.value.Unit == filing.Inch || f.value.Unit == filing.Foot {
+		return false
+	}
+	around := r.inputsAround(f)
+	limits := slices.Concat(r.nearby(vocab.RoleLimit, f.sentence.order), r.nearby(vocab.RoleDensity, f.sentence.order).where(func(density *fact) bool { return density.Role == vocab.RoleLimit }))
+	if around.source(f.as(vocab.RoleSafeDistance), limits) != nil && (f.Role == vocab.RoleSafeDistance || f.value.Number >= 10*f.value.Step) {
+		return true
+	}
+	round := f.value.Step >= 1 && math.Mod(f.base, 50) == 0 || f.value.Bound != ""
+	noDensity := !slices.ContainsFunc(r.byRole[vocab.RoleDensity], func(density *fact) bool { return density.Role == vocab.RoleDensity && !r.isLimitInDisguise(density) })
+	return f.worked || !round && (f.Role == vocab.RoleSafeDistance || noDensity && f.Cues.Has(vocab.Calculated|vocab.Result|vocab.Symbol) && len(limits) > 0)
+}
+
+// blockEnd takes in what follows an outcome and still belongs to it: its limit, its ratio, the same in another unit.
+func (r *reader) blockEnd(at int) int {
+	outcome, end := r.stream[at], at+1
+	for ; end < len(r.stream); end++ {
+		f := r.stream[end]
+		sameSentence := f.sentence == outcome.sentence
+		if f.sentence.group != outcome.sentence.group || f.sentence.order-outcome.sentence.order > 6 {
+			break
+		}
+		again := f.Role == outcome.Role && (f.chain == outcome.chain || f.value.Unit != outcome.value.Unit && sameQuantity(f, outcome))
+		closes := f.Role == vocab.RoleLimit || f.Role == vocab.RoleRatio || f.Role == vocab.RoleEstimate || f.Role == vocab.RoleSafeDistance && outcome.Role == vocab.RoleDensity
+		place := (f.Role == vocab.RoleFrequency || f.Role == vocab.RoleDistance) && sameSentence && !f.worked && f.subject == outcome.subject &&
+			!slices.ContainsFunc(r.stream[end:min(end+4, len(r.stream))], func(next *fact) bool { return next.sentence == f.sentence && next.Role == outcome.Role })
+		if !again && !closes && !place {
+			break
+		}
+	}
+	return end
+}
+
+func (r *reader) takeResult(start, at int) int {
+	end := r.blockEnd(at)
+	block, outcome := r.stream[start:end], r.stream[at]
+	if outcome.Role == vocab.RoleDistance {
+		outcome.Role = vocab.RoleSafeDistance
+	}
+	hasPower := slices.ContainsFunc(block, func(f *fact) bool { return f.Role == vocab.RolePower && !f.weak })
+	if !outcome.worked && r.isRestated(outcome, hasPower) {
+		return 0
+	}
+	rows := r.rowsOfBlock(block, outcome)
+	if len(rows) == 0 || outcome.Role == vocab.RoleResult && !outcome.worked && !rows[0].holds && rows[0].Limit == nil && !outcome.Cues.Has(vocab.Calculated|vocab.Exempt|vocab.SAR) {
+		return 0
+	}
+	r.keep(rows)
+	return end
+}
+
+// isRestated reports whether a result only sums up rows that stand before it.
+func (r *reader) isRestated(outcome *fact, hasPower bool) bool {
+	before := slices.ContainsFunc(r.rows, func(c *calculation) bool {
+		return c.record.order < outcome.sentence.order && c.outcome.Role == outcome.Role
+	})
+	if !before || hasPower && !outcome.Cues.Has(vocab.Max) && outcome.sentence.facts.first(vocab.RolePower) == nil && outcome.sentence.cues&vocab.Verdict == 0 && !r.repeatsResult(outcome) {
+		return false
+	}
+	around := r.inputsAround(outcome)
+	follows := around.source(outcome, r.nearby(vocab.RoleLimit, outcome.sentence.order)) != nil
+	if hasPower && follows {
+		return false
+	}
+	return r.repeatsResult(outcome) || !follows && (outcome.sentence.cues.Has(vocab.Max|vocab.Verdict|vocab.Together|vocab.Total) || !hasPower && outcome.subject == "" && outcome.Role != vocab.RoleSafeDistance)
+}
+
+func (r *reader) repeatsResult(outcome *fact) bool {
+	return slices.ContainsFunc(r.rows, func(c *calculation) bool { return c.outcome.Role == outcome.Role && sameQuantity(c.outcome, outcome) })
+}
+
+func (r *reader) takeThreshold(start, at int) int {
+	threshold, end := r.stream[at], r.blockEnd(at)
+	isPower := func(f *fact) bool { return f.Role == vocab.RolePower && !f.weak }
+	if !slices.ContainsFunc(r.stream[start:at], isPower) || !threshold.compared && !r.isNear(r.stream[start:at].where(isPower).last(), threshold) {
+		// The threshold comes first: the block runs on over the powers that follow.
+		for end < len(r.stream) && end-at < maxBlockFacts && r.stream[end].sentence.group == threshold.sentence.group && !r.stream[end].Role.Outcome() &&
+			!(r.stream[end].Role == vocab.RoleFrequency && slices.ContainsFunc(r.stream[at:end], isPower)) {
+			end++
+		}
+		if end < len(r.stream) && r.stream[end].Role.Outcome() && r.stream[end].sentence.group == threshold.sentence.group && (r.stream[end].compared || r.stream[end].Role != vocab.RoleThreshold) {
+			return 0
+		}
+	}
+	block := r.stream[start:end]
+	if !slices.ContainsFunc(block, isPower) && (len(r.rows) > 0 && !threshold.worked || threshold.sentence.row != nil) {
+		return 0
+	}
+	rows := r.rowsOfBlock(block, threshold)
+	if len(rows) == 0 || !r.isThresholdRow(rows[0], threshold) {
+		return 0
+	}
+	rows[0].tentative = !threshold.compared
+	r.keep(rows)
+	return end
+}
+
+func (r *reader) isNear(power, threshold *fact) bool {
+	return threshold.worked || threshold.sentence.order-power.sentence.order <= ownReach
+}
+
+// isThresholdRow turns down output-power limits, rules quoted near a power, and closing sentences.
+func (r *reader) isThresholdRow(row *calculation, threshold *fact) bool {
+	named := threshold.Cues.Has(vocab.Limit|vocab.Exempt) || threshold.sentence.cues.Has(vocab.SAR|vocab.Exempt)
+	if !row.holds && (isOutputPowerLimit(threshold) || !named && (len(r.rows) > 0 || threshold.base < 1)) {
+		return false
+	}
+	if !named && len(r.rows) > 0 && !slices.Contains(r.context.allMethods, row.Method) && regulatorOf(row.Method) == vocab.FCC {
+		return false
+	}
+	inTables := slices.ContainsFunc(r.rows, func(c *calculation) bool {
+		return !c.record.prose && regulatorOf(c.Method) == regulatorOf(row.Method) && (c.Method == row.Method || !threshold.compared) &&
+			(row.Frequency == nil || row.Frequency.Origin != filing.Own || kinship(row.record.identity(), c.record.identity()) > 0)
+	})
+	ownRadio := row.record.label != "" && !slices.ContainsFunc(r.rows, func(c *calculation) bool { return kinship(row.record.identity(), c.record.identity()) > 0 })
+	return !inTables || ownRadio && (threshold.compared || row.holds)
+}
+
+func (r *reader) keep(rows []*calculation) {
+	for _, f := range rows[0].record.sources {
+		f.consumed = true
+	}
+	r.rows = append(r.rows, rows...)
+}
+
+func (r *reader) rowsOfBlock(block facts, outcome *fact) []*calculation {
+	rec := r.narrow(block, outcome)
+	if rec == nil {
+		return nil
+	}
+	drafts, votes := r.drafts(rec), tally{}
+	votes.add(drafts)
+	rows := r.finish(drafts, votes)
+	excess := outcome.sentence.says("sar is required", "test is required", "testing is required", "evaluation is required", "not exempt", "not excluded") && !outcome.sentence.says(" no ")
+	for _, row := range rows {
+		row.AdmitsExcess = excess || row.Limit != nil && row.Limit.Bound == ">" && row.used.base > 0 && (row.Result != nil && row.Result.Base() > row.Limit.Base() || row.Result == nil && row.used.base > row.Limit.Base())
+	}
+	return rows
+}
+
+// takeBarePowers reads a filing whose whole argument is a power set beside a threshold that stands elsewhere.
+func (r *reader) takeBarePowers() {
+	thresholds := r.byRole[vocab.RoleThreshold].where(func(f *fact) bool { return !isOutputPowerLimit(f) }).prefer(func(f *fact) bool { return !f.weak })
+	if len(thresholds) > 0 && !slices.ContainsFunc(thresholds, func(f *fact) bool { return f.base != thresholds[0].base }) && r.takePowerTable(thresholds[0]) {
+		return
+	}
+	powers := r.byRole[vocab.RolePower].where(func(f *fact) bool { return !f.weak && r.isAmongExposureWords(f.sentence.order) })
+	threshold := thresholds.last()
+	cited := slices.Contains(r.context.allMethods, rules.SARExclusionPower) && (r.quotesThresholds || len(r.byRole[vocab.RoleThreshold]) > 0)
+	if len(powers) == 0 || threshold == nil && !cited || slices.ContainsFunc(r.stream, func(f *fact) bool { return f.Role == vocab.RoleDensity || f.Role == vocab.RoleResult }) {
+		return
+	}
+	used := powers.prefer((*fact).linear).last()
+	at := slices.Index(r.stream, used)
+	standIn := threshold
+	if threshold == nil || threshold.weak && len(thresholds) > 1 {
+		standIn = &fact{Meaning: vocab.Meaning{Role: vocab.RoleThreshold, Unit: filing.MW}, value: filing.Value{Unit: filing.MW, At: used.value.At}, base: math.NaN(), sentence: used.sentence}
+	}
+	block := r.stream[max(at-ownReach, 0):min(at+1, len(r.stream))].where(func(f *fact) bool { return used.sentence.order-f.sentence.order <= 2*ownReach && !f.Role.Outcome() })
+	rows := r.rowsOfBlock(append(block, standIn), standIn)
+	if len(rows) > 0 && standIn != threshold {
+		rows[0].Limit, rows[0].Method = nil, rules.SARExclusionPower
+	}
+	if len(rows) > 0 {
+		r.keep(rows)
+		r.isGuess = !r.quotesThresholds && (standIn != threshold || len(distinct(powers.where((*fact).linear))) > 1)
+	}
+}
+
+// takePowerTable holds the last table of powers against the one threshold that the prose states.
+func (r *reader) takePowerTable(threshold *fact) bool {
+	for _, s := range slices.Backward(r.sheets) {
+		if !s.declares || !s.hasRole(vocab.RolePower) {
+			continue
+		}
+		limit := *threshold.inherited()
+		limit.column = len(s.Headings)
+		for _, rec := range s.records {
+			rec.facts = append(rec.facts, &limit)
+			r.rows = append(r.rows, r.finish(r.drafts(rec), tally{})...)
+		}
+		r.declared = slices.DeleteFunc(r.declared, func(rec *record) bool { return rec.group == s.group })
+		s.gaveRow, threshold.consumed = true, true
+		return len(r.rows) > 0
+	}
+	return false
+}
+
+// proseDeclarations gives what sentences state of a radio's power, gain or distance outside any calculation.
+func (r *reader) proseDeclarations() []*record {
+	var declared []*record
+	for _, s := range r.sentences {
+		var rec *record
+		for _, f := range s.facts {
+			states := f.Role == vocab.RoleGain || f.Role == vocab.RoleDistance && !f.worked ||
+				(f.Role == vocab.RolePower || f.Role == vocab.RoleTolerance) && (s.row != nil || f.Stage != filing.Unstated || f.Role == vocab.RoleTolerance) && !r.isClosing(s)
+			if f.weak || f.consumed || !states && lex.DimensionOf(f.Unit) != lex.Frequency {
+				continue
+			}
+			if rec == nil || rec.label != f.subject || f.Role == vocab.RoleGain && rec.facts.first(vocab.RoleGain) != nil && rec.facts.last().chain != f.chain && f.Port == 0 {
+				rec = &record{label: f.subject, section: s.section, order: s.order, group: s.group, at: f.value.At, prose: true}
+				declared = append(declared, rec)
+			}
+			rec.facts = append(rec.facts, f)
+		}
+	}
+	return slices.DeleteFunc(declared, func(rec *record) bool { return len(rec.facts.with(vocab.RoleFrequency)) == len(rec.facts) })
+}

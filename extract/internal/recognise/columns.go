@@ -1,0 +1,366 @@
+package recognise
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/layout"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/vocab"
+)
+
+// What each kind of evidence for a column's role is worth. A reading that departs from the heading costs more than
+// chance can earn, and less than arithmetic that holds in most rows.
+const (
+	worthResult   = 6
+	worthLimit    = 2.5
+	worthDerived  = 2
+	worthPhrase   = 1.5
+	costDisorder  = 0.7
+	costUnnamed   = 0.6
+	costOtherUnit = 1.6
+	costOtherRole = 2.2
+	costOverrule  = 4.5
+)
+
+// option is one reading of a column.
+type option struct {
+	vocab.Meaning
+	// misprint is the heading's unit, where this reading takes another.
+	misprint filing.Unit
+	worth    float64
+	// phrase counts from 1 the stretch of a loose heading that this reading uses.
+	phrase int
+	label  string
+	// isGuess is set where the heading does not name this role.
+	isGuess bool
+	// samples holds the facts that it gives in each sampled row.
+	samples []facts
+}
+
+// numberColumn is a column of numbers with the readings that it allows.
+type numberColumn struct {
+	index   int
+	tokens  []*lex.Token
+	options []*option
+	// whole is the heading of the whole table.
+	whole *vocab.Label
+}
+
+const sampledRows = 5
+
+// numberColumns lists the numeric columns, with their cells in a few rows spread over the table.
+func numberColumns(table *layout.Table) []*numberColumn {
+	rows := slices.DeleteFunc(slices.Clone(table.Rows), func(row layout.Row) bool { return isTotalRow(&row) && len(table.Rows) > 1 })
+	if len(rows) == 0 {
+		rows = table.Rows
+	}
+	count := min(len(rows), sampledRows)
+	var columns []*numberColumn
+	for c := range table.Headings {
+		if !table.Numeric(c) {
+			continue
+		}
+		column := &numberColumn{index: c, tokens: make([]*lex.Token, count)}
+		for i := range count {
+			if cell := rows[i*(len(rows)-1)/max(count-1, 1)].Cells[c]; len(cell.Figures) > 0 {
+				column.tokens[i] = mainFigure(cell.Figures)
+			}
+		}
+		for r := 0; r < len(table.Rows) && column.sample() == nil; r++ {
+			if cell := table.Rows[r].Cells[c]; len(cell.Figures) > 0 {
+				column.tokens = append(column.tokens, mainFigure(cell.Figures))
+			}
+		}
+		columns = append(columns, column)
+	}
+	return columns
+}
+
+// mainFigure is the frequency of "39 / 2441", the dBi of "2.0 (3 dBi)", and otherwise the first.
+func mainFigure(figures []lex.Token) *lex.Token {
+	if len(figures) == 2 && isChannelNumber(&figures[0]) && figures[1].Figure.Value > 300 && figures[1].Figure.Value > 8*figures[0].Figure.Value &&
+		(figures[1].Unit == filing.NoUnit || figures[1].Unit == filing.MHz) {
+		return &figures[1]
+	}
+	if len(figures) == 2 && figures[0].Unit == filing.NoUnit && figures[1].Unit == filing.DBi {
+		return &figures[1]
+	}
+	return &figures[0]
+}
+
+func isChannelNumber(token *lex.Token) bool {
+	return token.Unit == filing.NoUnit && token.Figure.Step == 1 && token.Figure.Value >= 0 && token.Plus == nil && token.High == nil
+}
+
+func (c *numberColumn) sample() *lex.Token {
+	for _, token := range c.tokens {
+		if token != nil {
+			return token
+		}
+	}
+	return nil
+}
+
+func (c *numberColumn) all(test func(*lex.Token) bool) bool {
+	return !slices.ContainsFunc(c.tokens, func(token *lex.Token) bool { return token != nil && !test(token) })
+}
+
+func (c *numberColumn) between(low, high float64) bool {
+	return c.all(func(token *lex.Token) bool { return token.Figure.Value >= low && token.Figure.Value <= high })
+}
+
+// offer adds a reading, once for each unit that the look of the values allows where it names none.
+func (c *numberColumn) offer(o option) {
+	if own := c.sample().Unit; own != filing.NoUnit && o.Role != vocab.RoleTolerance && o.misprint == filing.NoUnit {
+		if units := unitsOf(o.Role); len(units) > 0 && !slices.ContainsFunc(units, func(u filing.Unit) bool { return lex.DimensionOf(u) == lex.DimensionOf(own) }) &&
+			o.Role != vocab.RoleGain {
+			return
+		}
+		if o.Role != vocab.RoleGain || lex.DimensionOf(own) == lex.Gain {
+			o.Unit = own
+		}
+	}
+	units := []filing.Unit{o.Unit}
+	if o.Unit == filing.NoUnit && len(unitsOf(o.Role)) > 0 {
+		units = unitsOf(o.Role)
+	}
+	for rank, unit := range units {
+		variant := o
+		variant.Unit = unit
+		look := c.look(variant.Meaning)
+		if o.Unit == filing.NoUnit {
+			look -= c.costOfUnit(unit)
+		}
+		if variant.worth += look - 0.05*float64(rank); !math.IsInf(look, -1) {
+			c.options = append(c.options, &variant)
+		}
+	}
+}
+
+// unitsOf lists the units that a role is printed in, the most usual first.
+func unitsOf(role vocab.Role) []filing.Unit {
+	switch role {
+	case vocab.RoleFrequency:
+		return []filing.Unit{filing.MHz, filing.GHz}
+	case vocab.RolePower:
+		return []filing.Unit{filing.DBm, filing.MW, filing.W}
+	case vocab.RoleThreshold:
+		return []filing.Unit{filing.MW, filing.W, filing.DBm}
+	case vocab.RoleGain:
+		return []filing.Unit{filing.DBi, lex.Numeric}
+	case vocab.RoleDistance:
+		return []filing.Unit{filing.MM, filing.CM, filing.M}
+	case vocab.RoleSafeDistance, vocab.RoleFieldDistance:
+		return []filing.Unit{filing.CM, filing.M}
+	case vocab.RoleDensity:
+		return []filing.Unit{filing.MWPerCM2, filing.WPerM2, filing.VPerM}
+	case vocab.RoleLimit:
+		return []filing.Unit{filing.NoUnit, filing.MWPerCM2, filing.WPerM2, filing.VPerM, filing.WPerKg}
+	case vocab.RoleDuty:
+		return []filing.Unit{filing.NoUnit, filing.Percent, filing.DB}
+	case vocab.RoleLoss:
+		return []filing.Unit{filing.DB}
+	default:
+		return nil
+	}
+}
+
+// look weighs how well the values suit a reading: minus infinity where they cannot have it.
+func (c *numberColumn) look(meaning vocab.Meaning) float64 {
+	never := math.Inf(-1)
+	sample := c.sample()
+	suits := func(ok bool, worth float64) float64 {
+		if ok {
+			return worth
+		}
+		return never
+	}
+	switch {
+	case !meaning.Role.Known():
+		return 0
+	case sample.Bare:
+		return suits(meaning.Role == vocab.RoleTolerance, 2)
+	case sample.Plus != nil:
+		if meaning.Role == vocab.RolePower && meaning.Unit.Logarithmic() {
+			return 1
+		}
+		return suits(meaning.Role == vocab.RolePower || meaning.Role == vocab.RoleGain, -2)
+	case sample.High != nil && meaning.Role != vocab.RoleFrequency && meaning.Role != vocab.RolePower && meaning.Role != vocab.RoleGain:
+		return never
+	}
+	switch meaning.Role {
+	case vocab.RoleFrequency:
+		if c.all(func(t *lex.Token) bool {
+			return isCommonFrequency(meaning.Unit.ToBase(t.Figure.Value)) && (meaning.Unit != filing.GHz || t.Figure.Step < 1)
+		}) {
+			return 2.5
+		}
+		counted := c.all(func(t *lex.Token) bool {
+			return isChannelNumber(t) && t.Figure.Value < 100 && meaning.Unit == filing.MHz
+		})
+		return suits(c.between(0, 1e9) && c.all(func(t *lex.Token) bool { return meaning.Unit.ToBase(t.Figure.Value) < 310_000 }), -0.8-2*float64(boolRank(counted)))
+	case vocab.RoleChannel:
+		return suits(c.all(isChannelNumber), 0)
+	case vocab.RoleTolerance:
+		return suits(c.between(-1, 6) || meaning.Unit == filing.Percent, 0)
+	case vocab.RoleDuty:
+		return suits(meaning.Unit == filing.Percent && c.between(0, 100) || meaning.Unit == filing.NoUnit && c.between(1e-6, 1) || meaning.Unit == filing.DB && c.between(-40, 40), 0)
+	case vocab.RoleLimit:
+		if meaning.Unit == filing.NoUnit && c.all(func(t *lex.Token) bool { return t.Figure.Value == 3 || t.Figure.Value == 7.5 }) {
+			return 0.5
+		}
+	case vocab.RoleAntennas:
+		return suits(c.between(1, 64), 0)
+	case vocab.RoleDistance:
+		if c.all(func(t *lex.Token) bool { mm := meaning.Unit.ToBase(t.Figure.Value); return mm == 5 || mm == 200 }) {
+			return 0.5
+		}
+	default:
+	}
+	if meaning.Unit.Logarithmic() {
+		return suits(c.between(-150, 160), 0)
+	}
+	return suits(c.between(0, math.Inf(1)), 0)
+}
+
+// isCommonFrequency reports whether a number of MHz lies where most radios work.
+func isCommonFrequency(mhz float64) bool {
+	for _, band := range [...][2]float64{{13.5, 13.6}, {27, 27.3}, {300, 470}, {660, 960}, {1690, 2200}, {2300, 2700}, {3300, 4000}, {5150, 7125}} {
+		if mhz >= band[0] && mhz <= band[1] {
+			return true
+		}
+	}
+	return false
+}
+
+// offerHeading adds the readings that a heading allows: as printed, and with the slips that headings have.
+func (c *numberColumn) offerHeading(heading *vocab.Label, guessed bool) {
+	sample := c.sample()
+	printed := heading.Meaning(sample.Unit)
+	if sample.Plus != nil && !sample.Bare && printed.Role != vocab.RoleGain && printed.Role != vocab.RoleIgnored {
+		printed = powerMeaning(heading, printed.Unit)
+	}
+	if sample.Bare {
+		printed.Role = vocab.RoleTolerance
+	}
+	c.offer(option{Meaning: printed, label: heading.Text})
+	for _, role := range rivalRoles(printed) {
+		rival := printed
+		rival.Role = role
+		cost := costOtherRole
+		if role == vocab.RolePower {
+			rival = powerMeaning(heading, printed.Unit)
+		}
+		if role == vocab.RoleDensity && printed.Unit == filing.NoUnit && !c.whole.Cues.Has(vocab.Density|vocab.Gain|vocab.EIRP) {
+			continue
+		}
+		if printed.Unit == filing.NoUnit || lex.DimensionOf(printed.Unit) == lex.Length {
+			cost = costUnnamed + 0.2
+		}
+		c.offer(option{Meaning: rival, worth: -cost, label: heading.Text, isGuess: true})
+	}
+	for _, unit := range unitsOf(printed.Role) {
+		if printed.Unit != filing.NoUnit && unit != printed.Unit && unit != filing.NoUnit && unit != filing.WPerKg && printed.Unit != filing.VPerM && unit != filing.VPerM &&
+			printed.Role != vocab.RoleDuty {
+			other := printed
+			if unit == filing.DBm && printed.Role == vocab.RoleThreshold || printed.Role == vocab.RoleThreshold && printed.Unit == filing.DBm {
+				continue
+			}
+			other.Unit = unit
+			c.offer(option{Meaning: other, misprint: printed.Unit, worth: -costOtherUnit, label: heading.Text})
+		}
+	}
+	switch {
+	case printed.Role == vocab.NoRole && !heading.Cues.Has(vocab.Mode|vocab.Count) || len(c.options) == 0:
+		c.offerUnnamed(costUnnamed + 0.6)
+	case printed.Role == vocab.NoRole:
+		c.offer(option{Meaning: vocab.Meaning{Role: vocab.RoleFrequency}, worth: -1.2})
+	case guessed:
+		c.offerUnnamed(costOverrule)
+	}
+	c.options = append(c.options, &option{worth: -costOverrule})
+}
+
+func powerMeaning(label *vocab.Label, unit filing.Unit) vocab.Meaning {
+	if lex.DimensionOf(unit) != lex.Power {
+		unit = filing.NoUnit
+	}
+	return vocab.Meaning{Role: vocab.RolePower, Unit: unit, Cues: label.Cues, Kind: label.PowerKind(), Stage: label.PowerStage()}
+}
+
+// rivalRoles lists the roles for which a heading of this meaning is known to stand.
+func rivalRoles(m vocab.Meaning) []vocab.Role {
+	plain := m.Unit == filing.NoUnit
+	switch {
+	case m.Role == vocab.RoleResult:
+		return []vocab.Role{vocab.RoleLimit, vocab.RoleDensity, vocab.RoleRatio, vocab.RoleThreshold}
+	case m.Role == vocab.RoleLimit && plain:
+		return []vocab.Role{vocab.RoleResult, vocab.RoleThreshold}
+	case m.Role == vocab.RoleLimit && m.Unit != filing.WPerKg:
+		return []vocab.Role{vocab.RoleDensity}
+	case m.Role == vocab.RoleDensity && plain:
+		return []vocab.Role{vocab.RoleLimit, vocab.RoleRatio}
+	case m.Role == vocab.RoleDensity:
+		return []vocab.Role{vocab.RoleLimit}
+	case m.Role == vocab.RoleRatio && plain:
+		return []vocab.Role{vocab.RoleResult, vocab.RoleDensity}
+	case m.Role == vocab.RoleDistance:
+		return []vocab.Role{vocab.RoleSafeDistance}
+	case m.Role == vocab.RoleSafeDistance, m.Role == vocab.RoleFieldDistance:
+		return []vocab.Role{vocab.RoleDistance}
+	case m.Role == vocab.RoleThreshold && m.Cues.Has(vocab.Power):
+		return []vocab.Role{vocab.RolePower}
+	case m.Role == vocab.RolePower && (m.Cues.Has(vocab.Limit|vocab.Exempt) || !m.Cues.Has(vocab.Power|vocab.TuneUp|vocab.Nominal|vocab.Measured) && m.Cues != 0):
+		return []vocab.Role{vocab.RoleThreshold}
+	}
+	return nil
+}
+
+// offerUnnamed adds the readings that only looks and arithmetic can speak for, as far as the whole heading allows them.
+func (c *numberColumn) offerUnnamed(cost float64) {
+	cues, headless := c.whole.Cues, len(c.whole.Terms) == 0
+	density := cues.Has(vocab.Density) && !cues.Has(vocab.Symbol) || slices.ContainsFunc(c.whole.Terms, func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) == lex.Density })
+	power := slices.ContainsFunc(c.whole.Terms, func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) == lex.Power }) || cues.Has(vocab.TuneUp) || cues.Has(vocab.Power) && !density
+	result := !density && cues.Has(vocab.Result|vocab.Calculated|vocab.SAR|vocab.Exempt)
+	for role, allowed := range []bool{true, power, cues.Has(vocab.Tolerance), cues.Has(vocab.Gain | vocab.Antenna), cues.Has(vocab.Distance), result, density, result || density} {
+		meaning := vocab.Meaning{Role: unnamedRoles[role]}
+		if meaning.Role == vocab.RolePower {
+			meaning.Kind = filing.Conducted
+		}
+		if allowed || headless {
+			c.offer(option{Meaning: meaning, worth: -cost, isGuess: true})
+		}
+	}
+	c.options = append(c.options, &option{})
+}
+
+var unnamedRoles = []vocab.Role{vocab.RoleFrequency, vocab.RolePower, vocab.RoleTolerance, vocab.RoleGain, vocab.RoleDistance, vocab.RoleResult,
+	vocab.RoleDensity, vocab.RoleLimit}
+
+// costOfUnit is what it takes to read a column in a unit that the heading has nowhere, though it has others of the kind.
+func (c *numberColumn) costOfUnit(unit filing.Unit) float64 {
+	if unit == filing.NoUnit || unit == lex.Numeric || unit == c.sample().Unit || slices.ContainsFunc(c.whole.Terms, func(t vocab.Term) bool { return t.Unit == unit }) {
+		return 0
+	}
+	rare := unit == filing.W || unit == filing.M || unit == filing.VPerM || unit == filing.WPerKg
+	if slices.ContainsFunc(c.whole.Terms, func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) == lex.DimensionOf(unit) }) {
+		return 1.2 + 3*float64(boolRank(rare))
+	}
+	return 3 * float64(boolRank(rare && (unit != filing.W && unit != filing.M || len(c.whole.Terms) == 0)))
+}
+
+func isTotalRow(row *layout.Row) bool {
+	for _, cell := range row.Cells {
+		if len(cell.Figures) > 0 || cell.Filled {
+			continue
+		}
+		cues := vocab.CuesOf(cell.Text)
+		if cues.Has(vocab.Total) && !strings.Contains(strings.ToLower(cell.Text), "mimo") || cues.All(vocab.Ratio|vocab.Limit) || cues&^vocab.Filler == vocab.Limit {
+			return true
+		}
+	}
+	return false
+}

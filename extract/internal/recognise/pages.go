@@ -1,0 +1,90 @@
+package recognise
+
+import (
+	"strings"
+
+	"rfaudit/extract/internal/doc"
+)
+
+// A document of more than longReport pages is a test report or a manual. Only its pages that speak of exposure,
+// and those that follow for as long as tables go on, can hold a calculation.
+const (
+	longReport = 15
+	pagesAfter = 2
+)
+
+var exposureWords = []string{"exposure", "447498", "rss-102", "rss 102", "rss102", "62479", "62311", "50663", "1.1310", "1.1307", "2.1091", "2.1093",
+	"mw/cm", "w/m^2", "w/m2", "exclusion", "exemption", "safe distance", "safety distance", " sar ", " mpe ", "(mpe)", "exempt-", "ised-", "low-threshold", "low-power"}
+
+func eachText(block doc.Block, visit func(string)) {
+	if block.Line != nil {
+		visit(block.Line.Text())
+	}
+	if block.Table == nil {
+		return
+	}
+	for _, row := range block.Table.Rows {
+		for c, cell := range row {
+			if cell.Text != "" && (c == 0 || cell != row[c-1]) {
+				visit(cell.Text)
+			}
+		}
+	}
+}
+
+func pageOf(block doc.Block) int {
+	switch {
+	case block.Line != nil:
+		return block.Line.At.Page
+	case block.Picture != nil:
+		return block.Picture.At.Page
+	case len(block.Table.Rows) > 0 && len(block.Table.Rows[0]) > 0:
+		return block.Table.Rows[0][0].At.Page
+	}
+	return 0
+}
+
+func speaksOfExposure(text string) bool {
+	return containsAny(" "+strings.ToLower(text)+" ", exposureWords...)
+}
+
+// exposureBlocks leaves out the pages of a long report that have nothing to do with exposure.
+func exposureBlocks(blocks []doc.Block) []doc.Block {
+	if len(blocks) == 0 || pageOf(blocks[len(blocks)-1]) <= longReport {
+		return blocks
+	}
+	var kept []doc.Block
+	reach, width := pagesAfter, 0
+	for start := 0; start < len(blocks); {
+		page, end, speaks := pageOf(blocks[start]), start, false
+		for ; end < len(blocks) && pageOf(blocks[end]) == page; end++ {
+			eachText(blocks[end], func(text string) { speaks = speaks || speaksOfExposure(text) })
+		}
+		if speaks {
+			reach = page + pagesAfter
+		} else if page <= reach+1 && width > 2 && (widthOf(blocks[start]) == width || end-start > 1 && widthOf(blocks[start+1]) == width) {
+			reach = max(reach, page)
+		}
+		if page <= reach {
+			kept = append(kept, blocks[start:end]...)
+		}
+		start, width = end, widthOf(blocks[end-1])
+	}
+	return kept
+}
+
+// widthOf counts the columns of a table, or the numbers in a line: what stays the same where a table runs on.
+func widthOf(block doc.Block) int {
+	if block.Table != nil && len(block.Table.Rows) > 0 {
+		return len(block.Table.Rows[0])
+	}
+	numbers := 0
+	if block.Line != nil {
+		for _, word := range block.Line.Words {
+			if strings.Trim(word.Text, "-+.,0123456789") == "" {
+				numbers++
+			}
+		}
+	}
+	return numbers
+}

@@ -1,0 +1,190 @@
+package recognise
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/layout"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/vocab"
+	"rfaudit/rules"
+)
+
+// sentence is a sentence, a heading or a labelled line, joined again where line breaks had cut it.
+type sentence struct {
+	text string
+	// lower is the text in lower case, on one line with single spaces.
+	lower string
+	cues  vocab.Cues
+	// offset is where the text starts in its passage.
+	offset  int
+	passage *passage
+	// order is the place among all sentences and rows; group is shared by the sentences between two tables.
+	order, group int
+	// row is set where the sentence stands for the one row of a table.
+	row *record
+	// section is the radio or mode that the nearest heading above names.
+	section string
+	facts   facts
+	ocr     bool
+}
+
+// passage is lines that run on from one another.
+type passage struct {
+	lines  []*layout.Line
+	starts []int
+}
+
+func (s *sentence) place(start, end int) filing.Place {
+	if s.row != nil {
+		return s.row.at
+	}
+	start, end = start+s.offset, end+s.offset
+	i := len(s.passage.starts) - 1
+	for i > 0 && s.passage.starts[i] > start {
+		i--
+	}
+	return s.passage.lines[i].PlaceOf(start-s.passage.starts[i], end-s.passage.starts[i])
+}
+
+func (s *sentence) at() filing.Place { return s.place(0, len(s.text)) }
+
+func (s *sentence) quoted() filing.Sentence {
+	return filing.Sentence{Text: strings.Join(strings.Fields(s.text), " "), At: s.at()}
+}
+
+// says reports whether one of the phrases, in lower case, is in the sentence.
+func (s *sentence) says(phrases ...string) bool { return containsAny(s.lower, phrases...) }
+
+func containsAny(text string, phrases ...string) bool {
+	for _, phrase := range phrases {
+		if strings.Contains(text, phrase) {
+			return true
+		}
+	}
+	return false
+}
+
+// isConditional spots the wording of a rule, which says what holds if, and not what holds for this device.
+func (s *sentence) isConditional() bool {
+	return s.says(" if ", " when ", " whenever ", " unless ", " provided ", " except ", " once ", " shall ", "at or above", " whichever ") ||
+		strings.HasPrefix(s.lower, " where ") && strings.Contains(s.lower, " is <")
+}
+
+// maxPassageLines bounds a passage, and with it the work on one sentence.
+const maxPassageLines = 60
+
+// sentencesOf joins lines into passages and cuts those into sentences.
+func sentencesOf(lines []*layout.Line) []*sentence {
+	var sentences []*sentence
+	for len(lines) > 0 {
+		count := 1
+		for count < min(len(lines), maxPassageLines) && runsOn(lines[count-1], lines[count]) {
+			count++
+		}
+		sentences = append(sentences, cutPassage(lines[:count])...)
+		lines = lines[count:]
+	}
+	return sentences
+}
+
+// runsOn reports whether a line goes on from the one before.
+func runsOn(before, line *layout.Line) bool {
+	first, _ := utf8.DecodeRuneInString(line.Text)
+	last, _ := utf8.DecodeLastRuneInString(before.Text)
+	words := strings.Fields(before.Text)
+	if len(words) == 0 || layout.IsNumberedHeading(line.Text) && !strings.ContainsRune("=<≤", last) {
+		return false
+	}
+	lastWord := words[len(words)-1]
+	hasNumber := strings.ContainsAny(before.Text, "0123456789")
+	switch {
+	case strings.ContainsRune("=≈<≤", first) || strings.ContainsRune("=+×*/√(<≤·", last) && !before.Whole:
+		return true
+	case before.Whole && line.Whole:
+		return last == ':' && !unicode.IsLetter(first)
+	case last == '.' && !isAbbreviation(lastWord), isLabelled(line.Text) && !(len(words) < 4 && !hasNumber && unicode.IsLower(first)):
+		return false
+	case unicode.IsLower(first) || strings.ContainsRune(").,]", first):
+		return true
+	case unicode.IsUpper(first):
+		unit, _ := lex.UnitAt(line.Text, 0)
+		joins := last == ',' || lastWord[0] >= 'a' && vocab.CuesOf(lastWord).Has(vocab.Filler)
+		return unit != filing.NoUnit && unicode.IsDigit(last) || joins || len(before.Text) > 60 && len(words) > 8 && !line.Break && unicode.IsLetter(last) && !isLabelled(before.Text)
+	case first == '-' || first == '•' || first == '·' && len(line.Text) > 25:
+		return len(line.Text) > 1 && unicode.IsDigit(rune(line.Text[1])) && !hasNumber
+	}
+	return !hasNumber || len(line.Text) < 3 || len(before.Text) < 3 || len(before.Text) > 50 && !strings.Contains(before.Text, "=") && !isLabelled(before.Text) ||
+		lastWord[0] >= 'a' && vocab.CuesOf(lastWord).Has(vocab.Filler) || last == ':'
+}
+
+// isLabelled reports whether a line opens with a short label and its colon or equals sign.
+func isLabelled(text string) bool {
+	at := strings.IndexAny(text, ":=")
+	return at > 0 && at < 70 && at < len(text)-1 && (unicode.IsUpper(rune(text[0])) && len(strings.Fields(text[:at])) <= 9 || at < 6 && unicode.IsLetter(rune(text[0])))
+}
+
+func isAbbreviation(word string) bool {
+	word = strings.ToLower(strings.TrimLeft(strings.TrimSuffix(word, "."), "([/"))
+	switch word {
+	case "max", "min", "ant", "no", "freq", "avg", "calc", "approx", "incl", "tol", "ch", "dist", "sep", "cond", "meas", "num", "lin", "est", "nom", "ave", "eq", "fig":
+		return true
+	}
+	return len(word) > 2 && word[len(word)-2] == '.' && unicode.IsLetter(rune(word[len(word)-1]))
+}
+
+func cutPassage(lines []*layout.Line) []*sentence {
+	whole := &passage{lines: lines}
+	var joined strings.Builder
+	for _, line := range lines {
+		whole.starts = append(whole.starts, joined.Len())
+		joined.WriteString(line.Text)
+		joined.WriteByte('\n')
+	}
+	text := joined.String()
+	var sentences []*sentence
+	start := 0
+	for at := 0; at < len(text); at++ {
+		if at < len(text)-1 && !endsSentence(text, start, at) {
+			continue
+		}
+		if part := strings.TrimRight(text[start:at+1], " \n"); strings.TrimSpace(part) != "" {
+			lower := " " + strings.ToLower(strings.Join(strings.Fields(part), " ")) + " "
+			sentences = append(sentences, &sentence{text: part, lower: lower, cues: vocab.CuesOf(part), offset: start, passage: whole, ocr: lines[0].OCR})
+		}
+		for start = at + 1; start < len(text) && (text[start] == ' ' || text[start] == '\n'); {
+			start++
+		}
+		at = max(at, start-1)
+	}
+	return sentences
+}
+
+// maxSentence bounds the bytes of a sentence in text that has no full stops.
+const maxSentence = 2000
+
+func endsSentence(text string, start, at int) bool {
+	if text[at] != '.' || at+2 >= len(text) || text[at+1] != ' ' && text[at+1] != '\n' {
+		return at-start > maxSentence && text[at] == ' '
+	}
+	next, _ := utf8.DecodeRuneInString(strings.TrimLeft(text[at+1:], " \n"))
+	word := text[start+strings.LastIndexAny(text[start:at], " \n")+1 : at+1]
+	return unicode.IsUpper(next) && !isAbbreviation(word) && at-start > 3
+}
+
+func radiosOf(text string) []rules.Radio { return rules.RadiosOf(text) }
+
+// modeNamed gives the text as the name of a radio or mode, if it is one and names no other.
+func modeNamed(text string) string {
+	text = strings.Trim(strings.Join(strings.Fields(text), " "), " -:,.■•<>[]")
+	if len(text) > 70 || text == "" {
+		return ""
+	}
+	radios := rules.RadiosOf(text)
+	if len(radios) == 1 || len(radios) == 0 && len(text) < 40 && containsAny(strings.ToLower(text), "fsk", "srd", "vhf", "uhf", "rfid", "2.4g", "ofdm") {
+		return text
+	}
+	return ""
+}

@@ -1,0 +1,261 @@
+package recognise
+
+import (
+	"slices"
+	"strings"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/layout"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/vocab"
+)
+
+// sheet is a table whose columns have their readings.
+type sheet struct {
+	*layout.Table
+	group    int
+	heading  string
+	headings []vocab.Label
+	readings []*option
+	// confirmed is set when a column of results follows from the other columns.
+	confirmed bool
+	// keys names, for a column that holds one channel or mode among several, which.
+	keys []string
+	// orders is each row's place among all sentences and rows, and sections the caption over it.
+	orders   []int
+	sections []string
+	// records holds what each row prints; a row of lists or of keyed columns gives several.
+	records []*record
+	asides  facts
+	// lost holds the records that should have given a row and did not.
+	lost                       []*record
+	gaveRow, gaveSum, declares bool
+}
+
+func (s *sheet) solve(scope inputs) {
+	s.heading = s.Loose + strings.Join(s.Headings, "\n")
+	s.headings = make([]vocab.Label, len(s.Headings))
+	for c, heading := range s.Headings {
+		s.headings[c] = vocab.Parse(heading)
+		label := &s.headings[c]
+		onlyUnit := label.Cues&^(vocab.Linear|vocab.Max) == 0 && label.Unit != filing.NoUnit
+		if c > 0 && onlyUnit && lex.DimensionOf(label.Unit) == lex.DimensionOf(s.headings[c-1].Unit) {
+			s.headings[c] = vocab.Parse(withoutUnits(&s.headings[c-1]) + " " + heading)
+		}
+	}
+	s.readings, s.confirmed = solve(s.Table, s.headings, scope)
+	for c, reading := range s.readings {
+		if reading != nil && reading.phrase > 0 {
+			s.headings[c] = vocab.Parse(reading.label)
+		}
+	}
+	s.keys = s.columnKeys()
+}
+
+func withoutUnits(label *vocab.Label) string {
+	var words []string
+	for _, term := range label.Terms {
+		if term.Unit == filing.NoUnit {
+			words = append(words, label.Text[term.Start:term.End])
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func (s *sheet) readRecords() {
+	for r := range s.Rows {
+		if !isTotalRow(&s.Rows[r]) || s.hasPowerAndResult(r) {
+			s.records = append(s.records, s.recordsOf(r)...)
+		}
+	}
+}
+
+func (s *sheet) role(c int) vocab.Role {
+	if s.readings[c] == nil {
+		return vocab.NoRole
+	}
+	return s.readings[c].Role
+}
+
+func (s *sheet) hasRole(roles ...vocab.Role) bool {
+	return slices.ContainsFunc(s.readings, func(o *option) bool { return o != nil && slices.Contains(roles, o.Role) })
+}
+
+func (s *sheet) hasOutcome() bool {
+	return s.hasRole(vocab.RoleResult, vocab.RoleDensity, vocab.RoleSafeDistance, vocab.RoleThreshold)
+}
+
+func (s *sheet) hasPowerAndResult(r int) bool {
+	own := func(roles ...vocab.Role) bool {
+		for c, cell := range s.Rows[r].Cells {
+			if len(cell.Figures) > 0 && !cell.Filled && slices.Contains(roles, s.role(c)) && (c == 0 || cell.At != s.Rows[r].Cells[c-1].At) {
+				return true
+			}
+		}
+		return false
+	}
+	return own(vocab.RolePower) && own(vocab.RoleResult, vocab.RoleDensity, vocab.RoleThreshold)
+}
+
+// isProse reports whether the lines only looked like a table, and are better read as sentences.
+func (s *sheet) isProse() bool {
+	columns := numberColumns(s.Table)
+	if s.Headless() {
+		return !s.confirmed || len(columns) < 4 || !s.hasRole(vocab.RoleFrequency)
+	}
+	if !s.confirmed && len(s.Rows) == 1 && (s.Loose != "" && len(columns) < 4 || s.Guessed && !strings.ContainsAny(s.heading, "([") && len(columns) < 3) {
+		return true
+	}
+	withUnits := !slices.ContainsFunc(columns, func(c *numberColumn) bool { return c.sample().Unit == filing.NoUnit })
+	useful := s.hasOutcome() || s.hasRole(vocab.RolePower, vocab.RoleGain, vocab.RoleRatio, vocab.RoleSum, vocab.RoleEstimate, vocab.RoleDistance, vocab.RoleLimit, vocab.RoleField)
+	return withUnits && (s.Loose != "" && !s.confirmed || !useful)
+}
+
+// isAside reports whether the table is one row that holds only part of a calculation.
+func (s *sheet) isAside() bool {
+	if len(s.records) != 1 || s.hasRole(vocab.RoleSum, vocab.RoleResult, vocab.RoleDensity, vocab.RoleSafeDistance) || s.isQuoted() {
+		return false
+	}
+	return !s.hasRole(vocab.RolePower) || !s.hasRole(vocab.RoleThreshold)
+}
+
+// isQuoted reports whether the table reprints the regulation: limits by frequency, with no device's power.
+func (s *sheet) isQuoted() bool {
+	if s.confirmed {
+		return false
+	}
+	distances, wide := 0, false
+	for c := range s.headings {
+		if headingDistance(&s.headings[c], func(int, int) filing.Place { return filing.Place{} }) != nil {
+			distances++
+		}
+	}
+	for _, row := range s.Rows {
+		for _, cell := range row.Cells {
+			wide = wide || len(cell.Figures) > 0 && cell.Figures[0].High != nil && cell.Figures[0].High.Value > 2*cell.Figures[0].Figure.Value && cell.Figures[0].High.Value > 25
+		}
+	}
+	named := slices.ContainsFunc(s.readings, func(o *option) bool {
+		return o != nil && o.Role == vocab.RolePower && o.Cues.Has(vocab.Power|vocab.TuneUp|vocab.Nominal|vocab.Measured) && !o.Cues.Has(vocab.Limit)
+	})
+	return !named && (wide || distances > 2 || s.isLookup())
+}
+
+// isLookup spots a table of thresholds by frequency and distance: whole numbers that rise along every row.
+func (s *sheet) isLookup() bool {
+	for _, row := range s.Rows {
+		rising, last := 0, 0.0
+		for _, cell := range row.Cells {
+			if len(cell.Figures) == 1 && cell.Figures[0].Figure.Step == 1 {
+				if cell.Figures[0].Figure.Value > last {
+					rising++
+				}
+				last = cell.Figures[0].Figure.Value
+			}
+		}
+		if rising < 4 {
+			return false
+		}
+	}
+	return true
+}
+
+// gains gives a few of the gains in the table, for other tables that print none.
+func (s *sheet) gains() facts {
+	var gains facts
+	for _, reading := range s.readings {
+		if reading != nil && reading.Role == vocab.RoleGain {
+			gains = append(gains, slices.Concat(reading.samples...)...)
+		}
+	}
+	return distinct(gains)
+}
+
+func (s *sheet) described() filing.Table {
+	table := filing.Table{Group: s.group, At: s.Rows[0].At}
+	for c, reading := range s.readings {
+		column := filing.Column{Heading: strings.Join(strings.Fields(s.headings[c].Text), " "), Role: "label"}
+		if reading != nil {
+			column.Role = string(vocab.RoleIgnored)
+		}
+		if reading != nil && reading.Role.Known() {
+			column.Role = string(reading.Role)
+			if reading.Unit != lex.Numeric {
+				column.Unit = reading.Unit
+			}
+		}
+		if reading != nil || column.Heading != "" {
+			table.Columns = append(table.Columns, column)
+		}
+	}
+	return table
+}
+
+// readSheets makes declarations of the tables that feed a calculation, and then rows of the others.
+func (r *reader) readSheets() {
+	var calculating []*sheet
+	for _, s := range r.sheets {
+		switch {
+		case s.isQuoted():
+			r.quotesThresholds = r.quotesThresholds || s.isLookup()
+		case s.hasOutcome() && r.isExposureTable(s):
+			calculating = append(calculating, s)
+		case !s.hasRole(vocab.RoleRatio, vocab.RoleSum, vocab.RoleEstimate):
+			r.declare(s)
+		}
+	}
+	for _, s := range calculating {
+		votes := tally{}
+		drafts := make([][]*draft, len(s.records))
+		for i, rec := range s.records {
+			drafts[i] = r.drafts(rec)
+			votes.add(drafts[i])
+		}
+		for i, rec := range s.records {
+			rows := r.finish(drafts[i], votes)
+			r.rows, s.gaveRow = append(r.rows, rows...), s.gaveRow || len(rows) > 0
+			if len(rows) == 0 {
+				s.lost = append(s.lost, rec)
+			}
+		}
+	}
+}
+
+func (r *reader) declare(s *sheet) {
+	for _, rec := range s.records {
+		rec.facts = rec.facts.where(func(f *fact) bool { return !f.Role.Outcome() })
+		if len(rec.facts.with(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleField, vocab.RoleTolerance)) > 0 {
+			r.declared, s.declares = append(r.declared, rec), true
+		}
+	}
+}
+
+// isExposureTable tells a calculation from a test result that also has a value and a limit, such as output power against 30 dBm.
+func (r *reader) isExposureTable(s *sheet) bool {
+	if s.confirmed || s.hasRole(vocab.RoleDensity, vocab.RoleSafeDistance) && s.hasRole(vocab.RolePower, vocab.RoleLimit, vocab.RoleGain, vocab.RoleDistance) && r.context.isAboutExposure {
+		return true
+	}
+	cues := vocab.CuesOf(s.heading)
+	if !r.context.isAboutExposure && !cues.Has(vocab.SAR|vocab.Exempt) && !containsAny(strings.ToLower(s.heading), "threshold", "method") {
+		return false
+	}
+	for _, rec := range s.records {
+		for _, threshold := range rec.facts.with(vocab.RoleThreshold) {
+			if !isOutputPowerLimit(threshold) || threshold.Cues.Has(vocab.SAR|vocab.Exempt) {
+				return true
+			}
+		}
+		if result := rec.facts.first(vocab.RoleResult); result != nil && (cues.Has(vocab.SAR|vocab.Exempt|vocab.Calculated|vocab.Distance) || rec.facts.first(vocab.RoleLimit) != nil && rec.facts.first(vocab.RoleLimit).base <= 7.5) {
+			return true
+		}
+	}
+	return false
+}
+
+// isOutputPowerLimit knows the limits of the radio tests: 125 mW, 250 mW, 1 W, 4 W and round numbers of dBm.
+func isOutputPowerLimit(threshold *fact) bool {
+	if threshold.value.Unit == filing.DBm && threshold.value.Number >= 17 && threshold.value.Number == float64(int(threshold.value.Number)) {
+		return true
+	}
+	return slices.ContainsFunc([]float64{125, 250, 1000, 4000}, func(mW float64) bool { return within(threshold.base, mW, 0.002) }) || threshold.value.Unit == filing.DBm && threshold.base > 100 && threshold.base < 1000 && !threshold.Cues.Has(vocab.ERP|vocab.EIRP) && !strings.Contains(strings.ToLower(threshold.label), "thresh")
+}

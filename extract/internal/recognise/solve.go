@@ -1,0 +1,322 @@
+package recognise
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/layout"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/vocab"
+	"rfaudit/rules"
+)
+
+// maxSearchedColumns bounds the search; a wider table is read by its headings alone.
+const maxSearchedColumns = 40
+
+// solver looks for the reading of all columns that has the most evidence for it.
+type solver struct {
+	columns []*numberColumn
+	// scope holds what the prose says of gain, distance and frequency, for rows that print none.
+	scope inputs
+	// named holds the band edges of each sampled row's mode.
+	named []float64
+	rows  int
+	row   facts
+}
+
+// solve gives the reading of each column by its index, and whether arithmetic confirms a result.
+func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings []*option, confirmed bool) {
+	s := solver{columns: numberColumns(table), scope: scope, rows: sampledRows}
+	whole := vocab.Parse(table.Loose + strings.Join(table.Headings, " "))
+	for _, column := range s.columns {
+		column.whole = &whole
+	}
+	if table.Loose != "" || table.Headless() {
+		offerPhrases(s.columns, table.Loose)
+	} else {
+		for _, column := range s.columns {
+			column.offerHeading(&headings[column.index], table.Guessed)
+		}
+	}
+	for _, band := range rules.BandsOf(labelOf(&table.Rows[0], nil)) {
+		s.named = append(s.named, band.LowMHz, band.HighMHz)
+	}
+	s.takeSamples(headings)
+	chosen := inOrder(s.columns)
+	if len(s.columns) <= maxSearchedColumns {
+		chosen, confirmed = s.search(chosen, table.Loose != "" || table.Headless())
+	}
+	readings = make([]*option, len(table.Headings))
+	for i, column := range s.columns {
+		readings[column.index] = chosen[i]
+	}
+	s.shareTraits(chosen)
+	return readings, confirmed
+}
+
+func (s *solver) takeSamples(headings []vocab.Label) {
+	nowhere := func(int, int) filing.Place { return filing.Place{} }
+	for _, column := range s.columns {
+		s.rows = min(s.rows, len(column.tokens))
+		for _, o := range column.options {
+			o.samples = make([]facts, len(column.tokens))
+			label := &headings[column.index]
+			if o.phrase > 0 && o.Role == vocab.RoleDensity {
+				phrase := vocab.Parse(o.label)
+				label = &phrase
+			}
+			for i, token := range column.tokens {
+				if token != nil && o.Role.Known() {
+					o.samples[i] = factsOf(o.Meaning, token, nowhere)
+				}
+				for _, f := range o.samples[i] {
+					f.column, f.at = column.index, headingDistance(label, nowhere)
+				}
+			}
+		}
+	}
+}
+
+// search gives the best reading that can be reached from the headings' own, and from each formula that holds.
+func (s *solver) search(chosen []*option, loose bool) ([]*option, bool) {
+	best, confirmed := s.climb(chosen)
+	if confirmed && !loose {
+		return chosen, true
+	}
+	for _, from := range s.seeds() {
+		rival := s.start(from)
+		if rival == nil {
+			continue
+		}
+		if worth, holds := s.climb(rival); worth > best+1e-6 {
+			chosen, best, confirmed = rival, worth, holds
+		}
+	}
+	return chosen, confirmed
+}
+
+// climb improves a reading by changing one column, or two, until nothing helps.
+func (s *solver) climb(chosen []*option) (best float64, confirmed bool) {
+	best, confirmed = s.weigh(chosen)
+	try := func(i int, first *option, j int, second *option) bool {
+		wasFirst, wasSecond := chosen[i], chosen[j]
+		chosen[j], chosen[i] = second, first
+		if worth, holds := s.weigh(chosen); worth > best+1e-6 {
+			best, confirmed = worth, holds
+			return true
+		}
+		chosen[j], chosen[i] = wasSecond, wasFirst
+		return false
+	}
+	for improved := true; improved; {
+		improved = false
+		for i, column := range s.columns {
+			for _, o := range column.options {
+				improved = o != chosen[i] && try(i, o, i, o) || improved
+			}
+		}
+		for i := 0; i < len(s.columns) && !improved; i++ {
+			for j := i + 1; j < len(s.columns); j++ {
+				for _, first := range s.columns[i].options {
+					for _, second := range s.columns[j].options {
+						if first != chosen[i] && second != chosen[j] && worthTrying(first, second, chosen[i], chosen[j], j-i) {
+							improved = try(i, first, j, second) || improved
+						}
+					}
+				}
+			}
+		}
+	}
+	return best, confirmed
+}
+
+// worthTrying picks the changes of two columns that one change alone cannot start.
+func worthTrying(first, second, wasFirst, wasSecond *option, apart int) bool {
+	handsOver := first.phrase > 0 && first.phrase == wasSecond.phrase && first.Role == wasSecond.Role || second.phrase > 0 && second.phrase == wasFirst.phrase && second.Role == wasFirst.Role
+	twins := apart == 1 && first.Role == second.Role && first.Unit.Logarithmic() != second.Unit.Logarithmic()
+	paired := first.Unit == second.Unit && (first.Role == vocab.RoleDensity && second.Role == vocab.RoleLimit || first.Role == vocab.RoleLimit && second.Role == vocab.RoleDensity)
+	return handsOver || twins || paired
+}
+
+// weigh adds up the evidence for a reading.
+func (s *solver) weigh(chosen []*option) (worth float64, confirmed bool) {
+	worth = headingWorth(chosen)
+	if math.IsInf(worth, -1) {
+		return worth, false
+	}
+	var explained, present [maxSearchedColumns]int
+	var proof [maxSearchedColumns]float64
+	for r := range s.rows {
+		s.row = s.row[:0]
+		for _, o := range chosen {
+			s.row = append(s.row, o.samples[r]...)
+		}
+		in := s.inputs()
+		for i, o := range chosen {
+			if len(o.samples[r]) > 0 {
+				present[i]++
+				if s.explains(&in, o.samples[r][0], o.misprint != filing.NoUnit) {
+					explained[i]++
+					proof[i] += o.samples[r][0].significance()
+				}
+			}
+		}
+	}
+	results, first := 0, 0
+	for i, o := range chosen {
+		share := float64(explained[i]) / float64(max(present[i], 1))
+		if o.misprint != filing.NoUnit && (share < 0.75 && o.Role != vocab.RoleFrequency || !unitsAgree(o, chosen)) {
+			return math.Inf(-1), false
+		}
+		proved := proof[i] / float64(max(present[i], 1))
+		switch {
+		case share < 0.34 || share < 0.6 && o.label == "":
+			worth -= 2 * float64(boolRank(o.isGuess && o.Role.Outcome()))
+			if o.phrase > 0 && o.Role == vocab.RoleThreshold {
+				worth -= 0.5
+			}
+		case o.Role == vocab.RoleLimit && !limitsSomething(o, chosen):
+		case o.Role == vocab.RoleThreshold && o.isGuess:
+			worth += 2 * worthLimit * (proved - 0.5)
+		case o.Role == vocab.RoleLimit, o.Role == vocab.RoleThreshold:
+			worth += worthLimit * share
+		case o.Role.Outcome() && (results == 0 || o.label != "" && o.worth >= 0 && o.Role == chosen[first].Role):
+			first = i
+			worth, confirmed, results = worth+worthResult*proved, confirmed || proved > 0.6 || !o.isGuess, results+1
+		case o.Role == vocab.RolePower, o.Role == vocab.RoleGain, o.Role == vocab.RoleRatio:
+			worth += worthDerived * proved
+		}
+	}
+	return worth, confirmed
+}
+
+// headingWorth is what the headings and the look of the values say, with no arithmetic.
+func headingWorth(chosen []*option) float64 {
+	worth, last := 0.0, 0
+	frequencies, distances := 0, 0
+	for i, o := range chosen {
+		worth += o.worth
+		if o.Role == vocab.RoleFrequency {
+			if frequencies++; frequencies > 1 && o.label == "" {
+				worth -= 2
+			}
+		}
+		if o.Role == vocab.RoleDistance {
+			if distances++; distances > 1 && o.label == "" {
+				worth -= 2
+			}
+		}
+		if o.phrase == 0 {
+			continue
+		}
+		if slices.ContainsFunc(chosen[:i], func(other *option) bool { return other.phrase == o.phrase }) {
+			return math.Inf(-1)
+		}
+		if o.phrase < last {
+			worth -= costDisorder
+		}
+		last = o.phrase
+	}
+	return worth
+}
+
+// unitsAgree lets a density and its limit change their unit only together, so that a result that is off by ten stays wrong.
+func unitsAgree(o *option, chosen []*option) bool {
+	partner := vocab.RoleLimit
+	switch o.Role {
+	case vocab.RoleDensity:
+	case vocab.RoleLimit:
+		partner = vocab.RoleDensity
+	default:
+		return true
+	}
+	return slices.ContainsFunc(chosen, func(other *option) bool { return other.Role == partner && other.Unit == o.Unit })
+}
+
+func limitsSomething(limit *option, chosen []*option) bool {
+	return slices.ContainsFunc(chosen, func(o *option) bool {
+		if lex.DimensionOf(limit.Unit) == lex.Density {
+			return o.Role == vocab.RoleDensity || o.Role == vocab.RoleSafeDistance
+		}
+		return o.Role == vocab.RoleResult
+	})
+}
+
+// inputs gives the candidates in the sampled row, with the scope's where it has none.
+func (s *solver) inputs() inputs {
+	in := inputsOf(s.row)
+	if len(in.gains) == 0 {
+		in.gains = s.scope.gains
+	}
+	if len(in.distances) == 0 {
+		in.distances = s.scope.distances
+	}
+	if len(in.frequencies) == 0 {
+		in.frequencies = slices.Concat(s.named, s.scope.frequencies)
+	}
+	return in
+}
+
+// explains reports whether a number follows from the others. One read against its heading's unit must have a
+// witness besides the result, or a lab's slip would be explained away.
+func (s *solver) explains(in *inputs, f *fact, misprinted bool) bool {
+	switch f.Role {
+	case vocab.RolePower:
+		return in.derives(f)
+	case vocab.RoleGain:
+		twin := func(other *fact) bool {
+			return other.value.Unit != f.value.Unit && other.base != 1 && sameQuantity(f, other)
+		}
+		return slices.ContainsFunc(in.gains, twin) || misprinted && (slices.ContainsFunc(s.scope.gains, twin) || f.Cues.Has(vocab.Linear) && f.linear())
+	case vocab.RoleDistance:
+		return misprinted && (f.base == 200 || f.base == rules.MinDistanceMM)
+	case vocab.RoleLimit, vocab.RoleThreshold:
+		return in.isSomeLimit(f)
+	case vocab.RoleResult, vocab.RoleDensity, vocab.RoleSafeDistance:
+		return f.base > 0 && in.source(f, s.row.with(vocab.RoleLimit)) != nil
+	case vocab.RoleRatio:
+		return isRatioIn(f, s.row)
+	default:
+		return false
+	}
+}
+
+func isRatioIn(ratio *fact, row facts) bool {
+	for _, limit := range row.with(vocab.RoleLimit, vocab.RoleThreshold) {
+		for _, part := range row.with(vocab.RoleResult, vocab.RoleDensity, vocab.RolePower) {
+			if low, high := part.span(); (part.Role == vocab.RolePower) == (limit.Role == vocab.RoleThreshold) && ratio.overlaps(low/limit.base, high/limit.base) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// shareTraits lets a power whose heading is only a unit take the meaning of the neighbour that it converts.
+func (s *solver) shareTraits(chosen []*option) {
+	const traits = vocab.Power | vocab.TuneUp | vocab.Nominal | vocab.Measured | vocab.Tolerance | vocab.Total | vocab.Higher
+	for i, o := range chosen {
+		for _, j := range []int{i - 1, i + 1} {
+			if j < 0 || j == len(chosen) || o.Role != vocab.RolePower || chosen[j].Role != vocab.RolePower || o.Cues.Has(traits&^vocab.Power) || o.Kind != filing.Conducted {
+				continue
+			}
+			twin := chosen[j]
+			ours, theirs := o.samples[0], twin.samples[0]
+			if twin.Unit.Logarithmic() != o.Unit.Logarithmic() && len(ours) == 1 && len(theirs) == 1 && (!o.Cues.Has(traits) && j < i || sameQuantity(ours[0], theirs[0])) {
+				o.Kind, o.Stage, o.Cues = twin.Kind, twin.Stage, o.Cues|twin.Cues
+			}
+		}
+	}
+}
+
+// headingDistance gives the distance in a heading such as "Power density at 20 cm".
+func headingDistance(heading *vocab.Label, place placer) *fact {
+	for i := range heading.Quantities {
+		if token := &heading.Quantities[i]; lex.DimensionOf(token.Unit) == lex.Length && token.High == nil {
+			return newFact(vocab.Meaning{Role: vocab.RoleDistance, Unit: token.Unit}, newValue(token.Figure, token.Unit, place))
+		}
+	}
+	return nil
+}

@@ -1,0 +1,228 @@
+package recognise
+
+import (
+	"slices"
+	"strings"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/layout"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/vocab"
+)
+
+// listUnread accounts for everything that looks like a calculation and gave no row.
+func (r *reader) listUnread() {
+	for _, s := range r.sheets {
+		r.unreadInSheet(s)
+	}
+	if r.context.isAboutExposure {
+		for _, s := range r.sentences {
+			if reason := r.whyUnread(s); reason != "" {
+				r.unread(reason, s.text, s.at(), s.ocr)
+			}
+		}
+	}
+	for _, picture := range r.pictures {
+		if r.mayHoldCalculation(picture) {
+			r.out.Unread = append(r.out.Unread, filing.Unread{Reason: "a picture that may hold a calculation: " + picture.Why, At: picture.At})
+		}
+	}
+	if r.isGuess {
+		r.unread("a power and a threshold are printed, but not compared: the row pairs them as a guess", r.rows[0].At.Source, r.rows[0].At, false)
+	}
+	if len(r.rows) == 0 && len(r.out.Unread) == 0 {
+		r.unreadArgument()
+	}
+}
+
+// maxQuoted bounds the text that goes with an unread part.
+const maxQuoted = 200
+
+func (r *reader) unread(reason, text string, at filing.Place, ocr bool) {
+	if ocr {
+		reason = "read by OCR and not confirmed by its own arithmetic: check by eye"
+	}
+	if runes := []rune(strings.Join(strings.Fields(text), " ")); len(runes) > maxQuoted {
+		text = string(runes[:maxQuoted]) + "..."
+	} else {
+		text = string(runes)
+	}
+	r.out.Unread = append(r.out.Unread, filing.Unread{Reason: reason, Text: text, At: at})
+}
+
+func (r *reader) unreadInSheet(s *sheet) {
+	first := &s.Rows[0]
+	switch {
+	case s.isQuoted():
+	case s.gaveRow:
+		for _, rec := range s.lost {
+			if !s.isBlankResult(rec) {
+				r.unread("a row of a calculation table whose power or result could not be read", rec.at.Source, rec.at, rec.ocr)
+			}
+		}
+		for i := range s.Rows {
+			for _, note := range s.Rows[i].Notes[:len(s.Rows[i].Notes)*min(i, 1)] {
+				if countNumbers(note.Text) >= 3 && note.At.Page == s.Rows[i-1].At.Page && note.At.Page == s.Rows[i].At.Page && !vocab.CuesOf(note.Text).Has(vocab.Gain|vocab.Distance|vocab.Filler|vocab.Mode) {
+					r.unread("a line of numbers in a calculation table that fits none of its columns", note.Text, note.At, note.OCR)
+				}
+			}
+		}
+	case s.gaveSum, r.onlyRestates(s):
+	case len(s.lost) > 0 && !r.onlyLimits(s):
+		r.unread("a table of results whose powers could not be found", first.At.Source, first.At, s.OCR)
+	case r.context.isAboutExposure && s.promisesCalculation():
+		r.unread("a table headed like a calculation whose columns could not be told apart", first.At.Source, first.At, s.OCR)
+	}
+}
+
+// isBlankResult reports whether the row itself says that it has no result, as with "N/A" for a port of a MIMO total.
+func (s *sheet) isBlankResult(rec *record) bool {
+	row := &s.Rows[max(slices.Index(s.orders, rec.order), 0)]
+	for c, cell := range row.Cells {
+		if s.role(c).Outcome() && (cell.Text == "" && !s.Guessed && s.Loose != "" || !layout.IsPlaceholder(cell.Text) && (!cell.Filled || s.Guessed || s.Loose != "") && s.keys[c] == "" || cell.Text == "") {
+			return false
+		}
+	}
+	return true
+}
+
+// onlyRestates reports whether every result in a table is that of a row read elsewhere.
+func (r *reader) onlyRestates(s *sheet) bool {
+	found := false
+	for _, rec := range s.records {
+		for _, f := range rec.facts.with(vocab.RoleResult, vocab.RoleDensity, vocab.RoleSafeDistance) {
+			if found = true; !r.repeatsResult(f) {
+				return false
+			}
+		}
+	}
+	return found || len(r.rows) > 0 && s.hasRole(vocab.RoleRatio, vocab.RoleEstimate) && !s.hasRole(vocab.RolePower)
+}
+
+// onlyLimits reports whether a table lists limits for rows that stand elsewhere.
+func (r *reader) onlyLimits(s *sheet) bool {
+	if s.hasRole(vocab.RolePower) {
+		return false
+	}
+	for _, rec := range s.records {
+		in := inputsOf(rec.facts)
+		for _, f := range rec.facts.with(vocab.RoleResult, vocab.RoleDensity, vocab.RoleSafeDistance) {
+			if f.Role != vocab.RoleDensity || !in.isSomeLimit(f.as(vocab.RoleLimit)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (s *sheet) promisesCalculation() bool {
+	label := vocab.Parse(s.heading)
+	density := slices.ContainsFunc(label.Terms, func(t vocab.Term) bool { return t.Unit == filing.MWPerCM2 || t.Unit == filing.WPerM2 })
+	named := label.Cues.Has(vocab.SAR|vocab.Exempt|vocab.Calculated|vocab.Ratio) && label.Cues.Has(vocab.Limit|vocab.Result|vocab.Calculated) || label.HasWord("threshold", "thresholds")
+	unplaced := slices.ContainsFunc(s.readings, func(o *option) bool {
+		return o != nil && (o.Role == vocab.NoRole || o.Role == vocab.RoleLimit || o.Role == vocab.RoleRatio)
+	})
+	return (density || named && (unplaced || len(numberColumns(s.Table)) < 3)) && label.Cues.Has(vocab.Power|vocab.TuneUp) && (s.hasRole(vocab.RolePower) || len(numberColumns(s.Table)) > 3)
+}
+
+func countNumbers(text string) int {
+	count := 0
+	for _, token := range lex.Tokens(text, lex.Style{}) {
+		count += boolRank(token.Kind == lex.Number)
+	}
+	return count
+}
+
+// whyUnread gives the reason why a sentence looks like a calculation that no row accounts for.
+func (r *reader) whyUnread(s *sentence) string {
+	for i, f := range s.facts {
+		if f.consumed || f.weak || i > 0 && f.chain == s.facts[i-1].chain {
+			continue
+		}
+		switch f.Role {
+		case vocab.RoleResult, vocab.RoleDensity:
+			if (f.worked || f.Role == vocab.RoleDensity && f.value.Step < 0.1 || s.facts.last().compared) && !r.repeatsResult(f) {
+				return "a result whose inputs could not be found"
+			}
+		case vocab.RoleThreshold:
+			if f.compared && s.cues.Has(vocab.Limit|vocab.Exempt|vocab.SAR) && !isOutputPowerLimit(f) && !r.holdsPower(s.facts[:i].with(vocab.RolePower).last()) {
+				return "a power compared with a threshold that belongs to no known method"
+			}
+		default:
+		}
+	}
+	if slices.ContainsFunc(s.facts, func(f *fact) bool { return f.consumed }) || s.row != nil {
+		return ""
+	}
+	return r.whyLooksWorked(s)
+}
+
+func (r *reader) holdsPower(power *fact) bool {
+	return power == nil || slices.ContainsFunc(r.rows, func(c *calculation) bool { return sameQuantity(c.used, power) })
+}
+
+// whyLooksWorked spots numbers in the shape of a formula or of a table's row, where no label could be read.
+func (r *reader) whyLooksWorked(s *sentence) string {
+	if !strings.ContainsAny(s.text, "0123456789") {
+		return ""
+	}
+	tokens := lex.Tokens(s.text, r.style)
+	decimals, numbers, frequency := 0, 0, false
+	for i, token := range tokens {
+		if token.Kind != lex.Number {
+			continue
+		}
+		numbers, decimals = numbers+1, decimals+boolRank(token.Figure.Step < 1 && token.Unit == filing.NoUnit)
+		frequency = frequency || token.High == nil && (token.Figure.Value > 400 && isCommonFrequency(token.Figure.Value) || token.Figure.Step < 0.01 && token.Figure.Value > 2.4 && isCommonFrequency(1000*token.Figure.Value))
+		rooted := i > 0 && (tokens[i-1].Is("√", "sqrt") || i > 1 && tokens[i-1].Is("(", "[") && tokens[i-2].Is("√", "sqrt"))
+		if rooted && token.Figure.Step < 0.1 && s.says("=") && len(s.facts.with(vocab.RoleThreshold, vocab.RoleEstimate, vocab.RoleResult, vocab.RoleSafeDistance, vocab.RoleDensity)) == 0 {
+			return "a worked formula that could not be followed"
+		}
+	}
+	if numbers >= 4 && decimals >= 2 && 2*numbers > len(tokens) && (frequency || decimals >= 4) && !s.says("/f", "=") && r.isAmongExposureWords(s.order) || s.ocr && decimals >= 2 && numbers >= 3 && len(s.facts) == 0 && !s.says("/f") && frequency {
+		return "a line of numbers with no heading that could be read"
+	}
+	return ""
+}
+
+// mayHoldCalculation tells a pasted table or worked formula from a logo, a cover, a signature and a quoted formula or limit table.
+func (r *reader) mayHoldCalculation(picture placedPicture) bool {
+	if picture.Width > 0 && (picture.Width < 150 || picture.Height < 14) {
+		return false
+	}
+	if picture.PageShare > 0.5 && (picture.At.Page > 1 || len(r.rows) == 0) || len(r.sentences) < 5 && len(r.rows) == 0 {
+		return true
+	}
+	if !r.context.isAboutExposure || !r.isAmongExposureWords(picture.order) && len(r.rows) > 0 {
+		return false
+	}
+	before := r.sentencesAround(picture.order, 1, 0)
+	quoted := slices.ContainsFunc(before, func(s *sentence) bool {
+		return s.says("formula", "equation", "limit", "table 1", "appendix", "threshold", "signature", "approved", "reviewed", "prepared", "tested by", "photo", "defined", "given by", "gives")
+	})
+	promised := slices.ContainsFunc(before, func(s *sentence) bool {
+		return s.cues.Has(vocab.Result|vocab.Calculated) && len(s.text) < 80 || modeNamed(s.text) != ""
+	})
+	return len(r.rows) == 0 && r.isAmongExposureWords(picture.order) && (promised || r.context.allRegulators != 0 && len(r.context.allMethods) > 0) || promised && !quoted
+}
+
+// unreadArgument keeps a filing that names a procedure and gives powers from passing as one with no calculation.
+func (r *reader) unreadArgument() {
+	if !r.context.isAboutExposure {
+		return
+	}
+	const reason = "powers are given under an exposure rule, but no calculation could be read"
+	for _, s := range r.sheets {
+		if !s.isQuoted() && (s.hasOutcome() || s.hasRole(vocab.RolePower)) && r.isAmongExposureWords(s.orders[0]) && r.context.allRegulators != 0 {
+			r.unread(reason, s.Rows[0].At.Source, s.Rows[0].At, s.OCR)
+			return
+		}
+	}
+	for _, f := range r.stream {
+		figure := f.Role == vocab.RolePower && (len(r.context.regulators) > 0 || len(r.context.allMethods) > 0) || f.Role == vocab.RoleSafeDistance && f.base != 200 || f.Role == vocab.RoleDensity || f.Role == vocab.RoleResult && f.value.Step < 1
+		if figure && !f.weak && r.isAmongExposureWords(f.sentence.order) {
+			r.unread(reason, f.sentence.text, f.value.At, f.sentence.ocr)
+			return
+		}
+	}
+}
