@@ -72,8 +72,7 @@ func (f *file) plainObjectStreams() []patch {
 		if i < 0 {
 			return patches
 		}
-		rest := f.data[offset+i+len("stream"):]
-		start := len(f.data) - len(bytes.TrimPrefix(bytes.TrimPrefix(rest, []byte("\r")), []byte("\n")))
+		start := streamStart(f.data, offset+i+len("stream"))
 		offset = streamEnd(f.data, start, -1)
 		plain := f.plainData(start, offset)
 		patches = append(patches, patch{start, append(plain, bytes.Repeat([]byte(" "), offset-start-len(plain))...)})

@@ -36,7 +36,7 @@ func open(ctx context.Context, data []byte, password string) *file {
 	start := lastCrossReference(f.data)
 	view := &source{file: f, tail: fmt.Appendf(nil, "%100s\nstartxref\n%d\n%%%%EOF\n", "", start)}
 	view.add(patch{0, []byte("%PDF-1.7\n")})
-	for _, offset := range checkCrossReferences(f.data, start) {
+	for _, offset := range f.checkCrossReferences(start) {
 		view.add(patch{offset, []byte(hiddenEncrypt)})
 	}
 	reader, err := lib.NewReader(view, int64(len(f.data)+len(view.tail)))

@@ -60,10 +60,10 @@ func TestCutFileIsRefusedOrWhole(t *testing.T) {
 	}
 }
 
-// selfContainedLength returns a file whose object stream has its length stored inside itself.
-func selfContainedLength() []byte {
+// circularStream returns a file whose object stream has its length stored inside itself, and this cross-reference entry.
+func circularStream(entry string) []byte {
 	file := "%PDF-1.5\n1 0 obj\n<</Type/ObjStm/N 1/First 4/Length 2 0 R>>\nstream\n2 0 5\nendstream\nendobj\n"
-	table := stream("/Type/XRef/Size 3/W[1 1 1]/Root 2 0 R", "\x00\x00\x00\x01\x09\x00\x02\x01\x00")
+	table := stream("/Type/XRef/Size 3/W[1 1 1]/Root 2 0 R", "\x00\x00\x00"+entry+"\x02\x01\x00")
 	return fmt.Appendf(nil, "%s3 0 obj\n%s\nendobj\nstartxref\n%d\n%%%%EOF\n", file, table, len(file))
 }
 
@@ -76,7 +76,8 @@ func TestHostileFiles(t *testing.T) {
 	}{
 		"circular Prev":   {assemble("/Prev SELF", catalogue), ErrUnsupported},
 		"circular Kids":   {assemble("", catalogue, "<</Kids[2 0 R 2 0 R]>>"), ErrLimit},
-		"circular length": {selfContainedLength(), ErrLimit},
+		"circular length": {circularStream("\x01\x09\x00"), ErrLimit},
+		"circular stream": {circularStream("\x02\x01\x00"), ErrUnsupported},
 		"circular form":   {sample{content: "/X Do", extra: form("/X Do")}.bytes(), ErrLimit},
 		"declared size":   {assemble("/Size 9000000000", catalogue), ErrLimit},
 		"declared start":  {bytes.Replace(assemble("", catalogue), []byte("xref\n0"), []byte("xref\n900000000"), 1), ErrLimit},

@@ -39,6 +39,11 @@ func (f *file) decode(buffer []byte, stream lib.Value) (data []byte, damaged boo
 	return buffer, damaged
 }
 
+// streamStart passes the line end that follows the keyword.
+func streamStart(data []byte, afterKeyword int) int {
+	return len(data) - len(bytes.TrimPrefix(bytes.TrimPrefix(data[afterKeyword:], []byte("\r")), []byte("\n")))
+}
+
 // streamEnd trusts a declared length only when the keyword follows it.
 func streamEnd(data []byte, start, length int) int {
 	keyword := []byte("endstream")
