@@ -104,12 +104,13 @@ func letterRequest(report audit.Report, finding audit.Finding, check audit.Check
 	return append(lines, politely(check.Remedy))
 }
 
-// politely turns a remedy, which is an imperative, into a request.
+// politely turns a remedy into a request. Its first sentence is an imperative; any other is for the reviewer.
 func politely(remedy string) string {
 	if remedy == "" {
 		return "Please correct this, or explain it."
 	}
-	return "Please " + strings.ToLower(remedy[:1]) + remedy[1:]
+	request, _, _ := strings.Cut(remedy, ". ")
+	return "Please " + strings.ToLower(request[:1]) + strings.TrimSuffix(request[1:], ".") + "."
 }
 
 // rowNames names rows as the applicant knows them, by mode and frequency: our IDs mean nothing to them.

@@ -117,7 +117,7 @@ func applies(method rules.Method, in Input) bool {
 		return false
 	case method == rules.SARExclusionPower && rules.InScope(rules.SARExclusion, in.FrequencyMHz, in.DistanceMM):
 		return false
-	case method == rules.MPEDistance && !rules.InScope(rules.MPE, in.FrequencyMHz, in.DistanceMM):
+	case method == rules.MPEDistance && (in.DistanceMM == 0 || !rules.InScope(rules.MPE, in.FrequencyMHz, in.DistanceMM)):
 		return false
 	}
 	outcome := Evaluate(method, in)

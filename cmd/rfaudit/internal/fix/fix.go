@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
@@ -29,20 +30,24 @@ type Row struct {
 
 // Correct puts right the filing that the report was made from.
 func Correct(read *filing.Filing, report audit.Report) Correction {
-	var correction Correction
+	correction := Correction{Rows: make([]Row, len(report.Rows))}
 	byID := map[string]*Row{}
-	correction.Rows = make([]Row, len(report.Rows))
+	before := raised(report)
 	for i, audited := range report.Rows {
-		correction.Rows[i] = Row{Audited: audited, Printed: read.Rows[i]}
-		byID[audited.ID] = &correction.Rows[i]
+		row := &correction.Rows[i]
+		row.Audited, row.Printed, row.Corrected = audited, read.Rows[i], read.Rows[i]
+		if audited.Recomputed != nil && audited.Right.PowerMW != nil {
+			row.Corrected = row.correct(before[fault{"missing-tolerance", audited.ID}] && !row.gainsTolerance())
+		}
+		byID[audited.ID] = row
 	}
-	withoutTolerance := map[string]bool{}
+	after := raised(correction.auditInPlace(read))
 	for _, finding := range report.Findings {
 		mended := len(finding.Rows) > 0
 		for _, id := range finding.Rows {
 			row := byID[id]
-			if row == nil || !row.mends(finding.Check) {
-				mended, withoutTolerance[id] = false, withoutTolerance[id] || finding.Check == "missing-tolerance"
+			if row == nil || !isArithmetic(finding.Check) || after[fault{finding.Check, id}] {
+				mended = false
 			} else if !slices.Contains(row.Mends, finding.Check) {
 				row.Mends = append(row.Mends, finding.Check)
 			}
@@ -51,31 +56,51 @@ func Correct(read *filing.Filing, report audit.Report) Correction {
 			correction.Left = append(correction.Left, finding)
 		}
 	}
-	for id, row := range byID {
-		row.Corrected = row.Printed
-		if row.workable() {
-			row.Corrected = row.correct(withoutTolerance[id])
-		}
-	}
 	return correction
 }
 
-func (r *Row) workable() bool { return r.Audited.Recomputed != nil && r.Audited.Right.PowerMW != nil }
+// fault is a check that was raised for a row.
+type fault struct{ check, row string }
 
-func (r *Row) mends(check string) bool {
-	if !r.workable() {
-		return false
+func raised(report audit.Report) map[fault]bool {
+	faults := map[fault]bool{}
+	for _, finding := range report.Findings {
+		for _, id := range finding.Rows {
+			faults[fault{finding.Check, id}] = true
+		}
 	}
+	return faults
+}
+
+// auditInPlace audits the filing with the corrected rows in it, so that nothing is called mended that is not:
+// a frequency may still contradict its channel, or the measurement table.
+func (c *Correction) auditInPlace(read *filing.Filing) audit.Report {
+	revised := *read
+	revised.Rows = nil
+	for _, row := range c.Rows {
+		corrected := row.Corrected
+		corrected.Channel, corrected.Band, corrected.Group = row.Printed.Channel, row.Printed.Band, row.Printed.Group
+		revised.Rows = append(revised.Rows, corrected)
+	}
+	return audit.Audit("", &revised, audit.Options{})
+}
+
+// isArithmetic tells the faults that lie in a row's own calculation. The others may vanish from a corrected row
+// merely because it prints less.
+func isArithmetic(check string) bool {
 	switch check {
-	case "result-mismatch", "wrong-frequency", "wrong-power", "tune-up-sum", "unrounded-comparison", "conversion-mismatch",
-		"input-mismatch", "unit-mismatch", "wrong-limit", "distance-floor":
+	case "result-mismatch", "wrong-frequency", "missing-tolerance", "wrong-power", "tune-up-sum", "unrounded-comparison",
+		"conversion-mismatch", "input-mismatch", "unit-mismatch", "wrong-limit", "distance-floor":
 		return true
-	case "missing-tolerance":
-		// A tolerance that is printed nowhere cannot be added.
-		return r.Printed.Tolerance != nil || r.Audited.PowerMW != nil && *r.Audited.Right.PowerMW > *r.Audited.PowerMW*1.02
-	default:
-		return false
 	}
+	return false
+}
+
+// gainsTolerance is false where the filing prints no tolerance or maximum that could be added.
+func (r *Row) gainsTolerance() bool {
+	declares := func(p filing.Power) bool { return p.Stage == filing.Maximum }
+	return r.Printed.Tolerance != nil || slices.ContainsFunc(r.Printed.Powers, declares) ||
+		r.Audited.PowerMW != nil && *r.Audited.Right.PowerMW > *r.Audited.PowerMW*1.02
 }
 
 func (r *Row) correct(withoutTolerance bool) filing.Row {
@@ -88,7 +113,11 @@ func (r *Row) correct(withoutTolerance bool) filing.Row {
 	row.Frequency, row.Distance = figure(right.FrequencyMHz, 9, filing.MHz), figure(right.DistanceMM, 6, filing.MM)
 	power := filing.Power{Value: *figure(right.PowerMW, digits, filing.MW), Kind: filing.Conducted, Stage: filing.Maximum}
 	if withoutTolerance {
-		power.Stage = filing.Measured
+		// To call it a tune-up maximum would hide the fault.
+		power.Stage = filing.Unstated
+		if r.Printed.Field != nil || slices.ContainsFunc(r.Printed.Powers, func(p filing.Power) bool { return p.Stage == filing.Measured }) {
+			power.Stage = filing.Measured
+		}
 	}
 	if right.GainDBi != nil {
 		row.Gains = []filing.Gain{{Value: *figure(right.GainDBi, digits+1, filing.DBi)}}
@@ -139,7 +168,8 @@ func figure(x *float64, digits int, unit filing.Unit) *filing.Value {
 	}
 	text := term.Number(*x, digits)
 	number, _ := strconv.ParseFloat(text, 64)
-	return &filing.Value{Text: text, Number: number, Unit: unit}
+	_, decimals, _ := strings.Cut(text, ".")
+	return &filing.Value{Text: text, Number: number, Step: math.Pow10(-len(decimals)), Unit: unit}
 }
 
 func tenths(x float64) *filing.Value {

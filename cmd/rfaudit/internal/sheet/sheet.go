@@ -177,7 +177,7 @@ func resultName(row filing.Row) string {
 }
 
 func limitName(row filing.Row) string {
-	if row.Method.Info().LimitUnit == string(filing.MW) {
+	if row.Limit != nil && slices.Contains([]filing.Unit{filing.MW, filing.W, filing.DBm}, row.Limit.Unit) {
 		return "Threshold"
 	}
 	return "Limit"
