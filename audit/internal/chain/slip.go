@@ -82,6 +82,7 @@ func (c *Chain) expectation(printed *filing.Power, twin *Power) (SlipKind, *Powe
 		return "", nil
 	}
 	tuned := parent.Ops.Has(AddTolerance|Declare) || parent.Stage == filing.Nominal && c.Tolerance > 0
+	looksDeclared := printed.Unit.Logarithmic() && IsRound(&printed.Value) && near > parent.Exact
 	switch {
 	case printed.Total && parent.Value == nil && parent.Ops.Has(AddPorts) && parent.Kind == printed.Kind && parent.Stage == printed.Stage:
 		return PortTotal, parent.derive(fixed(0, 1), parent.Kind)
@@ -91,7 +92,7 @@ func (c *Chain) expectation(printed *filing.Power, twin *Power) (SlipKind, *Powe
 		return Duty, c.Expect(parent, printed.Kind, near, ApplyDuty)
 	case printed.Kind != filing.Conducted && printed.Kind != parent.Kind && parent.Kind != filing.Higher:
 		return Radiated, c.Expect(parent, printed.Kind, near, 0)
-	case parent.Stage == filing.Nominal && tuned && parent.Kind == printed.Kind && printed.Stage == filing.Maximum:
+	case parent.Stage == filing.Nominal && tuned && parent.Kind == printed.Kind && (printed.Stage == filing.Maximum || looksDeclared):
 		return TuneUpSum, c.Expect(parent, printed.Kind, near, 0)
 	}
 	return "", nil

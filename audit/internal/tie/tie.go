@@ -32,7 +32,23 @@ func NewSubject(t *filing.Transmitter, m *Mode) Subject {
 	case t.Band != nil:
 		s.LowMHz, s.HighMHz = min(t.Band.Low.Base(), t.Band.High.Base()), max(t.Band.Low.Base(), t.Band.High.Base())
 	}
+	if s.position == "" && s.LowMHz == s.HighMHz {
+		s.position = positionOf(s.LowMHz)
+	}
 	return s
+}
+
+// positionOf names the 2.4 GHz test channels, which tune-up tables often give by name alone.
+func positionOf(mhz float64) string {
+	switch mhz {
+	case 2402, 2412, 2422:
+		return "low"
+	case 2437, 2440, 2441, 2442:
+		return "mid"
+	case 2452, 2462, 2472, 2480:
+		return "high"
+	}
+	return ""
 }
 
 // Reach says how near in frequency two lines must be.
@@ -119,7 +135,7 @@ func (p *Pool[T]) Len() int { return len(p.all) }
 type Ties[T any] struct {
 	// Possible holds every line that nothing rules out; Best those of them that have the most in common with the subject.
 	Possible, Best []T
-	// Named is set when Best shares a radio or mode with the subject by name, and SameLabel when it has the same label.
+	// Named is set when Best shares a radio or mode with the subject by name, or its exact frequency; SameLabel when it has the same label.
 	Named, SameLabel bool
 }
 
@@ -147,6 +163,7 @@ func (p *Pool[T]) Find(s *Subject, reach Reach) Ties[T] {
 			ties.Named, ties.SameLabel = score >= 4, s.key != "" && s.key == e.subject.key
 		}
 		if score == best {
+			ties.Named = ties.Named || s.HighMHz > 0 && s.LowMHz == e.subject.LowMHz && s.HighMHz == e.subject.HighMHz
 			ties.Best = append(ties.Best, e.line)
 		}
 	}
