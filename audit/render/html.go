@@ -48,10 +48,13 @@ var stylesheet string
 var htmlSources embed.FS
 
 var htmlTemplates = sync.OnceValue(func() *template.Template {
+	// Findings are worded in ASCII for the terminal's sake.
+	signs := strings.NewReplacer("sqrt(", "√(", " x ", " × ", " <= ", " ≤ ", " >= ", " ≥ ", "4 pi ", "4π ", "^2", "²", "/cm2", "/cm²", "W/m2", "W/m²")
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"stylesheet": func() template.CSS { return template.CSS(stylesheet) },
 		"verdict":    verdictName,
 		"text":       term.Printable,
+		"maths":      func(words string) string { return signs.Replace(term.Printable(words)) },
 		"count":      term.Count,
 	}).ParseFS(htmlSources, "html/*.html"))
 })

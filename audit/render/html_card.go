@@ -90,6 +90,9 @@ func rowLinks(anchor string, ids []string) []htmlLink {
 	return links
 }
 
+// NamesPages is false when the card's heading already says which page is pictured.
+func (c *htmlCard) NamesPages() bool { return len(c.Pictures) > 1 || c.Pictures[0].Page != c.at.Page }
+
 // placeOf is where an excerpt stands: that of its first mark, or else that of the card.
 func (c *htmlCard) placeOf(excerpt audit.Excerpt) filing.Place {
 	if len(excerpt.Marks) > 0 {

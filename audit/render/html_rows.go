@@ -77,7 +77,7 @@ func (view *htmlReport) tableFor(row audit.Row) *htmlTable {
 		method.Method = row.Method
 		i = len(view.Tables)
 		view.Tables = append(view.Tables, htmlTable{
-			Method: method, Unit: unitSigns(row.Unit), LimitUnit: unitSigns(row.LimitUnit), OfThresholds: row.Unit == "mW",
+			Method: method, Unit: row.Unit, LimitUnit: row.LimitUnit, OfThresholds: row.Unit == "mW",
 		})
 	}
 	return &view.Tables[i]
@@ -86,9 +86,9 @@ func (view *htmlReport) tableFor(row audit.Row) *htmlTable {
 func newHTMLRow(row audit.Row) htmlRow {
 	shown := htmlRow{
 		ID: row.ID, Label: row.Label, Place: row.At.String(),
-		Frequency: inputOf(row.FrequencyMHz, row.Right.FrequencyMHz, printedDigits+1),
-		Power:     inputOf(row.PowerMW, row.Right.PowerMW, computedDigits),
-		Distance:  inputOf(row.DistanceMM, row.Right.DistanceMM, printedDigits),
+		Frequency: inputOf(row.FrequencyMHz, row.Right.FrequencyMHz, printedDigits+1, 0),
+		Power:     inputOf(row.PowerMW, row.Right.PowerMW, computedDigits, powerRounding),
+		Distance:  inputOf(row.DistanceMM, row.Right.DistanceMM, printedDigits, 0),
 		Gain:      orDash(optional(row.Right.GainDBi, computedDigits-1)),
 		Printed:   orDash(optional(row.Reported, printedDigits)), Recomputed: orDash(ruleFigure(row, row.Recomputed)),
 		Limit: orDash(ruleFigure(row, row.Limit)), Share: shareOf(row.Ratio, row.Passes),
@@ -102,12 +102,13 @@ func newHTMLRow(row audit.Row) htmlRow {
 	return shown
 }
 
-func inputOf(printed, right *float64, digits int) htmlInput {
-	// A power printed in mW differs by its rounding from the same power printed in dBm.
-	const rounding = 0.005
-	input := htmlInput{Printed: orDash(optional(printed, digits))}
-	if right != nil && (printed == nil || math.Abs(*right-*printed) > rounding*math.Abs(*right)) {
-		input.Right = optional(right, digits)
+// powerRounding is the share by which a power printed in mW may differ from the same power printed in dBm.
+const powerRounding = 0.02
+
+func inputOf(printed, right *float64, digits int, slack float64) htmlInput {
+	input := htmlInput{optional(printed, digits), optional(right, digits)}
+	if right == nil || input.Right == input.Printed || printed != nil && math.Abs(*right-*printed) <= slack**right {
+		return htmlInput{Printed: orDash(input.Printed)}
 	}
 	return input
 }
@@ -136,11 +137,4 @@ func shareOf(ratio *float64, passes *bool) htmlShare {
 		share.Kind = "review"
 	}
 	return share
-}
-
-func unitSigns(unit string) string {
-	if unit == "mW/cm2" {
-		return "mW/cm²"
-	}
-	return unit
 }

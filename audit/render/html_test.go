@@ -125,7 +125,7 @@ func TestHTMLShowsVerdictFindingRowsAndUnread(t *testing.T) {
 
 	page.wantSelfContained(t)
 	page.wantText(t, "verdict", "Fail", "1 error", "103%", "distance 5 mm")
-	page.wantText(t, "#file1-finding1", "BLE is over the limit.", "10 / 5 x sqrt(2.48) = 3.1", "4.3.1 a)", "line 7")
+	page.wantText(t, "#file1-finding1", "BLE is over the limit.", "10 / 5 × √(2.48) = 3.1", "4.3.1 a)", "line 7")
 	page.wantText(t, "#file1-r1", "r1 BLE 2480 7.94 rule: 10 5 3.13 3.1 3.0 103% fails")
 	page.wantText(t, "#file1-s1", "0.4 0.45 1 45%")
 	page.wantText(t, "#file1-unread1", "a picture", "S = PG", "page 3")

@@ -56,9 +56,23 @@ func (p *Page) stripsAround(marks []image.Rectangle) []strip {
 		}
 	}
 	for i, s := range strips {
-		strips[i] = strip{p.cleanCut(s.top, -1), p.cleanCut(s.bottom, +1) + 1}
+		strips[i] = p.withoutBlankEnds(strip{p.cleanCut(s.top, -1), p.cleanCut(s.bottom, +1) + 1}, marks)
 	}
-	return strips
+	return slices.DeleteFunc(strips, func(s strip) bool { return s.top == s.bottom })
+}
+
+func (p *Page) withoutBlankEnds(s strip, marks []image.Rectangle) strip {
+	blank := func(y int) bool {
+		marked := slices.ContainsFunc(marks, func(mark image.Rectangle) bool { return mark.Min.Y <= y && y < mark.Max.Y })
+		return !marked && p.strokes(y) == 0
+	}
+	for s.top < s.bottom && blank(s.top) {
+		s.top++
+	}
+	for s.top < s.bottom && blank(s.bottom-1) {
+		s.bottom--
+	}
+	return s
 }
 
 // tableTop follows the vertical rulings that pass a mark up to the top of their table.
