@@ -43,7 +43,10 @@ func (d *Database) WriteDashboard(w io.Writer) error {
 }
 
 func (g Group) shown() dashboard.Group {
-	return dashboard.Group{Name: g.Name, Files: g.Files, Exhibits: g.Exhibits, Verdicts: g.Verdicts, Checks: g.Checks, Methods: g.Methods}
+	return dashboard.Group{
+		Name: g.Name, Files: g.Files, Exhibits: g.Exhibits,
+		Verdicts: g.Verdicts, Checks: g.Checks, Faults: g.Faults, Methods: g.Methods,
+	}
 }
 
 // fillFolder finds the folder that holds everything: what the first and the last path share.

@@ -28,7 +28,11 @@ func seeded(t *testing.T, finish bool) *Database {
 			{ID: "r1", Method: method, Label: hostile, Ratio: &ratio, Passes: new(ratio <= 1)}, {ID: "r2", Method: method},
 		}}
 		for _, check := range checks {
-			report.Findings = append(report.Findings, audit.Finding{Check: check, Severity: audit.Warning, Message: hostile})
+			severity := audit.Warning
+			if verdict == audit.Fail && check != "limit-exceeded" {
+				severity = audit.Note
+			}
+			report.Findings = append(report.Findings, audit.Finding{Check: check, Severity: severity, Message: hostile})
 		}
 		return report
 	}
@@ -67,6 +71,7 @@ func TestStatsCountPaths(t *testing.T) {
 		Files: 8, Exhibits: 6,
 		Verdicts: map[string]int{"fail": 2, "review": 2, "pass": 1, "incomplete": 1, "unreadable": 1, "no-calculation": 1},
 		Checks:   map[string]int{"limit-exceeded": 2, "missing-tolerance": 3},
+		Faults:   map[string]int{"limit-exceeded": 2, "missing-tolerance": 2},
 		Methods:  map[string]int{"mpe": 2, "exempt-mpe": 1, "sar-exclusion": 2},
 	}}
 	for _, finished := range []bool{false, true} {

@@ -32,7 +32,9 @@ type Counts struct {
 	Exhibits int            `json:"exhibits"`
 	Verdicts map[string]int `json:"verdicts"`
 	Checks   map[string]int `json:"checks"`
-	Methods  map[string]int `json:"methods"`
+	// Faults are the Checks that were raised as a warning or an error.
+	Faults  map[string]int `json:"faults"`
+	Methods map[string]int `json:"methods"`
 }
 
 // Group is the files of one lab, year or grantee. The one without a name has those that print none.
@@ -122,7 +124,7 @@ func refreshSummaries(writer *store.Writer) error {
 func summarise(db store.Querier) (map[Grouping]*Stats, error) {
 	total := Stats{Counts: newCounts()}
 	groups := map[Grouping]map[string]*Group{ByLab: {}, ByYear: {}, ByGrantee: {}}
-	var verdict, checks, methods, lab, year, grantee string
+	var verdict, checks, faults, methods, lab, year, grantee string
 	var paths int
 	var hashed bool
 	addTo := func(by Grouping, key, name string) {
@@ -133,18 +135,18 @@ func summarise(db store.Querier) (map[Grouping]*Stats, error) {
 		}
 		// Of several spellings the greatest is not in capitals, and does not depend on the order of the files.
 		group.Name = max(group.Name, name)
-		group.add(paths, verdict, checks, methods)
+		group.add(paths, verdict, checks, faults, methods)
 	}
-	err := store.Each(db, `SELECT verdict, checks, methods, coalesce(lab, ''), coalesce(substr(date, 1, 4), ''), coalesce(grantee, ''),
+	err := store.Each(db, `SELECT verdict, checks, faults, methods, coalesce(lab, ''), coalesce(substr(date, 1, 4), ''), coalesce(grantee, ''),
 		sha256 IS NOT NULL, (SELECT count(*) FROM files WHERE report_id = reports.id) FROM reports`, nil,
-		[]any{&verdict, &checks, &methods, &lab, &year, &grantee, &hashed, &paths}, func() error {
+		[]any{&verdict, &checks, &faults, &methods, &lab, &year, &grantee, &hashed, &paths}, func() error {
 			if paths == 0 {
 				return nil
 			}
 			if total.Distinct++; !hashed {
 				total.Distinct += paths - 1
 			}
-			total.add(paths, verdict, checks, methods)
+			total.add(paths, verdict, checks, faults, methods)
 			addTo(ByLab, labKey(lab), lab)
 			addTo(ByYear, year, year)
 			addTo(ByGrantee, grantee, grantee)
@@ -184,21 +186,23 @@ func labKey(name string) string {
 }
 
 func newCounts() Counts {
-	return Counts{Verdicts: map[string]int{}, Checks: map[string]int{}, Methods: map[string]int{}}
+	return Counts{Verdicts: map[string]int{}, Checks: map[string]int{}, Faults: map[string]int{}, Methods: map[string]int{}}
 }
 
-func (c *Counts) add(paths int, verdict, checks, methods string) {
+func (c *Counts) add(paths int, verdict, checks, faults, methods string) {
 	c.Files += paths
 	c.Verdicts[verdict] += paths
 	if isExhibit(audit.Verdict(verdict)) || checks != "" {
 		c.Exhibits += paths
 	}
-	for check := range strings.FieldsSeq(checks) {
-		c.Checks[check] += paths
+	count := func(counts map[string]int, names string) {
+		for name := range strings.FieldsSeq(names) {
+			counts[name] += paths
+		}
 	}
-	for method := range strings.FieldsSeq(methods) {
-		c.Methods[method] += paths
-	}
+	count(c.Checks, checks)
+	count(c.Faults, faults)
+	count(c.Methods, methods)
 }
 
 func isExhibit(verdict audit.Verdict) bool {

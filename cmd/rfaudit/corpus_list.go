@@ -150,7 +150,7 @@ func (c *listCommand) run(database *corpus.Database, filter corpus.Filter) error
 	if len(entries) == 0 {
 		remark("no file matches")
 	} else if more {
-		remark(fmt.Sprintf("more than %s match; --limit 0 lists them all", countOf(c.limit, "file")))
+		remark(fmt.Sprintf("the list stops after %s; --limit 0 gives all", countOf(c.limit, "file")))
 	}
 	return err
 }

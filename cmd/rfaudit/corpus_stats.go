@@ -92,12 +92,8 @@ func groupTable(by string, groups []corpus.Group) *term.Table {
 		table.Columns = append(table.Columns, term.Column{Heading: heading, Right: true})
 	}
 	table.Columns = append(table.Columns, term.Column{Heading: "fail or review", Right: true}, term.Column{Heading: "commonest fault"})
-	notes := map[string]bool{}
-	for _, check := range audit.Checks() {
-		notes[check.ID] = check.Severity == audit.Note
-	}
 	for _, group := range groups {
-		cells := []string{term.Shorten(cmp.Or(group.Name, "(not printed)"), 60), term.Thousands(group.Files), term.Thousands(group.Exhibits)}
+		cells := []string{term.Shorten(cmp.Or(group.Name, "(not found)"), 60), term.Thousands(group.Files), term.Thousands(group.Exhibits)}
 		for _, verdict := range verdicts {
 			cells = append(cells, term.Thousands(group.Verdicts[verdict]))
 		}
@@ -106,8 +102,8 @@ func groupTable(by string, groups []corpus.Group) *term.Table {
 		if group.Exhibits > 0 {
 			share = term.Percent(faulty, group.Exhibits) + " of " + term.Thousands(group.Exhibits)
 		}
-		if faults := slices.DeleteFunc(commonestFirst(group.Checks), func(check string) bool { return notes[check] }); len(faults) > 0 {
-			fault = faults[0] + " (" + outOf(group.Checks[faults[0]], group.Exhibits) + ")"
+		if faults := commonestFirst(group.Faults); len(faults) > 0 {
+			fault = faults[0] + " (" + outOf(group.Faults[faults[0]], group.Exhibits) + ")"
 		}
 		table.Add(term.Plain, append(cells, share, fault)...)
 	}

@@ -17,9 +17,9 @@ import (
 
 // How much of each long list the page holds.
 const (
-	WorstShown  = 25
+	WorstShown  = 20
 	CausesShown = 8
-	labsShown   = 20
+	labsShown   = 15
 )
 
 // Page is what the dashboard shows.
@@ -37,9 +37,9 @@ type Page struct {
 
 // Group counts the files of the archive, of a lab or of a year.
 type Group struct {
-	Name                      string
-	Files, Exhibits           int
-	Verdicts, Checks, Methods map[string]int
+	Name                              string
+	Files, Exhibits                   int
+	Verdicts, Checks, Faults, Methods map[string]int
 }
 
 // Filing is one of the worst, with the message of its gravest finding.
@@ -122,9 +122,9 @@ func (g Group) CheckBars() []bar {
 	return bars
 }
 
-// CommonFault is the commonest check that is usually more than a note, if there is one.
+// CommonFault is the commonest warning or error, if there is one.
 func (g Group) CommonFault() []bar {
-	faults := slices.DeleteFunc(g.CheckBars(), func(b bar) bool { return b.Class == string(audit.Note) })
+	faults := g.bars(g.Faults)
 	return faults[:min(len(faults), 1)]
 }
 

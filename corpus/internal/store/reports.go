@@ -95,19 +95,22 @@ func (w *Writer) AddReport(audited Audited, rules Rules) int64 {
 
 func (w *Writer) insertReport(audited Audited, encoded []byte, rules Rules) int64 {
 	report, who := audited.Report, audited.Report.Identity
-	var checks, methods []string
+	var checks, faults, methods []string
 	for _, finding := range report.Findings {
 		checks = append(checks, finding.Check)
+		if finding.Severity != audit.Note {
+			faults = append(faults, finding.Check)
+		}
 	}
 	for _, row := range report.Rows {
 		methods = append(methods, string(row.Method))
 	}
 	id, _ := w.exec(`INSERT INTO reports (id, sha256, rule_set_id, verdict, verdict_rank, error, format, fcc_id, grantee, ic, lab,
-		report_number, date, worst_ratio, checks, methods, seconds, timed_out) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
+		report_number, date, worst_ratio, checks, faults, methods, seconds, timed_out) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
 		orNull(audited.Replaces), orNull(audited.SHA256), rules.SetID, string(report.Verdict), slices.Index(WorstFirst(), report.Verdict),
 		orNull(report.Error), orNull(report.Format), orNull(who.FCCID), orNull(grantee(who.FCCID)), orNull(who.IC), orNull(who.Lab),
-		orNull(who.ReportNumber), orNull(who.Date), worstRatio(report), nameSet(checks), nameSet(methods),
-		audited.Took.Seconds(), audited.TimedOut)
+		orNull(who.ReportNumber), orNull(who.Date), worstRatio(report),
+		nameSet(checks), nameSet(faults), nameSet(methods), audited.Took.Seconds(), audited.TimedOut)
 	w.exec("INSERT INTO report_json VALUES (?,?)", id, string(encoded))
 	for i, row := range report.Rows {
 		w.exec("INSERT INTO rows VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)", id, i+1, row.ID, string(row.Method), orNull(row.Label),

@@ -21,6 +21,7 @@ var (
 	dateShape = pattern(`^(\d{1,4}|[A-Za-z]{3,9})(?:st|nd|rd|th)?([ ,./年년-]*)(\d{1,2}|[A-Za-z]{3,9})(?:st|nd|rd|th)?[ ,./月월-]+(\d{1,4})\b`)
 	// slashedDate finds the dates from which a document's order of day and month may be told.
 	slashedDate = pattern(`\b(\d{1,2})[/-](\d{1,2})[/-]\d{4}\b`)
+	clockTime   = pattern(`\d:\d\d:\d\d`)
 )
 
 // issueDate prefers the date of issue to a bare "Date", and takes no date of receipt, test or calibration.
@@ -49,7 +50,7 @@ func issueDate(text []passage) string {
 			"due", "start", "end", "expiry", "expiration", "application", "effective", "sample", "measurement") || len(words) > 4 {
 			continue
 		}
-		if date := firstDate(m.values, order); date != "" && !isColumnHeading(text[m.index]) {
+		if date := firstDate(m.values, order); date != "" && !isOfAMeasurement(text[m.index]) {
 			return date
 		}
 	}
@@ -62,8 +63,10 @@ func issueDate(text []passage) string {
 	return ""
 }
 
-// isColumnHeading tells the heading of a list of measurements or instruments from a signature block.
-func isColumnHeading(p passage) bool { return len(p.row) > 4 }
+// isOfAMeasurement tells a plot's stamp, or the heading of a list of instruments, from a signature block.
+func isOfAMeasurement(p passage) bool {
+	return p.appendix || len(p.row) > 4 || clockTime().MatchString(p.text)
+}
 
 func firstDate(values []string, order dayOrder) string {
 	for _, value := range values {

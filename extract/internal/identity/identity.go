@@ -34,6 +34,8 @@ type passage struct {
 	// lower has the same byte offsets as text.
 	lower  string
 	margin bool
+	// appendix is set in the last pages of a long report, which are mostly plots.
+	appendix bool
 	// row and below are set in a table, where a label may stand over its value.
 	row, below []*doc.Cell
 }
@@ -53,11 +55,11 @@ func passagesOf(document *doc.Document) []passage {
 		switch {
 		case i >= openingBlocks && i < len(document.Blocks)-closingBlocks:
 		case block.Line != nil:
-			add(passage{text: lineText(block.Line)})
+			add(passage{text: lineText(block.Line), appendix: i >= openingBlocks})
 		case block.Table != nil:
 			rows := block.Table.Rows
 			for r, row := range rows[:min(len(rows), rowsPerTable)] {
-				p := passage{text: rowText(row), row: row}
+				p := passage{text: rowText(row), row: row, appendix: i >= openingBlocks}
 				if r+1 < len(rows) {
 					p.below = rows[r+1]
 				}

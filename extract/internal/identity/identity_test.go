@@ -50,6 +50,7 @@ func TestFields(t *testing.T) {
 		"Received 03/25/2020\nDate: 04/03/2020":                {Date: "2020-04-03"},
 		"Received 25/02/2020\nDate: 04/03/2020":                {Date: "2020-03-04"},
 		"Test date: 2020-01-05":                                {},
+		"Date: 9.AUG.2017 14:44:27":                            {},
 		"Date: 2021-02-30":                                     {},
 		"签发日期: 2022年3月9日":                                      {Date: "2022-03-09"},
 		"March 4, 2018\nTo whom it may concern":                {Date: "2018-03-04"},

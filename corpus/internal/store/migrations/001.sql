@@ -23,6 +23,7 @@ CREATE TABLE reports (
     date          TEXT,
     worst_ratio   REAL,
     checks        TEXT NOT NULL,
+    faults        TEXT NOT NULL,
     methods       TEXT NOT NULL,
     seconds       REAL NOT NULL,
     timed_out     INTEGER NOT NULL
