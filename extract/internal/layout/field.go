@@ -160,6 +160,9 @@ func figures(text string, style lex.Style) []lex.Token {
 	if !strings.ContainsAny(text, "0123456789") || len(text) > 160 {
 		return nil
 	}
+	if strings.Count(text, "-") == 2 && !strings.ContainsAny(text, " .~/") && text[0] != '-' {
+		return nil // a date
+	}
 	style.SpacedThousands = true
 	tokens := lex.Tokens(text, style)
 	for i := len(tokens) - 2; i > 0; i-- {

@@ -81,7 +81,7 @@ func (l *Line) isData(least int) bool {
 		text := f.text()
 		words += len(strings.Fields(text))
 		between := seenNumber && i+1 < len(fields)
-		if strings.ContainsAny(text, "=√") || between && strings.ContainsAny(text, "+*×") && len(text) < 4 {
+		if strings.ContainsAny(text, "=√") || strings.Contains(text, "π") && !strings.Contains(text, "π/") && !strings.Contains(text, "π /") || between && strings.ContainsAny(text, "+*×") && len(text) < 4 {
 			return false
 		}
 		cues := vocab.CuesOf(text)

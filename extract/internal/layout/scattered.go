@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
 )
 
@@ -40,17 +41,19 @@ func scatteredAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 	}
 	from, labels := looseHeading(lines, floor, first)
 	heading := joinText(lines[from:labels])
+	after := func(r run) int { return first + slices.Index(lines[first:], r.values[len(r.values)-1].line) + 1 }
 	if count := seriesCount(runs); count > 1 {
 		runs[0].words = lines[from:first]
 		if table = scatteredSeries(runs[:count]); table != nil {
-			return table, from, slices.Index(lines, runs[count-1].values[len(runs[count-1].values)-1].line) + 1
+			return table, labelRows(table, lines, floor, from), after(runs[count-1])
 		}
 	}
 	if end := slices.IndexFunc(runs[1:], func(r run) bool { return r.namesQuantity() }); end >= 0 {
 		runs = runs[:end+1]
-		to = slices.Index(lines, runs[end].values[len(runs[end].values)-1].line) + 1
+		to = after(runs[end])
 	}
-	runs[0].words = lines[labels:first]
+	handOver(runs)
+	runs[0].words = slices.Concat(lines[labels:first], runs[0].words)
 	rows := scatteredRows(runs)
 	if heading == "" || usualWidth(rows) < 2 || len(rows) == 1 && len(rows[0].values) < 3 {
 		return nil, 0, 0
@@ -81,10 +84,10 @@ func scatteredRuns(lines []*Line, first int) (runs []run, end int) {
 		value, isValue := line.loneValue()
 		switch {
 		case isValue && len(current.values) == 0 && len(current.words) > 0 && line.Text == "2" && strings.HasSuffix(lines[next-1].Text, "m"):
+		case len(current.values) > 0 && isStray(line.Text):
+			continue
 		case isValue:
 			current.values = append(current.values, value)
-			continue
-		case len(current.values) > 0 && isStray(line.Text):
 			continue
 		case len(current.values) > 0:
 			keep(next)
@@ -107,9 +110,9 @@ func scatteredRuns(lines []*Line, first int) (runs []run, end int) {
 	return runs, end
 }
 
-// isStray spots the end of a bracket that was broken off a value.
+// isStray spots a part of a bracket that was broken off a value.
 func isStray(text string) bool {
-	return len(text) < 12 && strings.HasSuffix(text, ")") && !strings.Contains(text, "(")
+	return len(text) < 12 && (strings.HasSuffix(text, ")") && !strings.Contains(text, "(") || strings.HasPrefix(text, "(") && !strings.Contains(text, ")") && strings.ContainsAny(text, "0123456789"))
 }
 
 func (r run) namesQuantity() bool {
@@ -120,7 +123,11 @@ func (r run) namesQuantity() bool {
 // seriesCount tells how many of the runs, from the first, are each a column under its own heading.
 func seriesCount(runs []run) int {
 	count := 1
-	for count < len(runs) && runs[count].namesQuantity() && len(runs[count].values) >= len(runs[0].values) {
+	for count < len(runs) && runs[count].namesQuantity() {
+		rest := len(runs[count].values) % len(runs[0].values)
+		if len(runs[count].values) < len(runs[0].values) || rest > 1 || rest == 1 && !vocab.CuesOf(joinText(runs[count].words)).Has(vocab.Limit) {
+			break
+		}
 		if count > 1 && vocab.CuesOf(joinText(runs[count].words)).Has(vocab.Frequency) {
 			break
 		}
@@ -132,7 +139,7 @@ func seriesCount(runs []run) int {
 // scatteredSeries reads runs that each hold whole columns, one after another or interleaved.
 func scatteredSeries(runs []run) *Table {
 	height := len(runs[0].values)
-	if period := bestPeriod(runs[0].values); period > 1 && period < height || mixed(runs[0].values) {
+	if spreadOf(runs[0].values, 1) > 0.6 {
 		return nil
 	}
 	rows := make([]looseRow, height)
@@ -163,8 +170,6 @@ func scatteredSeries(runs []run) *Table {
 	}
 	return table
 }
-
-func mixed(values []field) bool { return spreadOf(values, 1) > 0.7 }
 
 // spreadOf is the mean unlikeness of values that stand a period apart.
 func spreadOf(values []field, period int) float64 {
@@ -260,4 +265,39 @@ func withoutStrays(rows []looseRow) []looseRow {
 		kept, carried = append(kept, row), ""
 	}
 	return kept
+}
+
+// labelRows shares out a column of merged labels that stands before the heading, and gives its first line.
+func labelRows(table *Table, lines []*Line, floor, heading int) int {
+	start := heading
+	for start > floor && lines[start-1].isAside() && lines[start-1].namesMode() && !lines[start-1].cues.Has(vocab.Mode) {
+		start--
+	}
+	count := heading - start
+	if start == floor || count == 0 || len(table.Rows)%count != 0 || !lines[start-1].cues.Has(vocab.Mode) {
+		return heading
+	}
+	for i := range table.Rows {
+		line := lines[start+i*count/len(table.Rows)]
+		table.Rows[i].Cells[0] = Cell{Text: line.Text, At: line.At}
+	}
+	return start - 1
+}
+
+// handOver moves the last value of a run to the next row where it stands before that row's words:
+// as a value where the first row opened so, and as a label where it is a band's frequency.
+func handOver(runs []run) {
+	first := runs[0]
+	leads := len(first.values) > 1 && len(first.words) > 0
+	for i := range runs[1:] {
+		values := runs[i].values
+		last := values[len(values)-1]
+		switch {
+		case len(values) < 3:
+		case lex.DimensionOf(last.token.Unit) == lex.Frequency && lex.DimensionOf(values[0].token.Unit) != lex.Frequency:
+			runs[i].values, runs[i+1].words = values[:len(values)-1], slices.Insert(runs[i+1].words, 0, last.line)
+		case leads && len(values) > len(runs[len(runs)-1].values) && unlikeness(&last.token, &first.values[0].token) < 0.3:
+			runs[i].values, runs[i+1].values = values[:len(values)-1], slices.Insert(runs[i+1].values, 0, last)
+		}
+	}
 }

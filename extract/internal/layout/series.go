@@ -17,7 +17,7 @@ type series struct {
 // roleOfLabel gives the role that a label at the head of a line names, if it is one that heads a series.
 func roleOfLabel(text string, unit filing.Unit) vocab.Role {
 	label := vocab.Parse(text)
-	if !label.Cues.Has(columnCues|vocab.Nominal|vocab.Measured|vocab.Duty|vocab.Loss|vocab.Field|vocab.Count|vocab.Margin|vocab.Estimated) && label.Unit == "" {
+	if !label.Cues.Has(columnCues|vocab.Nominal|vocab.Measured|vocab.Duty|vocab.Loss|vocab.Field|vocab.Margin|vocab.Estimated) && !label.Cues.All(vocab.Count|vocab.Antenna) && label.Unit == "" {
 		if label.Cues.Has(vocab.Channel) && !label.Cues.Has(vocab.Lower|vocab.Upper|vocab.Middle) && len(text) > 4 && !strings.ContainsAny(text, "0123456789") {
 			return vocab.RoleChannel
 		}

@@ -176,7 +176,8 @@ func (in *inputs) source(result *fact, limits facts) *fact {
 }
 
 // derives reports whether a power follows from the others: in another unit, or with a gain, a tolerance or a duty cycle.
-func (in *inputs) derives(power *fact) bool {
+// Unless anyOrder is set, only those printed before it count.
+func (in *inputs) derives(power *fact, anyOrder bool) bool {
 	total := 0.0
 	for _, other := range in.powers {
 		if other.column == power.column {
@@ -185,7 +186,7 @@ func (in *inputs) derives(power *fact) bool {
 		if other.Port > 0 {
 			total += other.base
 		}
-		if other.linear() != power.linear() && sameQuantity(power, other) {
+		if (anyOrder || other.column < power.column) && other.linear() != power.linear() && sameQuantity(power, other) {
 			return true
 		}
 		if other.column > power.column || other.value.Number == 0 && power.Kind == filing.Conducted && power.Stage != filing.Maximum {

@@ -75,7 +75,7 @@ func (r *reader) isLimitInDisguise(density *fact) bool {
 		return false
 	}
 	around := r.inputsAround(density)
-	return round && density.base >= 0.2 && density.value.Step > 0.001 || around.source(density, nil) == nil
+	return round && density.base >= 0.2 && density.value.Step > 0.001 || density.significance() == 1 && in.isSomeLimit(limit) && !density.Cues.Has(vocab.Calculated|vocab.Result|vocab.Density) || around.source(density, nil) == nil
 }
 
 // inputsAround gathers every input that the prose offers near a fact.

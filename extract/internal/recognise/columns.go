@@ -16,7 +16,7 @@ import (
 const (
 	worthResult   = 6
 	worthLimit    = 2.5
-	worthDerived  = 2
+	worthDerived  = 3
 	worthPhrase   = 1.5
 	costDisorder  = 0.7
 	costUnnamed   = 0.6
@@ -207,14 +207,21 @@ func (c *numberColumn) look(meaning vocab.Meaning) float64 {
 	case vocab.RoleTolerance:
 		return suits(c.between(-1, 6) || meaning.Unit == filing.Percent, 0)
 	case vocab.RoleDuty:
-		return suits(meaning.Unit == filing.Percent && c.between(0, 100) || meaning.Unit == filing.NoUnit && c.between(1e-6, 1) || meaning.Unit == filing.DB && c.between(-40, 40), 0)
+		return suits(meaning.Unit == filing.Percent && c.between(0, 100) || meaning.Unit == filing.NoUnit && c.between(1e-6, 1) || meaning.Unit == filing.DB && c.between(-40, 25), 0)
 	case vocab.RoleLimit:
 		if meaning.Unit == filing.NoUnit && c.all(func(t *lex.Token) bool { return t.Figure.Value == 3 || t.Figure.Value == 7.5 }) {
 			return 0.5
 		}
+	case vocab.RoleThreshold:
+		if c.between(0, 0) {
+			return never
+		}
 	case vocab.RoleAntennas:
 		return suits(c.between(1, 64), 0)
 	case vocab.RoleDistance:
+		if !c.between(0, 100_000) {
+			return never
+		}
 		if c.all(func(t *lex.Token) bool { mm := meaning.Unit.ToBase(t.Figure.Value); return mm == 5 || mm == 200 }) {
 			return 0.5
 		}
@@ -243,6 +250,9 @@ func (c *numberColumn) offerHeading(heading *vocab.Label, guessed bool) {
 	if sample.Plus != nil && !sample.Bare && printed.Role != vocab.RoleGain && printed.Role != vocab.RoleIgnored {
 		printed = powerMeaning(heading, printed.Unit)
 	}
+	if printed.Role == vocab.RolePower && printed.Unit == filing.DB {
+		printed.Unit = filing.DBm
+	}
 	if sample.Bare {
 		printed.Role = vocab.RoleTolerance
 	}
@@ -254,13 +264,20 @@ func (c *numberColumn) offerHeading(heading *vocab.Label, guessed bool) {
 		if role == vocab.RolePower {
 			rival = powerMeaning(heading, printed.Unit)
 		}
+		whole := c.all(func(t *lex.Token) bool { return t.Figure.Step >= 1 })
+		if role == vocab.RoleSafeDistance && c.all(func(t *lex.Token) bool { return printed.Unit.ToBase(t.Figure.Value) == 200 }) || whole && (role == vocab.RoleResult || role == vocab.RoleDensity) {
+			continue
+		}
 		if role == vocab.RoleDensity && printed.Unit == filing.NoUnit && !c.whole.Cues.Has(vocab.Density|vocab.Gain|vocab.EIRP) {
 			continue
 		}
 		if printed.Unit == filing.NoUnit || lex.DimensionOf(printed.Unit) == lex.Length {
 			cost = costUnnamed + 0.2
 		}
-		c.offer(option{Meaning: rival, worth: -cost, label: heading.Text, isGuess: true})
+		if printed.Role == vocab.RoleDensity && role == vocab.RoleLimit && c.holdsPlainLimit(printed.Unit) {
+			cost = -1
+		}
+		c.offer(option{Meaning: rival, worth: -cost, label: heading.Text, isGuess: cost > 0})
 	}
 	for _, unit := range unitsOf(printed.Role) {
 		if printed.Unit != filing.NoUnit && unit != printed.Unit && unit != filing.NoUnit && unit != filing.WPerKg && printed.Unit != filing.VPerM && unit != filing.VPerM &&
@@ -330,7 +347,7 @@ func (c *numberColumn) offerUnnamed(cost float64) {
 		if meaning.Role == vocab.RolePower {
 			meaning.Kind = filing.Conducted
 		}
-		if allowed || headless {
+		if (allowed || headless) && (!meaning.Role.Outcome() || !c.all(func(t *lex.Token) bool { return t.Figure.Step >= 1 })) {
 			c.offer(option{Meaning: meaning, worth: -cost, isGuess: true})
 		}
 	}
@@ -363,4 +380,17 @@ func isTotalRow(row *layout.Row) bool {
 		}
 	}
 	return false
+}
+
+func (c *numberColumn) looksLikeFrequency() bool {
+	return c.whole.Cues.Has(vocab.Frequency|vocab.Channel) && slices.ContainsFunc(c.options, func(o *option) bool { return o.Role == vocab.RoleFrequency && c.look(o.Meaning) > 0 })
+}
+
+// holdsPlainLimit reports whether a column of densities holds the round limit that most bands have.
+func (c *numberColumn) holdsPlainLimit(unit filing.Unit) bool {
+	limits := 0
+	for _, token := range c.tokens {
+		limits += boolRank(token != nil && unit.ToBase(token.Figure.Value) == 1)
+	}
+	return 2*limits > len(c.tokens)
 }

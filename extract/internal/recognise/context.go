@@ -115,8 +115,6 @@ func contextOf(sentences []*sentence, sheets []*sheet, margins []doc.Line) conte
 func (c *context) readUse(s *sentence) {
 	if population := s.cues & (vocab.Occupational | vocab.Public); population == vocab.Occupational || population == vocab.Public {
 		c.populations = append(c.populations, mention{order: s.order, cues: population})
-	} else if ticked := tickedOf(s.text) & population; ticked != 0 {
-		c.populations = append(c.populations, mention{order: s.order, cues: ticked})
 	}
 	quotesBoth := s.says("1-g", "1g ", "1 g ", "1 - g") && s.cues.Has(vocab.Extremity) || s.says("head and trunk") && s.cues.Has(vocab.Extremity)
 	if !quotesBoth {
@@ -129,20 +127,6 @@ func (c *context) readUse(s *sentence) {
 		}
 	}
 	c.densityOfEIRP = c.densityOfEIRP || containsAny(strings.ReplaceAll(s.lower, " ", ""), "eirp/", "eirp)/", "e.i.r.p./")
-}
-
-// tickedOf gives the cues of the options that stand after a ticked box.
-func tickedOf(text string) vocab.Cues {
-	var cues vocab.Cues
-	for _, tick := range []string{"■", "☒", "☑", "[x]", "[X]"} {
-		for _, after := range strings.Split(text, tick)[1:] {
-			if end := strings.IndexAny(after, "□☐["); end >= 0 {
-				after = after[:end]
-			}
-			cues |= vocab.CuesOf(after)
-		}
-	}
-	return cues
 }
 
 // latest gives the last mention at or before a place, or else the first after it.

@@ -166,6 +166,9 @@ func factsOf(meaning vocab.Meaning, token *lex.Token, place placer) facts {
 	if meaning.Role == vocab.RoleTolerance && meaning.Unit != filing.Percent {
 		meaning.Unit = filing.DB
 	}
+	if meaning.Role == vocab.RoleGain && meaning.Unit == filing.DBi && token.Unit == filing.NoUnit && token.Figure.Value > 70 {
+		meaning.Unit = lex.Numeric // no antenna has that many dBi
+	}
 	main := newFact(meaning, newValue(token.Figure, meaning.Unit, place))
 	switch {
 	case token.Plus != nil && meaning.Role == vocab.RolePower:

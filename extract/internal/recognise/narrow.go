@@ -191,6 +191,9 @@ func (n *narrowing) chooseOthers(used *fact) {
 	candidates := facts{channel, frequencies.where(func(f *fact) bool {
 		return f.high != nil && f.sentence.order >= used.sentence.order-4 && (channel == nil || within(f.base, channel.base, 0.2))
 	}).last()}
+	if bands := frequencies.where(func(f *fact) bool { return f.high != nil }); len(bands) > 1 && channel != nil {
+		candidates = facts{channel}
+	}
 	if distances := n.block.with(vocab.RoleDistance).where(func(f *fact) bool { return n.isOwn(f) }); n.outcome.Role != vocab.RoleSafeDistance {
 		candidates = append(candidates, nearest(n.fitting(distances.prefer(n.isOperand), used)))
 	}

@@ -33,6 +33,9 @@ func phrases(heading string) []vocab.Label {
 		if head != 0 {
 			named, lastHead = named|head, i
 		}
+		if i+1 < len(terms) && lex.DimensionOf(term.Unit) == lex.Power && lex.DimensionOf(terms[i+1].Unit) == lex.Power && !named.Has(vocab.Power) {
+			closeAt(i)
+		}
 		if term.Unit != filing.NoUnit && (term.Unit != lex.Numeric || named.Has(vocab.Gain) || i == start) {
 			closeAt(i + 1)
 		}
@@ -73,10 +76,13 @@ func offerPhrases(columns []*numberColumn, heading string) {
 			column.offerHeading(phrase, false)
 			kept := column.options[:before]
 			for _, o := range column.options[before:] {
-				if o.label != "" && o.Role != vocab.NoRole {
+				if o.label != "" && o.Role != vocab.NoRole && (o.misprint == filing.NoUnit || phrase.Cues != 0) {
 					o.phrase, o.worth = i+1, o.worth+worthPhrase
-					if o.Role == vocab.RoleIgnored || o.isGuess {
+					switch {
+					case o.Role == vocab.RoleIgnored || o.isGuess && o.Role != vocab.RoleSafeDistance:
 						o.worth -= 1
+					case phrase.Unit != filing.NoUnit && phrase.Cues != 0:
+						o.worth += worthPhrase // words with a unit all but surely head some column
 					}
 					kept = append(kept, o)
 				}

@@ -30,7 +30,7 @@ type scan struct {
 func (s *scan) run(style lex.Style) {
 	s.tokens = lex.Tokens(s.text, style)
 	if !style.SpacedThousands {
-		s.tokens = s.joinSpacedFrequencies(style)
+		s.tokens = s.joinSpacedThousands(style)
 	}
 	worked := formulas(s.tokens)
 	var pending []formula
@@ -55,11 +55,14 @@ func (s *scan) run(style lex.Style) {
 	}
 }
 
-// joinSpacedFrequencies reads "1 850 MHz" as one number in a document that shows no other sign of that style.
-func (s *scan) joinSpacedFrequencies(style lex.Style) []lex.Token {
+// joinSpacedThousands reads "1 850 MHz" as one number in a document that shows no other sign of that style.
+func (s *scan) joinSpacedThousands(style lex.Style) []lex.Token {
 	for i := 1; i < len(s.tokens); i++ {
 		before, token := &s.tokens[i-1], &s.tokens[i]
-		if before.Kind == lex.Number && len(before.Text) == 1 && token.Unit == filing.MHz && token.Start == before.End+1 && token.Figure.Value < 1000 && s.text[before.End] == ' ' {
+		whole, _, _ := strings.Cut(token.Figure.Text, ".")
+		numbered := i > 1 && s.tokens[i-2].Is("ch", "channel", "band", "mode", "ant", "antenna", "port")
+		if before.Kind == lex.Number && before.Text == before.Figure.Text && before.Figure.Step == 1 && len(before.Text) < 4 && len(whole) == 3 && !numbered &&
+			(token.Unit == filing.MHz || token.Unit == filing.MW) && s.text[before.End:token.Start] == " " {
 			style.SpacedThousands = true
 			return lex.Tokens(s.text, style)
 		}
@@ -195,7 +198,8 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 	if token.Bare && label.Cues.Has(vocab.Unrelated) || token.Bare && token.Unit == filing.Percent && !label.Cues.Has(vocab.Tolerance|vocab.TuneUp) {
 		return
 	}
-	if token.Unit == filing.NoUnit && token.Plus == nil && !worked && !s.standsAsValue(i, label) || !meaning.Role.Known() && !token.Bare {
+	if token.Unit == filing.NoUnit && token.Plus == nil && !worked && !s.standsAsValue(i, label) || !meaning.Role.Known() && !token.Bare ||
+		meaning.Role == vocab.RolePower && meaning.Unit == filing.DB {
 		return
 	}
 	if meaning.Unit == filing.NoUnit && !token.Bare {
@@ -210,7 +214,10 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 			meaning.Kind, meaning.Stage = before.Kind, filing.Maximum
 		}
 	}
-	if !s.settlePlace(&meaning, i, label) {
+	if before := s.facts.with(vocab.RoleDistance, vocab.RoleSafeDistance).last(); meaning.Role == vocab.RoleDistance && before != nil && !label.Cues.Has(vocab.Distance) && token.Figure.Step < 1 {
+		meaning.Role = before.Role
+	}
+	if meaning.Role == vocab.RolePower && !meaning.Unit.Logarithmic() && token.Figure.Value <= 0 || !s.settlePlace(&meaning, i, label) {
 		return
 	}
 	s.nameSubject(token.Start)
@@ -227,6 +234,9 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	}
 	token, before := &s.tokens[i], &s.tokens[i-1]
 	if i+1 < len(s.tokens) && s.tokens[i+1].Is("*", "×", "x", "/", "^", "√", "π", "+") {
+		return false
+	}
+	if before.Is("-", "+", "/", "*", "×") && token.Start-before.End < 2 && i > 1 && s.tokens[i-2].Kind != lex.Word {
 		return false
 	}
 	if before.Is(":", "=", "≈") || before.Is("is", "of", "to", "gives") && (token.Figure.Step < 1 || label.Cues.Has(vocab.Gain|vocab.Limit)) {
@@ -261,6 +271,9 @@ func usualUnit(meaning vocab.Meaning, token *lex.Token) filing.Unit {
 		}
 		return lex.Foreign
 	case vocab.RoleDensity:
+		if token.Figure.Step > 0.001 {
+			return lex.Foreign
+		}
 		return filing.MWPerCM2
 	case vocab.RoleDistance, vocab.RoleSafeDistance, vocab.RoleFieldDistance, vocab.RoleThreshold:
 		return lex.Foreign
@@ -274,7 +287,7 @@ func usualUnit(meaning vocab.Meaning, token *lex.Token) filing.Unit {
 // settlePlace sorts out frequencies and distances that are not the transmitter's; false drops the number.
 func (s *scan) settlePlace(meaning *vocab.Meaning, i int, label *vocab.Label) bool {
 	token := &s.tokens[i]
-	bounded := i > 0 && (isComparison(&s.tokens[i-1]) || s.tokens[i-1].Is("above", "below", "under", "over", "than", "between", "within"))
+	bounded := i > 0 && (isComparison(&s.tokens[i-1]) || s.tokens[i-1].Is("above", "below", "under", "over", "than", "between", "within") || i > 1 && s.tokens[i-2].Is("up"))
 	switch meaning.Role {
 	case vocab.RoleFrequency:
 		token := *token
@@ -290,8 +303,8 @@ func (s *scan) settlePlace(meaning *vocab.Meaning, i int, label *vocab.Label) bo
 		}
 		mm := meaning.Unit.ToBase(token.Figure.Value)
 		named := label.Cues.Has(vocab.Distance|vocab.Safe) || s.cues.Has(vocab.Distance|vocab.Density|vocab.Limit|vocab.SAR|vocab.Field) || s.says(" from ", " at ", "antenna to")
-		ofRule := mm < 0 || mm == 50 && (bounded || len(s.tokens) > 12) || mm == 400 && len(s.tokens) > 12 || token.High != nil
-		return named && !ofRule && !s.says("λ", "dimension", " size")
+		ofRule := mm < 0 || token.Unit == filing.NoUnit && label.Cues.Has(vocab.Count) || mm == 50 && (bounded || len(s.tokens) > 12) || mm == 400 && len(s.tokens) > 12 || token.High != nil
+		return named && !ofRule && !label.HasWord("next", "nearest") && !s.says("λ", "dimension", " size")
 	default:
 		return true
 	}
@@ -329,7 +342,7 @@ func (s *scan) readConversion(i int) bool {
 	}
 	meaning := before.Meaning
 	meaning.Unit = token.Unit
-	if before.Role == vocab.RoleGain && token.Unit == filing.NoUnit && !before.linear() && token.Figure.Value > 0 {
+	if before.Role == vocab.RoleGain && token.Unit == filing.NoUnit && !before.linear() && within(token.Figure.Value, before.base, 0.75) {
 		meaning.Unit = lex.Numeric
 	}
 	if lex.DimensionOf(meaning.Unit) != lex.DimensionOf(before.Unit) || meaning.Unit == before.Unit || lex.DimensionOf(meaning.Unit) == lex.Other || before.Stage == filing.Minimum {

@@ -6,6 +6,7 @@ package recognise
 
 import (
 	"slices"
+	"strings"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
@@ -125,13 +126,23 @@ func (r *reader) readSentences(lines []*layout.Line) []*sentence {
 	topic := ""
 	for _, s := range sentences {
 		(&scan{sentence: s, topic: topic, chains: &r.chains, terms: r.terms}).run(r.style)
-		if len(s.facts.with(vocab.RolePower, vocab.RoleThreshold, vocab.RoleDensity, vocab.RoleResult, vocab.RoleLimit, vocab.RoleGain)) > 0 || s.says(". ") && len(s.text) > 60 {
-			topic = ""
-		} else if s.cues.Has(vocab.Limit|vocab.Density|vocab.Power|vocab.Gain|vocab.Distance|vocab.Calculated|vocab.Result) && !(topic != "" && s.says("=", "calculation:")) {
-			topic = s.text
-		}
+		topic = topicAfter(topic, s)
 	}
 	return sentences
+}
+
+// topicAfter gives the words that may label a number further on: those of a sentence that names a quantity and gives none.
+func topicAfter(topic string, s *sentence) string {
+	places := len(s.facts.with(vocab.RoleFrequency, vocab.RoleDistance))
+	switch {
+	case len(s.facts) > places || places > 0 && !s.cues.Has(vocab.Limit|vocab.Density), strings.HasSuffix(s.text, "."):
+		return ""
+	case topic != "" && s.says("=", "calculation:"):
+		return topic
+	case s.cues.Has(vocab.Limit | vocab.Density | vocab.Power | vocab.Gain | vocab.Distance | vocab.Calculated | vocab.Result):
+		return s.text
+	}
+	return ""
 }
 
 // arrange numbers the sentences and rows in reading order, and gives each the section that it stands in.

@@ -103,7 +103,7 @@ func (s *sheet) recordsOf(r int) []*record {
 		return cues == vocab.MethodWord || cues&^vocab.Mode == vocab.ExposureWord && len(s.headings[c].Terms) == 1
 	}
 	base.label = labelOf(row, func(c int) bool {
-		return stated(c) || s.headings[c].Cues.Has(vocab.Verdict|vocab.UnitWord) || s.role(c) == vocab.RoleLimit
+		return stated(c) || s.headings[c].Cues.Has(vocab.Verdict) || s.headings[c].Cues == vocab.UnitWord || s.role(c) == vocab.RoleLimit
 	})
 	label := vocab.Parse(base.label)
 	base.position = positionOf(&label)
@@ -119,9 +119,14 @@ func (s *sheet) recordsOf(r int) []*record {
 			lists = max(lists, listLength(row, cell.Figures))
 		}
 	}
-	keys := slices.Compact(slices.Sorted(slices.Values(s.keys)))
-	if len(keys) > 1 && keys[0] == "" {
-		keys = keys[1:]
+	var keys []string
+	for _, key := range s.keys {
+		if key != "" && !slices.Contains(keys, key) {
+			keys = append(keys, key)
+		}
+	}
+	if len(keys) == 0 {
+		keys = []string{""}
 	}
 	var records []*record
 	for _, key := range keys {

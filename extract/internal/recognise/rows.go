@@ -79,10 +79,10 @@ func (r *reader) rowOf(d *draft, votes tally) *calculation {
 // isConfirmed reports whether a row's own arithmetic vouches for digits that OCR may have misread.
 func (c *calculation) isConfirmed(d *draft) bool {
 	if c.outcome.Role == vocab.RoleThreshold {
-		return c.holds && len(d.in.frequencies) > 0 && (d.in.derives(c.used) || d.evidenceFor(c.used) > 0)
+		return c.holds && len(d.in.frequencies) > 0 && (d.in.derives(c.used, true) || d.evidenceFor(c.used) > 0)
 	}
 	unconverted := slices.ContainsFunc(d.in.powers, func(power *fact) bool {
-		return power.linear() && slices.ContainsFunc(d.in.powers, func(other *fact) bool { return !other.linear() }) && !d.in.derives(power)
+		return power.linear() && slices.ContainsFunc(d.in.powers, func(other *fact) bool { return !other.linear() }) && !d.in.derives(power, true)
 	})
 	plausible := len(d.in.frequencies) == 0 || isCommonFrequency(d.in.frequencies[0])
 	return d.evidenceFor(c.used) > 0 && !unconverted && plausible && (d.limit == nil || d.in.isSomeLimit(d.limit))

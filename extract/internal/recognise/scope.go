@@ -211,7 +211,7 @@ func (r *reader) supply(d *draft) {
 		gains = r.offers(d.record, vocab.RoleGain)
 	}
 	// Each input is tried with all candidates for those not yet chosen.
-	open := slices.Concat(factsIn(frequencies), factsIn(distances), factsIn(gains))
+	open := slices.Concat(factsIn(frequencies), factsIn(distances), factsIn(gains), r.factorsNear(d))
 	for _, step := range []struct {
 		role   vocab.Role
 		offers []offer
@@ -345,7 +345,7 @@ func (r *reader) supplyFactors(d *draft) {
 	derived := func(fs facts) (count int) {
 		in := inputsOf(fs)
 		for _, power := range in.powers {
-			count += boolRank(in.derives(power))
+			count += boolRank(in.derives(power, true))
 		}
 		return count + boolRank(d.outcome.Role != vocab.RoleThreshold && d.holds(fs))
 	}
@@ -372,4 +372,15 @@ func (r *reader) supplyAssumed(d *draft) {
 			d.facts = append(d.facts, assumed)
 		}
 	}
+}
+
+// factorsNear gives the nearest tolerance, duty cycle and loss of the prose that the draft lacks.
+func (r *reader) factorsNear(d *draft) facts {
+	var factors facts
+	for _, role := range []vocab.Role{vocab.RoleTolerance, vocab.RoleDuty, vocab.RoleLoss} {
+		if near := r.nearby(role, d.record.order); len(near) > 0 && d.facts.first(role) == nil {
+			factors = append(factors, near[0])
+		}
+	}
+	return factors
 }

@@ -143,7 +143,7 @@ func cutPassage(lines []*layout.Line) []*sentence {
 		joined.WriteString(line.Text)
 		joined.WriteByte('\n')
 	}
-	text := joined.String()
+	text := withoutUnticked(joined.String())
 	var sentences []*sentence
 	start := 0
 	for at := 0; at < len(text); at++ {
@@ -187,4 +187,25 @@ func modeNamed(text string) string {
 		return text
 	}
 	return ""
+}
+
+const (
+	tickedBoxes   = "■☒☑"
+	untickedBoxes = "□☐"
+)
+
+// withoutUnticked blanks the options of a form that are not ticked, and keeps every byte in its place.
+func withoutUnticked(text string) string {
+	if !strings.ContainsAny(text, untickedBoxes) {
+		return text
+	}
+	kept := []byte(text)
+	blanking := false
+	for at, r := range text {
+		blanking = strings.ContainsRune(untickedBoxes, r) || blanking && r != '\n' && !strings.ContainsRune(tickedBoxes, r)
+		for i := range utf8.RuneLen(r) * boolRank(blanking && r != utf8.RuneError) {
+			kept[at+i] = ' '
+		}
+	}
+	return string(kept)
 }

@@ -20,10 +20,10 @@ type solver struct {
 	columns []*numberColumn
 	// scope holds what the prose says of gain, distance and frequency, for rows that print none.
 	scope inputs
-	// named holds the band edges of each sampled row's mode.
-	named []float64
-	rows  int
-	row   facts
+	// unstated holds the frequencies to try for a row that prints none.
+	unstated []float64
+	rows     int
+	row      facts
 }
 
 // solve gives the reading of each column by its index, and whether arithmetic confirms a result.
@@ -40,8 +40,8 @@ func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings 
 			column.offerHeading(&headings[column.index], table.Guessed)
 		}
 	}
-	for _, band := range rules.BandsOf(labelOf(&table.Rows[0], nil)) {
-		s.named = append(s.named, band.LowMHz, band.HighMHz)
+	if !slices.ContainsFunc(s.columns, (*numberColumn).looksLikeFrequency) || table.Loose == "" && !whole.Cues.Has(vocab.Frequency) {
+		s.unstated = slices.Concat(scope.frequencies, usualChannels)
 	}
 	s.takeSamples(headings)
 	chosen := inOrder(s.columns)
@@ -137,7 +137,8 @@ func worthTrying(first, second, wasFirst, wasSecond *option, apart int) bool {
 	handsOver := first.phrase > 0 && first.phrase == wasSecond.phrase && first.Role == wasSecond.Role || second.phrase > 0 && second.phrase == wasFirst.phrase && second.Role == wasFirst.Role
 	twins := apart == 1 && first.Role == second.Role && first.Unit.Logarithmic() != second.Unit.Logarithmic()
 	paired := first.Unit == second.Unit && (first.Role == vocab.RoleDensity && second.Role == vocab.RoleLimit || first.Role == vocab.RoleLimit && second.Role == vocab.RoleDensity)
-	return handsOver || twins || paired
+	safe := first.Role == vocab.RoleLimit && second.Role == vocab.RoleSafeDistance || first.Role == vocab.RoleSafeDistance && second.Role == vocab.RoleLimit
+	return handsOver || twins || paired || safe
 }
 
 // weigh adds up the evidence for a reading.
@@ -173,7 +174,8 @@ func (s *solver) weigh(chosen []*option) (worth float64, confirmed bool) {
 		proved := proof[i] / float64(max(present[i], 1))
 		switch {
 		case share < 0.34 || share < 0.6 && o.label == "":
-			worth -= 2 * float64(boolRank(o.isGuess && o.Role.Outcome()))
+			worth -= 2 * float64(boolRank(o.isGuess && o.Role.Outcome() && o.Role != vocab.RoleSafeDistance))
+
 			if o.phrase > 0 && o.Role == vocab.RoleThreshold {
 				worth -= 0.5
 			}
@@ -182,9 +184,9 @@ func (s *solver) weigh(chosen []*option) (worth float64, confirmed bool) {
 			worth += 2 * worthLimit * (proved - 0.5)
 		case o.Role == vocab.RoleLimit, o.Role == vocab.RoleThreshold:
 			worth += worthLimit * share
-		case o.Role.Outcome() && (results == 0 || o.label != "" && o.worth >= 0 && o.Role == chosen[first].Role):
+		case o.Role.Outcome() && (results == 0 || !o.isGuess && o.Role == chosen[first].Role && (o.phrase == 0 || o.Role == vocab.RoleDensity)):
 			first = i
-			worth, confirmed, results = worth+worthResult*proved, confirmed || proved > 0.6 || !o.isGuess, results+1
+			worth, confirmed, results = worth+worthResult*proved, confirmed || proved > 0.6 || !o.isGuess && (o.phrase == 0 || len(chosen) > 3), results+1
 		case o.Role == vocab.RolePower, o.Role == vocab.RoleGain, o.Role == vocab.RoleRatio:
 			worth += worthDerived * proved
 		}
@@ -194,7 +196,7 @@ func (s *solver) weigh(chosen []*option) (worth float64, confirmed bool) {
 
 // headingWorth is what the headings and the look of the values say, with no arithmetic.
 func headingWorth(chosen []*option) float64 {
-	worth, last := 0.0, 0
+	worth := 0.0
 	frequencies, distances := 0, 0
 	for i, o := range chosen {
 		worth += o.worth
@@ -211,13 +213,15 @@ func headingWorth(chosen []*option) float64 {
 		if o.phrase == 0 {
 			continue
 		}
-		if slices.ContainsFunc(chosen[:i], func(other *option) bool { return other.phrase == o.phrase }) {
-			return math.Inf(-1)
+		for _, other := range chosen[:i] {
+			if other.phrase == o.phrase {
+				return math.Inf(-1)
+			}
+			// A unit with no words may be a second level of the heading, printed after the first.
+			if other.phrase > o.phrase && other.Cues != 0 {
+				worth -= costDisorder
+			}
 		}
-		if o.phrase < last {
-			worth -= costDisorder
-		}
-		last = o.phrase
 	}
 	return worth
 }
@@ -254,7 +258,7 @@ func (s *solver) inputs() inputs {
 		in.distances = s.scope.distances
 	}
 	if len(in.frequencies) == 0 {
-		in.frequencies = slices.Concat(s.named, s.scope.frequencies)
+		in.frequencies = s.unstated
 	}
 	return in
 }
@@ -264,7 +268,7 @@ func (s *solver) inputs() inputs {
 func (s *solver) explains(in *inputs, f *fact, misprinted bool) bool {
 	switch f.Role {
 	case vocab.RolePower:
-		return in.derives(f)
+		return in.derives(f, misprinted)
 	case vocab.RoleGain:
 		twin := func(other *fact) bool {
 			return other.value.Unit != f.value.Unit && other.base != 1 && sameQuantity(f, other)
@@ -320,3 +324,6 @@ func headingDistance(heading *vocab.Label, place placer) *fact {
 	}
 	return nil
 }
+
+// usualChannels cover, within the slack of reading, the bands that exhibits most often leave unnamed.
+var usualChannels = []float64{2412, 2441, 2470, 5200, 5290, 5500, 5700, 5800}

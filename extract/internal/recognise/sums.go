@@ -27,6 +27,9 @@ func (r *reader) readSums() {
 			continue
 		}
 		sum := filing.Sum{Label: sumLabel(total), Terms: terms, Total: total.value, At: total.value.At}
+		if len(terms) == 0 {
+			sum.Terms = r.termsAbove(total)
+		}
 		if i+1 < len(r.stream) && r.stream[i+1].Role == vocab.RoleLimit && r.stream[i+1].sentence.order-total.sentence.order <= 1 {
 			sum.Limit = r.stream[i+1].printed()
 			sum.AdmitsExcess = sum.Limit.Bound == ">" && total.base > r.stream[i+1].base
@@ -189,4 +192,20 @@ func (s *sheet) totalsOf(r int) facts {
 		printed = append(printed, factsOf(meaning, &cell.Figures[0], cellPlacer(cell))...)
 	}
 	return printed
+}
+
+// termsAbove gives the ratios of a table that a total stands right under.
+func (r *reader) termsAbove(total *fact) []filing.Term {
+	for _, s := range r.sheets {
+		if gap := total.sentence.order - s.orders[len(s.orders)-1]; gap < 1 || gap > 2 || s.gaveSum {
+			continue
+		}
+		var terms []filing.Term
+		for _, rec := range s.records {
+			terms = append(terms, termsOf(rec)...)
+		}
+		s.gaveSum = true
+		return s.provenTerms(terms, total)
+	}
+	return nil
 }

@@ -39,6 +39,7 @@ func Parse(text string) Label {
 		}
 	}
 	label.Terms = joinBroken(cut(text, label.Quantities))
+	muteDerivations(text, label.Terms)
 	for _, term := range label.Terms {
 		label.Cues |= term.Cues
 		if term.Unit != filing.NoUnit {
@@ -180,4 +181,21 @@ func joinBroken(terms []Term) []Term {
 		joined = append(joined, term)
 	}
 	return joined
+}
+
+// muteDerivations silences the words of a bracket that says how a quantity is derived, as in "Conducted (= EIRP - gain)".
+func muteDerivations(text string, terms []Term) {
+	open := strings.IndexByte(text, '(')
+	if open < 3 || len(terms) == 0 || terms[0].Start > open {
+		return
+	}
+	inside, _, closed := strings.Cut(text[open:], ")")
+	if !closed || !strings.ContainsAny(inside, "=+") && !strings.Contains(inside, " - ") || !CuesOf(text[:open]).Has(Power) {
+		return
+	}
+	for i := range terms {
+		if terms[i].Start > open && terms[i].End <= open+len(inside) {
+			terms[i].Cues &= TuneUp | Tolerance
+		}
+	}
 }
