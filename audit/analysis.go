@@ -21,12 +21,12 @@ type analysis struct {
 
 	// The declarations that state a maximum power, a measured power, a gain and a distance.
 	maxima, measurements, gains, distances tie.Pool[*source]
-	// The distinct frequencies, gains and distances that stand anywhere in the filing.
-	allFrequencies, allGains, allDistances distinct
-	radios                                 []rules.Radio
-	showsTolerance                         bool
-	modes                                  map[[2]string]*tie.Mode
-	tables                                 map[int]*filing.Table
+	// The distinct frequencies, band edges, gains and distances that stand anywhere in the filing.
+	allFrequencies, allEdges, allGains, allDistances distinct
+	radios                                           []rules.Radio
+	showsTolerance                                   bool
+	modes                                            map[[2]string]*tie.Mode
+	tables                                           map[int]*filing.Table
 }
 
 // source is a row or a declaration with its powers traced.
@@ -91,6 +91,10 @@ func (a *analysis) newSource(t *filing.Transmitter) *source {
 	s.findMeasured()
 
 	a.allFrequencies.add(t.Frequency, 0)
+	if t.Band != nil {
+		a.allEdges.add(&t.Band.Low, 0)
+		a.allEdges.add(&t.Band.High, 0)
+	}
 	a.allDistances.add(t.Distance, 0)
 	for _, gain := range s.chain.Gains[:min(len(s.chain.Gains), len(t.Gains))] {
 		a.allGains.add(gain.Value, 0.012)

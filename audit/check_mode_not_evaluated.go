@@ -10,8 +10,8 @@ import (
 var modeNotEvaluated = check{
 	Check: Check{
 		ID: "mode-not-evaluated", Title: "A radio has no row", Severity: Warning,
-		Explanation: "The filing gives the power of a radio, or of one of its bands, and evaluates it nowhere. It is a note when the radio's " +
-			"power is below that of every row, and stands outside a table.",
+		Explanation: "The filing gives the power of a radio, or of one of its bands, and evaluates it nowhere. It is a note for one " +
+			"cellular band among several, and for a power that stands outside a table and is below that of every row.",
 		Clause:  "47 CFR 1.1307(b)(1)",
 		Example: "The power table lists Zigbee at 9 dBm, and the results cover Bluetooth and Wi-Fi only.",
 		Remedy:  "Add a row for every radio and band.",
@@ -33,7 +33,10 @@ var modeNotEvaluated = check{
 			}
 			seen[name] = true
 			weakest := !slices.ContainsFunc(a.lines, func(l *line) bool { return l.mW < power.Right })
-			raise(fault{cause: name, minor: a.tableOf(s) == nil && weakest, describe: func() wording {
+			// Labs often let the worst cellular band stand for the others.
+			otherBand := s.subject.Radio() == rules.Cellular && slices.ContainsFunc(evaluated, func(c coverage) bool { return c.radio == rules.Cellular })
+			name = either(otherBand, s.name(), name)
+			raise(fault{cause: name, minor: a.tableOf(s) == nil && weakest || otherBand, describe: func() wording {
 				return wording{
 					message: "The filing gives a power for " + name + ", " + s.describePower(power) + ", but no row evaluates it.",
 					values:  []*filing.Value{power.Shown().Value}, at: s.At,
@@ -89,7 +92,7 @@ func (s *source) isCoveredBy(c coverage) bool {
 		return false
 	}
 	own := s.zones()
-	if !own.known || !c.zones.known || s.subject.Radio() == rules.Cellular && c.radio != "" {
+	if !own.known || !c.zones.known {
 		return true
 	}
 	return own.first <= c.zones.last && c.zones.first <= own.last

@@ -33,7 +33,7 @@ var wrongLimit = check{
 func (l *line) describeWrongLimit() wording {
 	f, v := l.limitFault, l.row.Limit
 	var where []string
-	if l.limitMethod() != rules.SARExclusion && l.needsFrequency() {
+	if l.limitMethod() != rules.SARExclusion && l.needsFrequency() && l.Frequency == nil {
 		where = append(where, megahertz(l.mhz))
 	}
 	if l.limitMethod() != rules.SARExclusion && l.needsDistance() && !l.isDensity() {

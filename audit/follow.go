@@ -241,6 +241,15 @@ func (a *analysis) borrowDistance(l *line, frequencies []chain.Span) bool {
 			return true
 		}
 	}
+	// A distance at which the method cannot be used was more likely quoted from the regulation.
+	if !rules.InScope(l.method, l.mhz, l.mm) {
+		for _, mm := range l.usualDistances() {
+			if l.retrace(l.target(frequencies, []chain.Span{chain.Point(mm)})) {
+				l.mm, l.inferred.distance = mm, true
+				return true
+			}
+		}
+	}
 	return false
 }
 

@@ -48,14 +48,15 @@ func (a *analysis) strays(above bool) []stray {
 		}
 		// A row that repeats a measurement shows which range is meant.
 		if i := slices.IndexFunc(ties.Possible, s.isRepeatedIn); i >= 0 {
-			ties.Best, ties.Named = ties.Possible[i:i+1], true
+			ties = tie.Ties[*source]{Best: ties.Possible[i : i+1], Named: true}
 		}
 		found := s.strayFrom(ties.Best, above)
 		if found == nil || seen[reading{s.subject.HighMHz, found.power.Exact}] {
 			continue
 		}
 		seen[reading{s.subject.HighMHz, found.power.Exact}] = true
-		found.doubtful = !a.certain(ties) || a.isPeak(s) && found.dB > 2 ||
+		inAnother := !ties.SameLabel && len(ties.Possible) > len(ties.Best) && s.strayFrom(ties.Possible, above) == nil
+		found.doubtful = !a.certain(ties) || inAnother || a.isPeak(s) && found.dB > 2 ||
 			found.power.Stage == filing.Unstated && found.declaredIn != s && s.Frequency == nil && s.Channel == nil && s.Position == ""
 		strays = append(strays, *found)
 	}

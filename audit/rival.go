@@ -126,8 +126,7 @@ func (a *analysis) weigh(s *source, band chain.Span, method rules.Method, highes
 	if !(rivalShare > row.exactShare(row.mW, row.mhz)*1.003) || s.subject.HighMHz == 0 && rise <= 1 {
 		return
 	}
-	r.minor = rivalShare <= ofRadio.exactShare(ofRadio.mW, ofRadio.mhz) || row.power.Ops.Has(chain.ApplyDuty) || row.inferred.frequency ||
-		s.Label == "" && s.Frequency == nil || power.Stage == filing.Unstated && power.Value != nil && s.Frequency == nil
+	r.minor = rivalShare <= ofRadio.exactShare(ofRadio.mW, ofRadio.mhz) || a.isDoubtful(&r)
 	if row.method == rules.SARExclusion {
 		r.minor = r.minor || r.value <= row.recomputed
 	}
@@ -136,6 +135,16 @@ func (a *analysis) weigh(s *source, band chain.Span, method rules.Method, highes
 		r.minor = true
 	}
 	a.rivals = append(a.rivals, r)
+}
+
+// isDoubtful reports whether the rival's power and the row's may not be comparable.
+func (a *analysis) isDoubtful(r *rival) bool {
+	row := r.row
+	rowInDoubt := row.power.Ops.Has(chain.ApplyDuty) || row.inferred.frequency || row.tuneUp.doubtful ||
+		slices.ContainsFunc(row.conflicts, func(c conflict) bool { return c.doubtful && c.favourable })
+	vague := r.Frequency == nil && (r.Label == "" || r.power.Stage == filing.Unstated)
+	otherPorts := r.power.Ops.Has(chain.AddPorts) != row.power.Ops.Has(chain.AddPorts) || r.subject.IsMIMO() != row.subject.IsMIMO() && row.gain > 0
+	return rowInDoubt || vague || otherPorts || r.chain.Top == nil && a.isPeak(r.source) && r.mW > 1.6*row.mW
 }
 
 // powerCorrection is the part of the row's correction that is of its power and not of its gain.

@@ -142,10 +142,21 @@ func (a *analysis) tieTuneUp(l *line) {
 	if t.state != tuneUpShown && t.stage != filing.Measured {
 		t.state = either(lowest.chain.Tolerance > 0, tuneUpShown, tuneUpClaimed)
 	}
+	// One maximum for a whole radio is that of its strongest mode.
+	if rise > 1 && !maxima.SameLabel && a.someRow(func(r *line) bool { return r.takes(top) }) {
+		return
+	}
 	// A row may take the highest power of any channel.
 	if rise > 1 || len(maxima.Best) == 1 && !l.verifyTuneUp(own, a.maxima.Find(&l.subject, tie.SameBand).Possible) {
 		l.comparePower(own, lowest, top, !a.certain(maxima))
 	}
+}
+
+// takes reports whether any power of the row is a stated one.
+func (l *line) takes(stated *chain.Power) bool {
+	return slices.ContainsFunc(l.chain.Powers, func(p *chain.Power) bool {
+		return p.Kind == stated.Kind && chain.Point(p.Exact).Widen(samePower-1).Holds(stated.Exact)
+	})
 }
 
 // verifyTuneUp reports whether the row's power is the maximum that one of the declarations gives.

@@ -44,7 +44,9 @@ type Slip struct {
 func (c *Chain) addUntraced(printed *filing.Power, twin *Power) *Power {
 	kind, expected := c.expectation(printed, twin)
 	if expected == nil {
-		return rootOf(printed)
+		root := rootOf(printed)
+		root.Kind = c.kindOfDeclared(root)
+		return root
 	}
 	slip := c.noteSlip(kind, expected, printed)
 	if slip.Inherited || kind == TuneUpSum && printed.Base() > expected.Exact {
@@ -53,6 +55,22 @@ func (c *Chain) addUntraced(printed *filing.Power, twin *Power) *Power {
 	}
 	expected.misprint(printed)
 	return expected
+}
+
+// kindOfDeclared takes an unlabelled tune-up for a radiated one, where only a radiated power was measured and it lies nearer to that.
+func (c *Chain) kindOfDeclared(p *Power) filing.PowerKind {
+	unlike := func(q *Power) bool {
+		return q.Kind == filing.Conducted || q.Kind == filing.Higher || q.Stage == filing.Nominal
+	}
+	if p.Kind != filing.Conducted || p.Stage != filing.Nominal && p.Stage != filing.Maximum || len(c.Powers) == 0 || c.Last(unlike) != nil {
+		return p.Kind
+	}
+	measured := c.Powers[len(c.Powers)-1]
+	gap := func(mW float64) float64 { return math.Abs(rules.ToDB(mW / p.Exact)) }
+	if gap(measured.Right) > 2 || gap(c.As(measured, filing.Conducted)) <= gap(measured.Right) {
+		return p.Kind
+	}
+	return measured.Kind
 }
 
 func (c *Chain) expectation(printed *filing.Power, twin *Power) (SlipKind, *Power) {
