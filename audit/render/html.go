@@ -23,12 +23,13 @@ type Exhibit struct {
 }
 
 // HTML writes the reports as one page that needs no other file and no network.
-func HTML(w io.Writer, exhibits []Exhibit) error {
+// Its foot names the version of the program.
+func HTML(w io.Writer, exhibits []Exhibit, version string) error {
 	files := make([]string, len(exhibits))
 	for i, exhibit := range exhibits {
 		files[i] = exhibit.Report.File
 	}
-	page := htmlPage{Title: term.Count(len(exhibits), "exhibit")}
+	page := htmlPage{Title: term.Count(len(exhibits), "exhibit"), Version: version}
 	for i, name := range shortNames(files) {
 		page.Reports = append(page.Reports, newHTMLReport("file"+strconv.Itoa(i+1), name, exhibits[i]))
 	}
@@ -49,7 +50,8 @@ var htmlSources embed.FS
 
 var htmlTemplates = sync.OnceValue(func() *template.Template {
 	// Findings are worded in ASCII for the terminal's sake.
-	signs := strings.NewReplacer("sqrt(", "√(", " x ", " × ", " <= ", " ≤ ", " >= ", " ≥ ", "4 pi ", "4π ", "^2", "²", "/cm2", "/cm²", "W/m2", "W/m²")
+	signs := strings.NewReplacer("sqrt(", "√(", " x ", " × ", " <= ", "\u00a0≤\u00a0", " >= ", "\u00a0≥\u00a0",
+		"4 pi ", "4π ", "^2", "²", "/cm2", "/cm²", "W/m2", "W/m²")
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"stylesheet": func() template.CSS { return template.CSS(stylesheet) },
 		"verdict":    verdictName,
@@ -60,8 +62,8 @@ var htmlTemplates = sync.OnceValue(func() *template.Template {
 })
 
 type htmlPage struct {
-	Title   string
-	Reports []htmlReport
+	Title, Version string
+	Reports        []htmlReport
 }
 
 type htmlReport struct {

@@ -11,7 +11,7 @@ import (
 )
 
 type htmlDiff struct {
-	Title, OldName, NewName, Counts string
+	Title, OldName, NewName, Counts, Version string
 	diff.Result
 	Groups     []htmlGroup
 	RowChanges []htmlRowChange
@@ -32,9 +32,9 @@ type htmlRowChange struct {
 
 // DiffHTML writes what changed between two revisions as one page that needs no other file and no network.
 // Either drawer may be nil.
-func DiffHTML(w io.Writer, result diff.Result, drawOld, drawNew PageDrawer) error {
+func DiffHTML(w io.Writer, result diff.Result, drawOld, drawNew PageDrawer, version string) error {
 	names := shortNames([]string{result.Before.File, result.After.File})
-	view := htmlDiff{Title: names[0] + " → " + names[1], OldName: names[0], NewName: names[1], Result: result}
+	view := htmlDiff{Title: names[0] + " → " + names[1], OldName: names[0], NewName: names[1], Version: version, Result: result}
 	view.Counts = fmt.Sprintf("%d fixed, %d remaining, %d new", len(result.Fixed), len(result.Remaining), len(result.New))
 	if len(result.Unverified) > 0 {
 		view.Counts += fmt.Sprintf(", %d not verified", len(result.Unverified))

@@ -20,7 +20,7 @@ type parsedPage struct{ root *html.Node }
 func parseHTML(t *testing.T, exhibits ...Exhibit) parsedPage {
 	t.Helper()
 	var out strings.Builder
-	return parseWritten(t, &out, HTML(&out, exhibits))
+	return parseWritten(t, &out, HTML(&out, exhibits, "v1.2.3"))
 }
 
 func parseWritten(t *testing.T, out *strings.Builder, err error) parsedPage {
@@ -127,6 +127,7 @@ func TestHTMLShowsVerdictFindingRowsAndUnread(t *testing.T) {
 	page.wantText(t, "verdict", "Fail", "1 error", "103%", "distance 5 mm")
 	page.wantText(t, "#file1-finding1", "BLE is over the limit.", "10 / 5 × √(2.48) = 3.1", "4.3.1 a)", "line 7")
 	page.wantText(t, "#file1-r1", "r1 BLE 2480 7.94 rule: 10 5 3.13 3.1 3.0 103% fails")
+	page.wantText(t, "footer", "v1.2.3")
 	page.wantText(t, "#file1-s1", "0.4 0.45 1 45%")
 	page.wantText(t, "#file1-unread1", "a picture", "S = PG", "page 3")
 	if got := page.texts("mark"); !slices.Equal(got, []string{"3.13"}) {
@@ -196,6 +197,17 @@ func TestHTMLOfSeveralFilesStartsWithTheirVerdicts(t *testing.T) {
 	page.wantText(t, "overview", "Fail inbox/draft.pdf", "Fail outbox/draft.pdf", "Unreadable empty.pdf the file is empty")
 }
 
+func TestHTMLShowsTheRulesInputOnlyWhereItDiffers(t *testing.T) {
+	row := newHTMLRow(audit.Row{
+		FrequencyMHz: new(2437.0), PowerMW: new(5.8),
+		Right: audit.Inputs{FrequencyMHz: new(2441.0), PowerMW: new(5.848), DistanceMM: new(200.0)},
+	})
+	got := []htmlInput{row.Frequency, row.Power, row.Distance}
+	if want := []htmlInput{{"2437", "2441"}, {"5.8", ""}, {"", "200"}}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestShareOfLimit(t *testing.T) {
 	for _, c := range []struct {
 		ratio  *float64
@@ -222,7 +234,7 @@ func TestDiffHTMLPicturesEachFindingFromItsOwnRevision(t *testing.T) {
 	result := diff.Compare(diff.Revision{Report: before, Text: "power is <script>"}, diff.Revision{Report: after, Text: "power is low"})
 	var out strings.Builder
 	var oldPages, newPages []int
-	page := parseWritten(t, &out, DiffHTML(&out, result, blankPages(&oldPages), blankPages(&newPages)))
+	page := parseWritten(t, &out, DiffHTML(&out, result, blankPages(&oldPages), blankPages(&newPages), "v1.2.3"))
 
 	page.wantSelfContained(t)
 	page.wantText(t, "verdict", "1 fixed, 0 remaining, 1 new", "draft.pdf Fail", "revised.pdf Review")

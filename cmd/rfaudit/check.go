@@ -76,7 +76,7 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 		case "csv":
 			return render.CSV(w, reports)
 		case "html":
-			return render.HTML(w, exhibits(ctx, pool, reports, inputs))
+			return render.HTML(w, exhibits(ctx, pool, reports, inputs), programVersion())
 		case "letter":
 			return render.Letter(w, reports)
 		default:

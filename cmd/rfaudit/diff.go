@@ -69,7 +69,7 @@ func (c *diffCommand) run(ctx context.Context, oldArg, newArg string) error {
 		case "json":
 			return printJSON(w, result)
 		case "html":
-			return render.DiffHTML(w, result, inputs[0].drawer(ctx, pool), inputs[1].drawer(ctx, pool))
+			return render.DiffHTML(w, result, inputs[0].drawer(ctx, pool), inputs[1].drawer(ctx, pool), programVersion())
 		default:
 			return render.DiffText(w, result, style)
 		}

@@ -148,7 +148,7 @@ func (s *site) writeReports(ctx context.Context, w io.Writer, format string, rep
 	case "letter":
 		return render.Letter(w, reports)
 	case "html":
-		return render.HTML(w, exhibits(ctx, s.pool, reports, inputs))
+		return render.HTML(w, exhibits(ctx, s.pool, reports, inputs), programVersion())
 	default:
 		return requestErrorf(http.StatusBadRequest, "the format %q is not json, html, csv or letter", format)
 	}
@@ -173,5 +173,5 @@ func (s *site) compare(ctx context.Context, w io.Writer, format string, form upl
 	if format == "json" {
 		return printJSON(w, result)
 	}
-	return render.DiffHTML(w, result, inputs[0].drawer(ctx, s.pool), inputs[1].drawer(ctx, s.pool))
+	return render.DiffHTML(w, result, inputs[0].drawer(ctx, s.pool), inputs[1].drawer(ctx, s.pool), programVersion())
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"net/http"
@@ -41,12 +42,15 @@ func readUpload(w http.ResponseWriter, r *http.Request, limits uploadLimits) (up
 	if err != nil {
 		return form, requestErrorf(http.StatusBadRequest, "send the files as multipart/form-data")
 	}
+	// One buffer of the announced size holds every part, where growing one for each would double the memory.
+	received := bytes.NewBuffer(make([]byte, 0, max(r.ContentLength, 0)+bytes.MinRead))
 	for range mostUploadFields + 1 {
-		var content []byte
+		start := received.Len()
 		part, err := parts.NextPart()
 		if err == nil {
-			content, err = io.ReadAll(io.LimitReader(part, limits.file+1))
+			_, err = received.ReadFrom(io.LimitReader(part, limits.file+1))
 		}
+		content := received.Bytes()[start:]
 		switch {
 		// An end of file that is wrapped in another error is that of an upload which broke off.
 		case err == io.EOF:

@@ -86,7 +86,7 @@ function tally(done) {
 /** @param {Report} report */
 function found(report) {
   const findings = ["error", "warning", "note"].map((kind) => [report.findings.filter((f) => f.severity === kind).length, kind]);
-  const counts = [[report.rows.length, "row"], ...findings, [report.unread.length, "unread part"]];
+  const counts = [[report.rows.length, "row"], [report.sums.length, "sum"], ...findings, [report.unread.length, "unread part"]];
   return report.error ?? counts.filter(([n]) => n).map(([n, noun]) => count(n, noun)).join(", ");
 }
 

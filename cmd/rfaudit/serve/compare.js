@@ -53,6 +53,9 @@ async function compare() {
   showWaiting(byId("comparison"), "Comparing…");
   try {
     showReport(byId("comparison"), await (await request("html", signal)).text());
+  } catch (error) {
+    if (/password/i.test(error.message)) throw new Error(`${error.message}\nType the password on the Check tab, then choose the file again.`);
+    throw error;
   } finally {
     if (!signal.aborted) byId("comparison").querySelector(".waiting")?.remove();
   }

@@ -30,6 +30,8 @@ const (
 	outlineWidth     = 1.0
 	sideMargin       = 8.0
 	gapHeight        = 12.0
+	// tallestTint is a merged cell. A whole picture or page is only outlined, to stay easy on the eye.
+	tallestTint = 100.0
 )
 
 // Clip returns the boxes, highlighted, among their neighbouring lines and under the heading of their table.
@@ -64,7 +66,7 @@ func (p *Page) Clip(boxes []filing.Box) *image.Paletted {
 		shift := image.Pt(0, y).Sub(source.Min)
 		p.copyShades(clip, source, shift)
 		for _, mark := range marks {
-			highlight(clip, mark.Intersect(source).Add(shift), max(1, p.pixels(outlineWidth)))
+			highlight(clip, mark.Intersect(source).Add(shift), max(1, p.pixels(outlineWidth)), mark.Dy() <= p.pixels(tallestTint))
 		}
 		y += source.Dy()
 	}
@@ -81,15 +83,15 @@ const (
 	outlineIndex = 2*greys - 1
 )
 
-// Highlighter is the colour of blank paper inside a highlight.
-var Highlighter = color.RGBA{R: 0xff, G: 0xe8, B: 0x6b, A: 0xff}
+// highlighter is the colour of blank paper inside a highlight.
+var highlighter = color.RGBA{R: 0xff, G: 0xe8, B: 0x6b, A: 0xff}
 
 func palette() color.Palette {
 	colours := make(color.Palette, 2*greys)
 	for shade := range greys {
 		dim := func(full uint8) uint8 { return uint8(int(full) * (greys - 1 - shade) / (greys - 1)) }
 		colours[shade] = color.Gray{Y: dim(0xff)}
-		colours[greys+shade] = color.RGBA{R: dim(Highlighter.R), G: dim(Highlighter.G), B: dim(Highlighter.B), A: 0xff}
+		colours[greys+shade] = color.RGBA{R: dim(highlighter.R), G: dim(highlighter.G), B: dim(highlighter.B), A: 0xff}
 	}
 	colours[outlineIndex] = color.RGBA{R: 0xd9, G: 0x48, B: 0x0f, A: 0xff}
 	return colours
@@ -104,17 +106,17 @@ func (p *Page) copyShades(clip *image.Paletted, source image.Rectangle, shift im
 	}
 }
 
-func highlight(clip *image.Paletted, mark image.Rectangle, outline int) {
+func highlight(clip *image.Paletted, mark image.Rectangle, outline int, tinted bool) {
 	inside := mark.Inset(outline)
 	for y := mark.Min.Y; y < mark.Max.Y; y++ {
 		for x := mark.Min.X; x < mark.Max.X; x++ {
 			switch shade := clip.ColorIndexAt(x, y); {
 			case shade >= greys:
 				// An overlapping mark has been here.
-			case image.Pt(x, y).In(inside):
-				clip.SetColorIndex(x, y, min(greys+shade, darkestTint))
-			default:
+			case !image.Pt(x, y).In(inside):
 				clip.SetColorIndex(x, y, outlineIndex)
+			case tinted:
+				clip.SetColorIndex(x, y, min(greys+shade, darkestTint))
 			}
 		}
 	}

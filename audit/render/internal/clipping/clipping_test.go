@@ -66,7 +66,7 @@ func TestHighlightLiesOnTheValueAndLeavesItLegible(t *testing.T) {
 	page.table(200, 4)
 	clip := NewPage(page, 72).Clip([]filing.Box{figure(200, 2)})
 
-	heading, lit := extent(clip, color.Gray{Y: 0xda}), extent(clip, Highlighter)
+	heading, lit := extent(clip, color.Gray{Y: 0xda}), extent(clip, highlighter)
 	if got, want := lit.Sub(heading.Min).Add(image.Pt(101, 201)), image.Rect(309, 235, 341, 245); got != want {
 		t.Errorf("the highlight is at %v on the page, want %v", got, want)
 	}
@@ -86,7 +86,7 @@ func TestARowFarDownKeepsItsHeading(t *testing.T) {
 		}
 		page.table(200, 30)
 		clip := NewPage(page, 72).Clip([]filing.Box{figure(200, 27)})
-		if extent(clip, color.Gray{Y: 0xda}).Empty() || extent(clip, Highlighter).Empty() {
+		if extent(clip, color.Gray{Y: 0xda}).Empty() || extent(clip, highlighter).Empty() {
 			t.Errorf("framed %v: the heading or the value is missing", framed)
 		}
 		if clip.Rect.Dy() > 220 {
@@ -95,10 +95,17 @@ func TestARowFarDownKeepsItsHeading(t *testing.T) {
 	}
 }
 
+func TestAWholePageIsOnlyOutlined(t *testing.T) {
+	clip := NewPage(newSheet(), 72).Clip([]filing.Box{{X1: 612, Y1: 792}})
+	if outline := extent(clip, palette()[outlineIndex]); outline != image.Rect(0, 0, 612, 792) || !extent(clip, highlighter).Empty() {
+		t.Errorf("the outline is %v and the tint %v", outline, extent(clip, highlighter))
+	}
+}
+
 func TestBoxesAtAndPastTheEdge(t *testing.T) {
 	page := NewPage(newSheet(), 72)
-	for _, box := range []filing.Box{{X0: -5, Y0: -5, X1: 20, Y1: 8}, {X0: 600, Y0: 785, X1: 700, Y1: 900}, {X1: 612, Y1: 792}} {
-		if clip := page.Clip([]filing.Box{box}); clip == nil || extent(clip, Highlighter).Empty() {
+	for _, box := range []filing.Box{{X0: -5, Y0: -5, X1: 20, Y1: 8}, {X0: 600, Y0: 785, X1: 700, Y1: 900}} {
+		if clip := page.Clip([]filing.Box{box}); clip == nil || extent(clip, highlighter).Empty() {
 			t.Errorf("%v is partly on the page, but was not highlighted", box)
 		}
 	}
