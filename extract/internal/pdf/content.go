@@ -96,21 +96,21 @@ func (p *painter) run(content []byte, res *resources) {
 	l := lexer{data: content}
 	args := make(operands, 0, 32)
 	for count := 1; ; count++ {
-		t := l.next()
-		switch {
-		case t.kind == endToken:
-			return
-		case count%4096 == 0:
+		if count%4096 == 0 {
 			p.file.stopIfCancelled()
 		}
+		if len(args) == maxOperands {
+			args, p.damage = args[:0], "its content is damaged"
+		}
+		args = append(args, token{})
+		t := &args[len(args)-1]
+		if l.read(t); t.kind == endToken {
+			return
+		}
 		if t.kind != operatorToken {
-			if len(args) < maxOperands {
-				args = append(args, t)
-			} else {
-				p.damage = "its content is damaged"
-			}
 			continue
 		}
+		args = args[:len(args)-1]
 		switch string(t.text) {
 		case "true", "false", "null":
 			continue

@@ -38,36 +38,49 @@ func isBlank(c byte) bool { return c <= ' ' }
 
 var delimiters = [256]bool{'(': true, ')': true, '<': true, '>': true, '[': true, ']': true, '{': true, '}': true, '/': true, '%': true}
 
-func (l *lexer) next() token {
+func (l *lexer) next() (t token) {
+	l.read(&t)
+	return t
+}
+
+// read fills in a token where it is to stay: copying tokens would be most of the cost of a page.
+func (l *lexer) read(t *token) {
 	for l.pos < len(l.data) {
 		c := l.data[l.pos]
 		switch {
 		case isBlank(c):
 			l.pos++
 		case c >= '0' && c <= '9' || c == '-' || c == '.' || c == '+':
-			return token{kind: numberToken, number: l.number()}
+			t.kind, t.number, t.text = numberToken, l.number(), nil
+			return
 		case !delimiters[c]:
-			return token{kind: operatorToken, text: l.word()}
+			t.kind, t.number, t.text = operatorToken, 0, l.word()
+			return
 		case c == '/':
 			l.pos++
-			return token{kind: nameToken, text: l.name()}
+			t.kind, t.number, t.text = nameToken, 0, l.name()
+			return
 		case c == '(':
-			return token{kind: stringToken, text: l.literal()}
+			t.kind, t.number, t.text = stringToken, 0, l.literal()
+			return
 		case c == '%':
 			for l.pos < len(l.data) && l.data[l.pos] != '\n' && l.data[l.pos] != '\r' {
 				l.pos++
 			}
 		case (c == '<' || c == '>') && l.pos+1 < len(l.data) && l.data[l.pos+1] == c:
 			l.pos += 2
-			return token{kind: bracketToken, text: l.data[l.pos-2 : l.pos]}
+			t.kind, t.number, t.text = bracketToken, 0, l.data[l.pos-2:l.pos]
+			return
 		case c == '<':
-			return token{kind: stringToken, text: l.hex()}
+			t.kind, t.number, t.text = stringToken, 0, l.hex()
+			return
 		default:
 			l.pos++
-			return token{kind: bracketToken, text: l.data[l.pos-1 : l.pos]}
+			t.kind, t.number, t.text = bracketToken, 0, l.data[l.pos-1:l.pos]
+			return
 		}
 	}
-	return token{}
+	*t = token{}
 }
 
 func (l *lexer) word() []byte {

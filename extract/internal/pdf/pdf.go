@@ -89,7 +89,7 @@ const (
 	// maxWorkers bounds the pages in hand at one time, and with them the memory.
 	maxWorkers = 4
 	// pagesPerWorker is the work for which a further worker's memory pays.
-	pagesPerWorker = 8
+	pagesPerWorker = 4
 )
 
 // guarded turns the panics of work into an error. The library reports bad input by panicking, and so does the code that calls it.

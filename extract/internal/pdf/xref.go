@@ -64,25 +64,27 @@ type trailer struct {
 	previous, encryptKey int
 	hasPrevious          bool
 	// The rest describes a cross-reference stream.
-	widths, index []int
-	size, columns int
-	filtered      bool
+	widths, index       []int
+	size, columns       int
+	predicted, filtered bool
 }
 
 // checkTrailer reads a trailer or the dictionary of a cross-reference stream.
 func checkTrailer(l *lexer) (found trailer) {
-	var key string
+	// outer is the key of the top dictionary under which key stands.
+	var key, outer string
 	depth := 0
 	for t := l.next(); t.kind != endToken; t = l.next() {
 		switch {
 		case t.is(bracketToken, "<<"):
 			depth++
+			outer = key
 		case t.is(bracketToken, ">>"):
 			if depth--; depth == 0 {
 				return found
 			}
 		case t.kind == nameToken:
-			found.filtered = found.filtered || string(t.text) == "FlateDecode"
+			found.filtered = found.filtered || key == "Filter" && string(t.text) == "FlateDecode"
 			if key = string(t.text); key == "Encrypt" && depth == 1 {
 				found.encryptKey = l.pos - len(key)
 			}
@@ -95,8 +97,10 @@ func checkTrailer(l *lexer) (found trailer) {
 			found.index = append(found.index, checkCount(t.number))
 		case key == "W":
 			found.widths = append(found.widths, checkCount(t.number))
-		case key == "Columns":
+		case key == "Columns" && outer == "DecodeParms":
 			found.columns = checkCount(t.number)
+		case key == "Predictor" && outer == "DecodeParms":
+			found.predicted = true
 		}
 	}
 	panic(errors.New("its trailer has no end"))
@@ -118,7 +122,7 @@ func (f *file) entriesOf(t trailer, l *lexer) []byte {
 	if t.filtered {
 		entries, _ = f.unpack(nil, entries, "FlateDecode", lib.Value{}) // The library reports any damage.
 	}
-	if !t.filtered || t.columns == 0 {
+	if !t.filtered || !t.predicted || t.columns == 0 {
 		return entries
 	}
 	// The library knows one predictor: each row, after its tag, is the difference from the row above.
