@@ -1,6 +1,8 @@
 package recognise
 
 import (
+	"slices"
+
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
@@ -41,7 +43,42 @@ func phrases(heading string) []vocab.Label {
 		}
 	}
 	closeAt(len(terms))
-	return found
+	return withSecondLevel(found)
+}
+
+// withSecondLevel puts the lone units of a heading's second level back under the words that have none.
+func withSecondLevel(all []vocab.Label) []vocab.Label {
+	for _, kind := range []struct {
+		dimension lex.Dimension
+		cues      vocab.Cues
+	}{{lex.Power, vocab.Power | vocab.TuneUp}, {lex.Gain, vocab.Gain}} {
+		isLone := func(l vocab.Label) bool { return len(l.Terms) == 1 && lex.DimensionOf(l.Unit) == kind.dimension }
+		var open, lone []int
+		for i, phrase := range all {
+			if isLone(phrase) {
+				lone = append(lone, i)
+			} else if phrase.Unit == filing.NoUnit && phrase.Cues.Has(kind.cues) && !phrase.Cues.Has(vocab.Density|vocab.Unrelated|vocab.Limit) {
+				open = append(open, i)
+			}
+		}
+		if len(open) == 0 || len(lone) == 0 || len(lone)%len(open) != 0 || lone[0] < open[len(open)-1] {
+			continue
+		}
+		var mended []vocab.Label
+		for i, phrase := range all {
+			at := slices.Index(open, i)
+			if at < 0 && !isLone(phrase) {
+				mended = append(mended, phrase)
+			}
+			for n, unit := range lone {
+				if at >= 0 && n*len(open)/len(lone) == at {
+					mended = append(mended, vocab.Parse(phrase.Text+" "+all[unit].Text))
+				}
+			}
+		}
+		all = mended
+	}
+	return all
 }
 
 // continuesPhrase reports whether a word that names a quantity goes on from the words before it.

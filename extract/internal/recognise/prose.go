@@ -160,7 +160,8 @@ func (s *scan) labelAfter(i int) string {
 
 func (s *scan) readNumber(i int) {
 	token := &s.tokens[i]
-	if token.Unit == lex.Foreign || i > 0 && s.tokens[i-1].Is("§", "^", "#") {
+	if token.Unit == lex.Foreign || i > 0 && s.tokens[i-1].Is("§", "^", "#") || i > 1 && s.tokens[i-1].Is("/") && s.tokens[i-2].Is("f", "ƒ") ||
+		token.Text == "2" && strings.HasSuffix(s.text[:token.Start], "m\n") {
 		return
 	}
 	if s.readConversion(i) || s.readComparison(i) {
@@ -169,6 +170,9 @@ func (s *scan) readNumber(i int) {
 	start := s.far
 	if dimension := lex.DimensionOf(token.Unit); dimension == lex.Plain || dimension == lex.Frequency || dimension == lex.Length || dimension == lex.Other {
 		start = s.near
+	}
+	if dimension := lex.DimensionOf(token.Unit); dimension == lex.Frequency || dimension == lex.Gain {
+		s.topic = ""
 	}
 	label := s.labelBefore(token.Start, start)
 	if token.Unit == filing.NoUnit && label.Cues&^vocab.Filler == 0 && label.Unit == filing.NoUnit {
@@ -238,6 +242,9 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	}
 	if before.Is("-", "+", "/", "*", "×") && token.Start-before.End < 2 && i > 1 && s.tokens[i-2].Kind != lex.Word {
 		return false
+	}
+	if last := s.facts.last(); last != nil && before.Is("=") && before.Start-s.near < 2 && s.near <= before.Start {
+		return false // what a quantity equals, if not a conversion, opens a formula
 	}
 	if before.Is(":", "=", "≈") || before.Is("is", "of", "to", "gives") && (token.Figure.Step < 1 || label.Cues.Has(vocab.Gain|vocab.Limit)) {
 		return true

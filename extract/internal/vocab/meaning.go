@@ -181,7 +181,7 @@ func (l *Label) otherRole(unit filing.Unit) Role {
 	case unit == lex.Foreign:
 		return RoleIgnored
 	}
-	switch last := l.last(Loss | Duty | OverTime | Tolerance | TuneUp | Gain | Ratio); {
+	switch last := l.last(Loss | Duty | OverTime | Tolerance | TuneUp | Gain); {
 	case last < 0:
 	case l.Terms[last].Cues.Has(Loss):
 		return RoleLoss
