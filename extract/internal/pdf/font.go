@@ -78,8 +78,7 @@ func (f *font) setTexts(dict lib.Value, signs signFamily, toUnicode *cmap) {
 	if base == "" && subtype == "Type1" {
 		base = "StandardEncoding"
 	}
-	// Subsets of TrueType fonts often keep ASCII in place and number the rest from 128 on.
-	asciiOnly := base == "" && subtype == "TrueType" && !dict.Key("FontDescriptor").Key("FontFile2").IsNull()
+	asciiOnly := base == "" && subtype == "TrueType" && countsOnFrom128(dict)
 	f.arbitrary = asciiOnly && signs == noSigns
 	names := differences(encoding.Key("Differences"))
 	for code := range f.simple {
@@ -102,6 +101,13 @@ func (f *font) setTexts(dict lib.Value, signs signFamily, toUnicode *cmap) {
 		}
 		f.simple[code].text = signs.resolve(text)
 	}
+}
+
+// countsOnFrom128 tells a subset that keeps ASCII in place and numbers its other glyphs in order of use.
+// In a subset that keeps WinAnsi's codes, 128 would be the euro sign.
+func countsOnFrom128(dict lib.Value) bool {
+	width := dict.Key("Widths").Index(int(128 - dict.Key("FirstChar").Int64()))
+	return width.Float64() > 0 && dict.Key("LastChar").Int64() < 255
 }
 
 func differences(list lib.Value) (names [256]string) {

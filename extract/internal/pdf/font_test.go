@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	identityFont = "/Subtype/Type0/Encoding/Identity-H/DescendantFonts[<</DW 500/W[1[2000] 2 3 250]>>]"
-	digitsCMap   = "2 beginbfrange<0001><0003><0031> <0004><0005>[<00660069><D835DC43D835DC43>]endbfrange 1 beginbfchar<0006><00AD>endbfchar"
+	identityFont   = "/Subtype/Type0/Encoding/Identity-H/DescendantFonts[<</DW 500/W[1[2000] 2 3 250]>>]"
+	numberedSubset = "/Subtype/TrueType/FirstChar 128/LastChar 128/Widths[549]"
+	digitsCMap     = "2 beginbfrange<0001><0003><0031> <0004><0005>[<00660069><D835DC43D835DC43>]endbfrange 1 beginbfchar<0006><00AD>endbfchar"
 )
 
 // programWithDigits is a TrueType font whose glyphs 1 to 10 are the digits.
@@ -43,7 +44,8 @@ func TestFonts(t *testing.T) {
 		{"undecoded words", identityFont, "", "<00090009000900090009000900090009>Tj", "��������\n[unread]"},
 		{"undecoded sign of a number", identityFont, "", "<0009>Tj/F 10 Tf(3.5)Tj", "�3.5\n[unread]"},
 		{"undecoded bullet", identityFont, "", "<0009>Tj/F 10 Tf( Note)Tj", "� Note"},
-		{"subset numbered from 128", "/Subtype/TrueType/FontDescriptor<</FontFile2 5 0 R>>", "", `(8 \200 1)Tj`, "8 � 1\n[unread]"},
+		{"subset numbered from 128", numberedSubset, "", `(8 \200 1)Tj`, "8 � 1\n[unread]"},
+		{"subset in WinAnsi's codes", "/Subtype/TrueType/FirstChar 167/LastChar 167/Widths[556]", "", `(\2472.1)Tj`, "§2.1"},
 		{"missing font", "", "", "/H 10 Tf(2402 MHz)Tj", "��������\n[unread]"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -65,7 +67,7 @@ func TestCMapRanges(t *testing.T) {
 }
 
 func TestOnlyKnowableTextIsOfferedToAnotherReader(t *testing.T) {
-	for font, want := range map[string]bool{identityFont: true, "/Subtype/TrueType/FontDescriptor<</FontFile2 5 0 R>>": false} {
+	for font, want := range map[string]bool{identityFont: true, numberedSubset: false} {
 		s := sample{font: font, content: "BT/G 10 Tf 100 700 Td<8080>Tj/F 10 Tf(3.5)Tj ET", extra: []string{stream("", "")}}
 		if box := mustRead(t, s.bytes()).Unread[0].At.Box; (box.X1 > 0) != want {
 			t.Errorf("%s: box is %v", font, box)
