@@ -14,26 +14,37 @@ var missingTolerance = check{
 		ID: "missing-tolerance", Title: "The tune-up tolerance is left out", Severity: Warning,
 		Explanation: "The power used is the nominal or the measured one where a higher maximum is declared, or a measured power with no " +
 			"tolerance at all. Quoting the words \"including tune-up tolerance\" adds none. It is a note for the EU methods, for MPE filings " +
-			"that do not cite KDB 447498, and for a round figure that may be a declared maximum.",
+			"that do not cite KDB 447498, and for round figures that may be declared maxima.",
 		Clause:  "KDB 447498 D01 v06, 4.1 d) and 4.3.1",
 		Example: "The tune-up is 9±1 dBm, and 9 dBm (7.94 mW) goes into the formula in place of 10 dBm (10 mW).",
 		Remedy:  "Declare the nominal power and its tolerance, and calculate with their sum.",
 	},
 	run: func(a *analysis, raise func(fault)) {
 		citesKDB := a.citation("KDB 447498") != nil
+		looksDeclared := a.showsTolerance || a.mostPowersAreRound()
 		for _, l := range a.lines {
 			t, european := &l.tuneUp, l.regulator() == rules.EU
 			switch t.state {
 			case tuneUpOmitted:
 				raise(fault{cause: "omitted " + string(t.stage), minor: t.doubtful || european, rows: []*line{l}, weight: l.share, describe: l.describeOmittedTolerance})
 			case tuneUpAbsent:
-				root := l.power.Root()
-				maybeMaximum := t.stage != filing.Measured && (a.showsTolerance || root.Value != nil && chain.IsRound(root.Value))
+				maybeMaximum := t.stage != filing.Measured && looksDeclared
 				optional := european || l.needsGain() && !citesKDB
 				raise(fault{cause: "absent", minor: maybeMaximum || optional, rows: []*line{l}, weight: l.share, describe: l.describeAbsentTolerance})
 			}
 		}
 	},
+}
+
+// mostPowersAreRound tells declared powers, which come in half decibels, from measured ones.
+func (a *analysis) mostPowersAreRound() bool {
+	balance := 0
+	for _, l := range a.lines {
+		if l.power != nil && l.power.Root().Value != nil {
+			balance += either(chain.IsRound(l.power.Root().Value), 1, -1)
+		}
+	}
+	return balance > 0
 }
 
 func (l *line) toleranceClause() string {

@@ -142,7 +142,7 @@ func (a *analysis) isDoubtful(r *rival) bool {
 	row := r.row
 	rowInDoubt := row.power.Ops.Has(chain.ApplyDuty) || row.inferred.frequency || row.tuneUp.doubtful ||
 		slices.ContainsFunc(row.conflicts, func(c conflict) bool { return c.doubtful && c.favourable })
-	vague := r.Frequency == nil && (r.Label == "" || r.power.Stage == filing.Unstated)
+	vague := r.Frequency == nil && (r.Label == "" || r.power.Stage == filing.Unstated && r.chain.Top == nil)
 	otherPorts := r.power.Ops.Has(chain.AddPorts) != row.power.Ops.Has(chain.AddPorts) || r.subject.IsMIMO() != row.subject.IsMIMO() && row.gain > 0
 	return rowInDoubt || vague || otherPorts || r.chain.Top == nil && a.isPeak(r.source) && r.mW > 1.6*row.mW
 }

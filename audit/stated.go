@@ -74,6 +74,10 @@ func (a *analysis) compareDistance(l *line) {
 	}) {
 		return
 	}
+	if farthest.Base() > 10*max(l.mm, floor) {
+		// So long a distance is that of a measurement, or of another kind of use.
+		return
+	}
 	c := conflict{quantity: "distance", own: l.Distance, stated: farthest, statedText: shown(farthest), favourable: l.mm > farthest.Base()}
 	c.doubtful = farthest.Bound == ">" || farthest.Base() == 200 || (farthest.Base() < 200) != (l.mm < 200)
 	l.conflicts = append(l.conflicts, c)

@@ -57,10 +57,17 @@ func (a *analysis) worstOfEachRadio() ensemble {
 	}
 	// A row that names no radio is one more, if no named one shares its band or it has a name of its own.
 	sharesBand := slices.ContainsFunc(worst, func(l *line) bool { return l.mhz >= 2400 && l.mhz <= 2500 })
-	if unnamed != nil && unnamed.mhz > 0 && (!sharesBand || unnamed.Label != "" && worst[0].subject.InLabel) {
+	if unnamed != nil && unnamed.mhz > 0 && (!sharesBand || unnamed.hasNameOfItsOwn() && worst[0].subject.InLabel) {
 		worst = append(worst, unnamed)
 	}
 	return worst
+}
+
+// hasNameOfItsOwn reports whether the label is more than a modulation or a channel, which any radio may have.
+func (l *line) hasNameOfItsOwn() bool {
+	label := strings.ToLower(l.Label)
+	common := slices.ContainsFunc([]string{"fsk", "psk", "ofdm", "dsss", "bps", "ch", "low", "mid", "high"}, func(word string) bool { return strings.Contains(label, word) })
+	return label != "" && (!common || strings.Contains(label, "srd"))
 }
 
 // saidTogether is the rows of the radios that a sentence says transmit together, where the filing prints no total.

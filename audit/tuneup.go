@@ -112,6 +112,10 @@ func (a *analysis) tieTuneUp(l *line) {
 	}
 	maxima := a.maxima.Find(&l.subject, tie.SameChannel)
 	if len(maxima.Best) == 0 {
+		// Where the labels were lost or differ, an equal maximum is all that ties a row to its tune-up.
+		if t.stage != filing.Measured && l.verifyTuneUp(own, a.maxima.First()) {
+			return
+		}
 		if t.state == tuneUpAbsent && t.stage == filing.Unstated && measurements.SameLabel && len(measurements.Best) == 1 {
 			l.comparePower(own, measurements.Best[0], measurements.Best[0].measured[0], true)
 		}

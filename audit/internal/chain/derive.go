@@ -56,7 +56,7 @@ func (c *Chain) Trace(parents []*Power, t Target) (*Power, Fit) {
 	)
 	for _, parent := range parents {
 		for rank, kind := range t.Kinds {
-			if rank > 0 && kind != parent.Kind && !t.tellsKinds() {
+			if rank > 0 && kind != parent.Kind && !t.tellsKinds(parent) {
 				continue
 			}
 			for _, conversion := range c.conversions(parent.Kind, kind, gains) {
@@ -113,10 +113,10 @@ func (t *Target) score(parent *Power, f factor, fit Fit, kindRank int) int {
 }
 
 // tellsKinds reports whether the target is precise enough to show a conversion that its label denies.
-func (t *Target) tellsKinds() bool {
+func (t *Target) tellsKinds(parent *Power) bool {
 	spread := t.Spans[0].High / t.Spans[0].Low
 	if t.child == nil {
-		return spread < 1.06
+		return spread < 1.06 && parent == t.Prefer
 	}
 	return spread < 1.013 && !t.child.Total && !IsRound(&t.child.Value)
 }

@@ -131,6 +131,15 @@ func (p *Pool[T]) Add(s *Subject, line T) {
 // Len is the number of lines in the pool.
 func (p *Pool[T]) Len() int { return len(p.all) }
 
+// First lists the lines of the pool, or the first few of many.
+func (p *Pool[T]) First() []T {
+	lines := make([]T, min(len(p.all), scanLimit/8))
+	for i := range lines {
+		lines[i] = p.all[i].line
+	}
+	return lines
+}
+
 // Ties are the lines that may speak of a subject.
 type Ties[T any] struct {
 	// Possible holds every line that nothing rules out; Best those of them that have the most in common with the subject.
