@@ -147,13 +147,13 @@ func kindOf(method rules.Method) kind {
 	switch method {
 	case rules.MPE, rules.MPEDistance, rules.ISEDMPE, rules.EUMPE:
 		return kind{density: true}
-	case rules.ISEDEIRP, rules.EULowPower:
+	case rules.ISEDEIRP:
 		return kind{radiated: "EIRP"}
 	case rules.ExemptMPE:
 		return kind{radiated: "ERP"}
 	case rules.ExemptSAR:
 		return kind{radiated: "ERP", higher: true}
-	case rules.ISEDSAR, rules.LowThreshold:
+	case rules.ISEDSAR, rules.LowThreshold, rules.EULowPower:
 		return kind{radiated: "EIRP", higher: true}
 	default:
 		return kind{}

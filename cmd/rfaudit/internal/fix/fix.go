@@ -2,6 +2,7 @@
 package fix
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -79,7 +80,7 @@ func (c *Correction) auditInPlace(read *filing.Filing) audit.Report {
 	revised.Rows = nil
 	for _, row := range c.Rows {
 		corrected := row.Corrected
-		corrected.Channel, corrected.Band, corrected.Group = row.Printed.Channel, row.Printed.Band, row.Printed.Group
+		corrected.Channel, corrected.Band = row.Printed.Channel, row.Printed.Band
 		revised.Rows = append(revised.Rows, corrected)
 	}
 	return audit.Audit("", &revised, audit.Options{})
@@ -106,7 +107,7 @@ func (r *Row) gainsTolerance() bool {
 func (r *Row) correct(withoutTolerance bool) filing.Row {
 	audited, right := r.Audited, r.Audited.Right
 	row := filing.Row{
-		Transmitter: filing.Transmitter{Label: r.Printed.Label, Section: r.Printed.Section, At: r.Printed.At},
+		Transmitter: filing.Transmitter{Label: r.Printed.Label, Section: r.Printed.Section, Group: r.Printed.Group, At: r.Printed.At},
 		Method:      audited.Method, Exposure: audited.Exposure, AdmitsExcess: r.Printed.AdmitsExcess,
 	}
 	digits := r.digits()
@@ -130,11 +131,18 @@ func (r *Row) correct(withoutTolerance bool) filing.Row {
 	if audited.Unit != string(filing.MW) {
 		row.Result = figure(audited.Recomputed, digits, filing.Unit(audited.Unit))
 	}
+	// Field strength and power density have limits that are rounded apart, so the row keeps to the one it prints.
+	if inVolts(cmp.Or(r.Printed.Limit, r.Printed.Result)) && audited.Method == rules.EUMPE && audited.Limit != nil {
+		row.Result = figure(new(filing.VPerM.FromBase(*audited.Recomputed)), digits, filing.VPerM)
+		row.Limit = figure(new(filing.VPerM.FromBase(*audited.Limit)), digits, filing.VPerM)
+	}
 	if audited.Method == rules.SARExclusion {
 		row.Result, row.Limit = tenths(*audited.Recomputed), tenths(*audited.Limit)
 	}
 	return row
 }
+
+func inVolts(v *filing.Value) bool { return v != nil && v.Unit == filing.VPerM }
 
 // digits is four, or as many more as it takes for rounding to leave the row on its side of the limit.
 func (r *Row) digits() int {

@@ -1,7 +1,8 @@
-// Package sheet sets a filing's rows out as one plain table, which reads back as the same rows.
+// Package sheet sets a filing's rows out as plain tables, which read back as the same rows.
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,8 +17,8 @@ type Cell struct {
 	Origin        filing.Origin
 }
 
-// Records gives the headings and then the rows. A cell is empty where its row has no such value.
-// With no rows it gives headings alone, for typing a table in.
+// Records gives the rows in their order, as tables with an empty record between them: a new one starts where the
+// filing goes on to another table with other values. With no rows it gives headings alone, to type a table under.
 func Records(rows []filing.Row) [][]string {
 	if len(rows) == 0 {
 		return [][]string{{
@@ -26,12 +27,37 @@ func Records(rows []filing.Row) [][]string {
 			"Power density (mW/cm2)", "Limit (mW/cm2)", "Threshold (mW)",
 		}}
 	}
-	headings, cells := Grid(rows)
+	var records [][]string
+	start := 0
+	for end := 1; end <= len(rows); end++ {
+		if end == len(rows) || rows[end].Group != rows[end-1].Group && kind(rows[end]) != kind(rows[end-1]) {
+			records, start = append(append(records, nil), table(rows[start:end])...), end
+		}
+	}
+	if i := slices.IndexFunc(rows, func(r filing.Row) bool { return r.Method == rules.MPEDistance && r.Distance != nil }); i >= 0 {
+		text, unit := Figure(rows[i].Distance)
+		records = append(records, nil, []string{fmt.Sprintf("The user manual prescribes a separation distance of %s %s.", text, unit)})
+	}
+	widest := len(slices.MaxFunc(records, func(a, b []string) int { return len(a) - len(b) }))
+	for i, record := range records {
+		records[i] = append(record, make([]string, widest-len(record))...)
+	}
+	return records[1:]
+}
+
+func kind(row filing.Row) string {
+	headings, _ := Grid([]filing.Row{row})
+	return string(row.Method) + strings.Join(headings, "\n")
+}
+
+func table(rows []filing.Row) [][]string {
+	headings, grid := Grid(rows)
 	records := [][]string{headings}
-	for _, row := range cells {
-		record := make([]string, len(row))
-		for i, cell := range row {
-			record[i] = cell.Text
+	for _, cells := range grid {
+		record := make([]string, len(cells))
+		for i, cell := range cells {
+			// An empty cell would be read as merged with the one above.
+			record[i] = cmp.Or(cell.Text, "n/a")
 		}
 		records = append(records, record)
 	}

@@ -8,7 +8,7 @@ import (
 	"rfaudit/rules"
 )
 
-func TestRowsOfTwoMethodsShareOneTableAndKeepTheirDigits(t *testing.T) {
+func TestEachMethodHasItsTableAndValuesKeepTheirDigits(t *testing.T) {
 	v := func(number, step float64, unit filing.Unit) *filing.Value {
 		return &filing.Value{Number: number, Step: step, Unit: unit}
 	}
@@ -22,15 +22,17 @@ func TestRowsOfTwoMethodsShareOneTableAndKeepTheirDigits(t *testing.T) {
 		},
 		{
 			Transmitter: filing.Transmitter{
-				Label: "LoRa", Frequency: v(915, 1, filing.MHz), Powers: []filing.Power{{Value: *v(0.5, 0.1, filing.W), Kind: filing.EIRP}},
+				Label: "LoRa", Group: 2, Frequency: v(915, 1, filing.MHz), Powers: []filing.Power{{Value: *v(0.5, 0.1, filing.W), Kind: filing.EIRP}},
 			},
 			Method: rules.ISEDMPE, Exposure: rules.Exposure{ISEDIssue: 5}, Result: v(0.99, 0.01, filing.WPerM2),
 		},
 	})
 	for i, want := range []string{
-		"Method|Mode|Exposure|Frequency (MHz)|Max tune-up power (dBm)|EIRP (W)|Distance (mm)|Result|Power density (mW/cm2)|Limit",
-		"sar-exclusion|BLE Low|extremity|2402|-3.00||5|0.2||7.5",
-		"ised-mpe|LoRa|issue 5|915||0.5|||0.099|",
+		"Method|Mode|Exposure|Frequency (MHz)|Max tune-up power (dBm)|Distance (mm)|Result|Limit",
+		"sar-exclusion|BLE Low|extremity|2402|-3.00|5|0.2|7.5",
+		"|||||||",
+		"Method|Mode|Exposure|Frequency (MHz)|EIRP (W)|Power density (mW/cm2)||",
+		"ised-mpe|LoRa|issue 5|915|0.5|0.099||",
 	} {
 		if got := strings.Join(records[i], "|"); got != want {
 			t.Errorf("got  %s\nwant %s", got, want)
