@@ -45,20 +45,22 @@ func (s *scan) take(ctx context.Context, file walk.File, buffer []byte) error {
 		return nil
 	}
 	audited, err := s.audit(ctx, job)
-	if err != nil {
+	switch {
+	case errors.Is(err, worker.ErrStopped) && ctx.Err() == nil:
+		s.listUnread(file, err)
+	case err != nil:
 		return err
-	}
-	if job.Path != "" && file.Changed() {
+	case job.Path != "" && file.Changed():
 		s.listUnread(file, errChanged)
-		return nil
+	default:
+		audited.SHA256, audited.Replaces = digest, id
+		s.writer.SetFile(file, s.writer.AddReport(audited, s.rules))
+		s.tally(&s.progress.Audited)
 	}
-	audited.SHA256, audited.Replaces = digest, id
-	s.writer.SetFile(file, s.writer.AddReport(audited, s.rules))
-	s.tally(&s.progress.Audited)
 	return nil
 }
 
-// listUnread lists a file whose content could not be had. Every scan tries such a file again.
+// listUnread lists a file as unreadable for a cause that may pass. Every scan tries such a file again.
 func (s *scan) listUnread(file walk.File, cause error) {
 	if s.writer.SetFile(file, s.writer.ReportWithout(cause, s.rules)) {
 		s.tally(&s.progress.Audited)
@@ -67,7 +69,7 @@ func (s *scan) listUnread(file walk.File, cause error) {
 	}
 }
 
-// audit gives an error only for what is not the file's fault.
+// audit gives an error only for what may not be the file's fault.
 func (s *scan) audit(ctx context.Context, job worker.Job) (store.Audited, error) {
 	job.Read, job.OneCore = s.options.Read, true
 	start := time.Now()
@@ -78,7 +80,7 @@ func (s *scan) audit(ctx context.Context, job worker.Job) (store.Audited, error)
 	}
 	switch {
 	case err == nil:
-	case ctx.Err() != nil, errors.Is(err, worker.ErrNoWorker):
+	case ctx.Err() != nil, errors.Is(err, worker.ErrNoWorker), errors.Is(err, worker.ErrStopped):
 		return audited, err
 	default:
 		audited.Report = audit.UnreadableReport("", err)

@@ -61,6 +61,9 @@ func (m *progressMeter) clear() {
 
 func (m *progressMeter) line(p corpus.Progress, now time.Time) string {
 	if p.Done() == p.Unchanged {
+		if p.Done() == 0 {
+			return "starting"
+		}
 		if p.Done() > m.sinceDone {
 			m.since, m.sinceDone = now, p.Done()
 		}

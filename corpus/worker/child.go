@@ -70,7 +70,7 @@ func (c *child) reap() error {
 	case c.command.ProcessState.ExitCode() == exitTooDeep, said("stack overflow"):
 		return errTooDeep
 	default:
-		return fmt.Errorf("the process that read it stopped unexpectedly (%v)", err)
+		return fmt.Errorf("%w (%v)", ErrStopped, err)
 	}
 }
 

@@ -59,14 +59,14 @@ func (p *Pool) guarded(ctx context.Context, work func(context.Context) (audit.Re
 	ctx, cancel := p.limited(ctx)
 	defer cancel()
 	var report audit.Report
-	done := make(chan error, 1)
+	var err error
+	done := make(chan struct{})
 	go func() {
-		var err error
+		defer close(done)
 		defer func() {
 			if cause := recover(); cause != nil {
 				err = fmt.Errorf("rfaudit failed on this file: %v", cause)
 			}
-			done <- err
 		}()
 		report, err = work(ctx)
 	}()
@@ -74,7 +74,7 @@ func (p *Pool) guarded(ctx context.Context, work func(context.Context) (audit.Re
 	defer watch.Stop()
 	for {
 		select {
-		case err := <-done:
+		case <-done:
 			if ctx.Err() != nil {
 				return audit.Report{}, context.Cause(ctx)
 			}

@@ -18,6 +18,8 @@ var (
 	ErrTimeout = errors.New("timed out")
 	// ErrNoWorker is in the error for a file that was never tried, because no process could be started.
 	ErrNoWorker = errors.New("cannot start a worker process")
+	// ErrStopped is in the error for a file whose worker ended for no known cause, which may not be the file.
+	ErrStopped = errors.New("the process that read it stopped unexpectedly")
 
 	errMemory  = errors.New("reading it takes more than the limit of 1 GB of memory")
 	errTooDeep = errors.New("its structure is nested too deeply, or refers to itself")

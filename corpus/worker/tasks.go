@@ -51,7 +51,7 @@ func (p *Pool) Audit(ctx context.Context, job Job) audit.Report {
 	return report
 }
 
-// TryAudit is Audit for callers that tell a bad file from ErrTimeout, ErrNoWorker and the end of ctx.
+// TryAudit is Audit for callers that tell a bad file from this package's errors and the end of ctx.
 func (p *Pool) TryAudit(ctx context.Context, job Job) (audit.Report, error) {
 	if job.Last {
 		if report, taken, err := p.auditLast(ctx, job); taken {

@@ -58,7 +58,7 @@ func (w *Writer) ReportOf(sha256 string, rules Rules) (id int64, stands bool) {
 	return id, found && rules.stand(seconds, timedOut)
 }
 
-// ReportWithout gives the report that is shared by the files whose content could not be had for this cause.
+// ReportWithout gives the report that is shared by the files that are unreadable for this passing cause.
 func (w *Writer) ReportWithout(cause error, rules Rules) (id int64) {
 	report := audit.UnreadableReport("", cause)
 	w.mutex.Lock()
