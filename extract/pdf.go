@@ -41,10 +41,12 @@ func readPDF(ctx context.Context, data []byte, o Options) (*doc.Document, error)
 	if err != nil {
 		return nil, err
 	}
+	draw := func(at filing.Place) (image.Image, error) { return r.draw(ctx, at) }
+	ocr.RestorePlusMinus(document, draw)
 	if isCutOff(data) {
 		document.Unread = append(document.Unread, filing.Unread{Reason: "the file is cut off, so pages or corrections may be missing; get it again"})
 	}
-	ocr.Replace(ctx, document, func(p *doc.Picture) (image.Image, error) { return r.draw(ctx, p.At) }, o.NoOCR)
+	ocr.Replace(ctx, document, func(p *doc.Picture) (image.Image, error) { return draw(p.At) }, o.NoOCR)
 	return document, nil
 }
 

@@ -2,6 +2,7 @@ package extract
 
 import (
 	"bytes"
+	"image"
 	"image/color"
 	"os"
 	"regexp"
@@ -10,6 +11,8 @@ import (
 
 	"codeberg.org/go-pdf/fpdf"
 
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/ocr"
 	"rfaudit/extract/internal/pdfium"
 )
 
@@ -111,5 +114,20 @@ func TestPagePictureShowsAPlaceAtItsBox(t *testing.T) {
 	}
 	if _, err := PagePicture(t.Context(), data, 2, dpi, Options{}); err == nil {
 		t.Error("a second page is drawn")
+	}
+}
+
+func TestPlusMinusIsRestoredByItsShape(t *testing.T) {
+	data := bytesOf(t, exhibit())
+	document := documentOf(t, data)
+	rows := tablesOf(document)[0].Rows
+	rows[1][2].Text, rows[1][3].Text = "2\ufffd1", "\ufffd1.5"
+	document.Unread = []filing.Unread{{At: filing.Place{Page: 1}}}
+	file, err := pdfium.Open(t.Context(), data, "")
+	check(t, err)
+	defer file.Close()
+	ocr.RestorePlusMinus(document, func(at filing.Place) (image.Image, error) { return file.Draw(at.Page, at.Box, 300) })
+	if rows[1][2].Text != "2±1" || rows[1][3].Text != "\ufffd1.5" {
+		t.Errorf("the cells are %q and %q", rows[1][2].Text, rows[1][3].Text)
 	}
 }

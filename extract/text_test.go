@@ -7,7 +7,10 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 
 	"rfaudit/extract/filing"
@@ -26,6 +29,12 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 		"Windows-1252":            {charmap.Windows1252, western},
 		"GBK":                     {simplifiedchinese.GBK, chinese},
 		"GBK with signs alone":    {simplifiedchinese.GBK, "8±1 dBm\nat ≤ 5 mm"},
+		"Korean":                  {korean.EUCKR, "출력 전력 8±1 dBm\n거리 ≤ 5 mm × √2.4"},
+		"Korean with signs alone": {korean.EUCKR, "8±1 dBm\nat ≤ 5 mm"},
+		"Shift JIS":               {japanese.ShiftJIS, "送信の出力 8±1 dBm\n距離 5 mm"},
+		"Big5":                    {traditionalchinese.Big5, "輸出功率 8±1 dBm\n距離 5 mm"},
+		"GBK without signs":       {simplifiedchinese.GBK, "深圳市检测有限公司\n最大输出功率 8 dBm"},
+		"Windows-1252 names":      {charmap.Windows1252, "Müller Prüflabor\nSociété Générale"},
 		"Mac Roman":               {charmap.Macintosh, "8±1 dBm\nat ≤ 5 mm"},
 	} {
 		for _, end := range []string{"\n", "\r\n", "\r"} {

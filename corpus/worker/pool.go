@@ -68,6 +68,7 @@ func (p *Pool) Close() {
 }
 
 func (p *Pool) do(ctx context.Context, r request, data []byte) ([]byte, error) {
+	r.Timeout = p.timeout
 	header, err := json.Marshal(r)
 	if err != nil {
 		return nil, err

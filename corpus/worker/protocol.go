@@ -3,6 +3,7 @@ package worker
 import (
 	"encoding/binary"
 	"io"
+	"time"
 
 	"rfaudit/audit"
 	"rfaudit/extract"
@@ -17,6 +18,8 @@ type request struct {
 	Read    extract.Options
 	Audit   audit.Options
 	OneCore bool
+	// Timeout is when the parent kills the worker; OCR stops short of it, and lists the rest as unread.
+	Timeout time.Duration
 	Page    int
 	DPI     float64
 }

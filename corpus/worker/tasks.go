@@ -102,9 +102,14 @@ func (p *Pool) PagePicture(ctx context.Context, job Job, page int, dpi float64) 
 	return decodePicture(result)
 }
 
-// perform is the worker's side of the methods above. It needs no deadline, since the parent kills it.
+// perform is the worker's side of the methods above.
 func perform(r request, data []byte) ([]byte, error) {
 	ctx := context.Background()
+	if r.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, r.Timeout)
+		defer cancel()
+	}
 	if len(r.Path) > 0 {
 		var err error
 		if data, err = extract.Load(string(r.Path)); err != nil {

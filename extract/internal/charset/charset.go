@@ -4,13 +4,17 @@ package charset
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -18,8 +22,8 @@ import (
 // ErrBinary is the error for bytes that are no text.
 var ErrBinary = errors.New("the file is binary data in no supported format (PDF, DOCX, XLSX, HTML, CSV, text, PNG, JPEG, TIFF)")
 
-// Decode reads UTF-8, UTF-16, UTF-32, GBK, Windows-1252 or Mac Roman. The declared encoding, which may be nil,
-// counts only for bytes that are not Unicode.
+// Decode reads UTF-8, UTF-16, UTF-32 or a Western, Chinese, Korean or Japanese code page. The declared encoding,
+// which may be nil, counts only for bytes that are not Unicode.
 func Decode(data []byte, declared encoding.Encoding) (string, error) {
 	source := wideEncoding(data)
 	if source == nil {
@@ -101,29 +105,54 @@ func isUTF8(data []byte) bool {
 	return good > 3*bad
 }
 
-// legacyEncoding tells GBK, whose high bytes come in pairs, from the code pages where they mostly stand alone.
+// legacyEncoding takes the code page in which the text makes most sense. The choice matters for the signs: they have
+// other codes in each.
 func legacyEncoding(data []byte) encoding.Encoding {
-	pairs, alone := 0, 0
-	for i := 0; i < len(data); i++ {
-		switch {
-		case data[i] < 0x80:
-		case i+1 < len(data) && data[i] > 0xa0 && data[i+1] > 0xa0:
-			pairs++
-			i++
-		case i+1 < len(data) && (data[i] == 0xa8 || data[i] == 0xa9) && data[i+1] >= 0x40:
-			// GBK keeps ≦ and the signs for mm and cm here.
-			i++
-		default:
-			alone++
+	var best encoding.Encoding = charmap.Windows1252
+	if isMacRoman(data) {
+		best = charmap.Macintosh
+	}
+	head := sample(data[max(0, slices.IndexFunc(data, func(b byte) bool { return b >= 0x80 })-1):])
+	bestSense := sense(head, best)
+	for _, other := range []encoding.Encoding{simplifiedchinese.GBK, korean.EUCKR, japanese.ShiftJIS, traditionalchinese.Big5} {
+		if s := sense(head, other); s > bestSense {
+			best, bestSense = other, s
 		}
 	}
-	if pairs > 2*alone {
-		return simplifiedchinese.GBK
+	return best
+}
+
+// sense scores a decoding by the signs of the trade and the words that it gives, against the debris.
+func sense(data []byte, source encoding.Encoding) (score int) {
+	decoded, _ := source.NewDecoder().Bytes(data)
+	var previous rune
+	for _, r := range string(decoded) {
+		switch {
+		case r < utf8.RuneSelf:
+		case r == utf8.RuneError:
+			score -= 10
+		case strings.ContainsRune("±×≤≥≦≧√π§²µμ°·℃㎒㎓㎑㎽㎼㏈㎜㎝㎠㎡", r):
+			if previous < utf8.RuneSelf || previous > unicode.MaxLatin1 {
+				score += 8
+			}
+		case strings.ContainsRune("–—‘’“”•\u00a0\u3000，。、：；（）～", r):
+			score += 2
+		case r >= '가' && r <= '힣', r >= 'ぁ' && r <= 'ヿ':
+			if previous > 'ぁ' {
+				score += 3
+			}
+		case unicode.Is(unicode.Han, r) && source != korean.EUCKR:
+			if previous > 'ぁ' {
+				score += 2
+			}
+		case unicode.Is(unicode.Latin, r) && previous < utf8.RuneSelf:
+			score++
+		default:
+			score -= 2
+		}
+		previous = r
 	}
-	if isMacRoman(data) {
-		return charmap.Macintosh
-	}
-	return charmap.Windows1252
+	return score
 }
 
 // isMacRoman looks for ≤ and ≥ between a space and a number, where Windows-1252 would have a raised digit.

@@ -15,6 +15,8 @@ const (
 	TextBytes = 64 << 20
 	// PartBytes bounds one part of a DOCX or XLSX file, unpacked.
 	PartBytes = 200 << 20
+	// LineBytes bounds one line of plain text, and one run of text in a DOCX or XLSX file.
+	LineBytes = 4 << 20
 	// Depth bounds the nesting of markup.
 	Depth = 256
 	// Cells bounds the slots of all tables together, the empty and the merged ones too.

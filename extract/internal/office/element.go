@@ -93,9 +93,12 @@ func (e Element) Descendants(yield func(Element) bool) {
 func (e Element) Text() string {
 	var text strings.Builder
 	for token := e.next(); token != nil; token = e.next() {
-		if data, ok := token.(xml.CharData); ok {
-			text.Write(data)
+		data, _ := token.(xml.CharData)
+		if text.Len()+len(data) > limit.LineBytes {
+			e.Stop(limit.Exceeded(limit.LineBytes>>20, "MB for one line"))
+			break
 		}
+		text.Write(data)
 	}
 	return text.String()
 }

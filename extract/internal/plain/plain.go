@@ -43,6 +43,15 @@ func Append(out *compose.Builder, text string, firstLine int) {
 		out.Fail(limit.Exceeded(limit.Pages, "pages"))
 		return
 	}
+	for line := range strings.Lines(text) {
+		if len(line) > limit.LineBytes {
+			out.Fail(limit.Exceeded(limit.LineBytes>>20, "MB for one line"))
+			return
+		}
+	}
+	if !out.Fits((strings.Count(text, "|") + strings.Count(text, "\t")) / 2) {
+		return
+	}
 	lines := withoutMargins(out, splitPages(plainDisplayMath(text), firstLine))
 	afterBreak := true
 	for len(lines) > 0 && !out.Failed() {

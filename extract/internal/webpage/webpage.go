@@ -16,7 +16,7 @@ import (
 	"rfaudit/extract/internal/limit"
 )
 
-const mostTags = 2_000_000
+const mostTags = 1_000_000
 
 func lazy(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
