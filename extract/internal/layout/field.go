@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"rfaudit/extract/filing"
@@ -166,7 +167,7 @@ func figures(text string, style lex.Style) []lex.Token {
 	style.SpacedThousands = true
 	tokens := lex.Tokens(text, style)
 	for i := len(tokens) - 2; i > 0; i-- {
-		if tokens[i].Is("=", "≈") && !isBound(&tokens[i-1]) && tokens[i+1].Kind == lex.Number {
+		if tokens[i].Is("=", "≈") && !isBound(&tokens[i-1]) && tokens[i+1].Kind == lex.Number && slices.ContainsFunc(tokens[:i], func(t lex.Token) bool { return t.Kind == lex.Number }) {
 			tokens = tokens[i+1:]
 			break
 		}

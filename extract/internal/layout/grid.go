@@ -55,6 +55,9 @@ func newGridRow(slots []*doc.Cell, style lex.Style, ocr bool) *gridRow {
 		roleOfLabel(row.cells[row.written[1]].Text, "").Known() {
 		row.numbers = row.numbers[1:] // a serial number before a label
 	}
+	if n := row.quantities(); n > 2 && 2*len(row.numbers) < n && row.numbersArePlaces() {
+		row.numbers = nil // a heading with a distance or a frequency in it
+	}
 	if len(row.numbers) > 0 {
 		row.role = roleOfLabel(row.label(row.numbers[0]), row.cells[row.numbers[0]].Figures[0].Unit)
 	}
@@ -264,4 +267,11 @@ func shifted(row, model *gridRow) []Cell {
 		return row.cells
 	}
 	return cells
+}
+
+func (r *gridRow) numbersArePlaces() bool {
+	return !slices.ContainsFunc(r.numbers, func(i int) bool {
+		dimension := lex.DimensionOf(r.cells[i].Figures[0].Unit)
+		return dimension != lex.Length && dimension != lex.Frequency
+	})
 }

@@ -6,6 +6,7 @@ import (
 
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
+	"rfaudit/rules"
 )
 
 // Limits on what may stand between the rows of a table, and on the lines that make a heading.
@@ -72,6 +73,9 @@ func (l *Line) isData(least int) bool {
 	}
 	fields := l.cutFields()
 	spaced := strings.Count(l.Text, "  ") >= 2
+	if !spaced && IsNumberedHeading(l.Text) && l.numbers() <= 3 && len(fields) > 1 && len(strings.Fields(fields[1].text())) > 1 && rules.RadioOf(fields[1].text()) == "" {
+		return false
+	}
 	words, seenNumber := 0, false
 	for i, f := range fields {
 		if f.isValue() {

@@ -192,7 +192,7 @@ func (in *inputs) derives(power *fact, anyOrder bool) bool {
 		if other.column > power.column || other.value.Number == 0 && power.Kind == filing.Conducted && power.Stage != filing.Maximum {
 			continue
 		}
-		if power.linear() && other.linear() && (power.Kind == filing.Higher && power.base == other.base || power.Cues.Has(vocab.Rounded) && power.base == rules.Round(other.base, 0)) {
+		if power.value.Step == 1 && !other.linear() && power.base > 0 && power.base == rules.Round(other.base, 0) || power.linear() && other.linear() && (power.Kind == filing.Higher && power.base == other.base || power.Cues.Has(vocab.Rounded) && power.base == rules.Round(other.base, 0)) {
 			return true
 		}
 		for i, factor := range in.factors {

@@ -90,7 +90,7 @@ func (r *reader) inputsAround(f *fact) inputs {
 
 func (r *reader) isSafeDistance(f *fact) bool {
 	prescribed := f.base == 200 || f.sentence.says("manual", "instruct", "warning", "label") && !f.worked
-	if prescribed || f.weak || f.Role == vocab.RoleDistance && (f.worked || f.base <= rules.MinDistanceMM && f.value.Unit == filing.MM || f.value.Step >= 1 && math.Mod(f.base, 50) == 0) {
+	if !r.context.speaksOfDensity || prescribed || f.weak || f.Role == vocab.RoleDistance && (f.worked || f.base <= rules.MinDistanceMM && f.value.Unit == filing.MM || f.value.Step >= 1 && math.Mod(f.base, 50) == 0) {
 		return false
 	}
 	if len(r.byRole[vocab.RoleResult]) > 0 && f.Role == vocab.RoleDistance || f.value.Unit == filing.Inch || f.value.Unit == filing.Foot {
@@ -131,6 +131,11 @@ func (r *reader) takeResult(start, at int) int {
 	block, outcome := r.stream[start:end], r.stream[at]
 	if outcome.Role == vocab.RoleDistance {
 		outcome.Role = vocab.RoleSafeDistance
+		defer func() {
+			if !outcome.consumed {
+				outcome.Role = vocab.RoleDistance
+			}
+		}()
 	}
 	hasPower := slices.ContainsFunc(block, func(f *fact) bool { return f.Role == vocab.RolePower && !f.weak })
 	if !outcome.worked && r.isRestated(outcome, hasPower) {

@@ -271,7 +271,7 @@ func (c *numberColumn) offerHeading(heading *vocab.Label, guessed bool) {
 		if role == vocab.RoleDensity && printed.Unit == filing.NoUnit && !c.whole.Cues.Has(vocab.Density|vocab.Gain|vocab.EIRP) {
 			continue
 		}
-		if printed.Unit == filing.NoUnit || lex.DimensionOf(printed.Unit) == lex.Length {
+		if printed.Unit == filing.NoUnit || lex.DimensionOf(printed.Unit) == lex.Length || role == vocab.RolePower && heading.HasWord("allowed", "allowable", "permitted") {
 			cost = costUnnamed + 0.2
 		}
 		if printed.Role == vocab.RoleDensity && role == vocab.RoleLimit && c.holdsPlainLimit(printed.Unit) {
@@ -351,7 +351,7 @@ func (c *numberColumn) offerUnnamed(cost float64) {
 			c.offer(option{Meaning: meaning, worth: -cost, isGuess: true})
 		}
 	}
-	c.options = append(c.options, &option{})
+	c.options = append(c.options, &option{worth: min(0, 2-cost)})
 }
 
 var unnamedRoles = []vocab.Role{vocab.RoleFrequency, vocab.RolePower, vocab.RoleTolerance, vocab.RoleGain, vocab.RoleDistance, vocab.RoleResult,

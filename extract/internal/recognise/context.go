@@ -12,7 +12,7 @@ import (
 
 // context is what the words of a document say of the rules that it applies.
 type context struct {
-	isAboutExposure bool
+	isAboutExposure, speaksOfDensity bool
 	// regulators and methods are mentions in reading order; allRegulators and allMethods gather them.
 	regulators, methods []mention
 	allRegulators       vocab.Cues
@@ -126,6 +126,7 @@ func (c *context) readUse(s *sentence) {
 			c.isedIssue = max(c.isedIssue, int(rest[0]-'0'))
 		}
 	}
+	c.speaksOfDensity = c.speaksOfDensity || s.says("density", "mw/cm", "w/m", "v/m", "safe distance", "safety distance", "4π", "oet") || s.says("mpe") && !s.says("mpe-based", "mpe based")
 	c.densityOfEIRP = c.densityOfEIRP || containsAny(strings.ReplaceAll(s.lower, " ", ""), "eirp/", "eirp)/", "e.i.r.p./")
 }
 

@@ -197,9 +197,12 @@ func (n *narrowing) chooseOthers(used *fact) {
 	if distances := n.block.with(vocab.RoleDistance).where(func(f *fact) bool { return n.isOwn(f) }); n.outcome.Role != vocab.RoleSafeDistance {
 		candidates = append(candidates, nearest(n.fitting(distances.prefer(n.isOperand), used)))
 	}
-	for _, role := range []vocab.Role{vocab.RoleRoot, vocab.RoleRatio, vocab.RoleEstimate, vocab.RoleLoss, vocab.RoleDuty, vocab.RoleAntennas, vocab.RoleChannel} {
+	for _, role := range []vocab.Role{vocab.RoleRoot, vocab.RoleRatio, vocab.RoleEstimate, vocab.RoleLoss, vocab.RoleDuty, vocab.RoleAntennas} {
 		candidates = append(candidates, n.block.with(role).where(n.isOwn).last())
 	}
+	candidates = append(candidates, n.block.with(vocab.RoleChannel).where(func(f *fact) bool {
+		return channel != nil && max(f.sentence.order-channel.sentence.order, channel.sentence.order-f.sentence.order) <= 1 && !f.Cues.Has(vocab.Count)
+	}).last())
 	tolerances := n.block.with(vocab.RoleTolerance)
 	candidates = append(candidates, tolerances.where(func(f *fact) bool {
 		return slices.ContainsFunc(n.chosen, func(power *fact) bool { return power.sentence == f.sentence }) || f.sentence.facts.first(vocab.RolePower) == nil && (n.isOwn(f) || len(tolerances) == 1)

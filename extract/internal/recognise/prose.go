@@ -150,7 +150,7 @@ func (s *scan) labelAfter(i int) string {
 		if token.Is(":", "=") || token.Kind == lex.Number && !token.Bare && n > 0 {
 			return ""
 		}
-		if token.Kind != lex.Word || cues&^vocab.Filler == 0 || cues.Has(vocab.Verdict) || token.Start > last+1 || s.text[last] == '\n' {
+		if token.Kind != lex.Word || cues&^vocab.Filler == 0 && !token.Is("test") || cues.Has(vocab.Verdict) || token.Start > last+1 || s.text[last] == '\n' {
 			break
 		}
 		last = token.End
@@ -206,6 +206,12 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 		meaning.Role == vocab.RolePower && meaning.Unit == filing.DB {
 		return
 	}
+	if meaning.Role == vocab.RoleResult {
+		numericThreshold := token.Figure.Value == 3 || token.Figure.Value == 7.5
+		if meaning.Unit = filing.NoUnit; (numericThreshold || token.Figure.Step >= 1) && (len(label.Terms) > 4 || !label.Cues.Has(vocab.Result|vocab.Calculated)) {
+			return
+		}
+	}
 	if meaning.Unit == filing.NoUnit && !token.Bare {
 		if meaning.Unit = usualUnit(meaning, token); meaning.Unit == lex.Foreign {
 			return
@@ -234,7 +240,7 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 // standsAsValue tells a bare number that a label introduces from one that is part of a name or a reference.
 func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	if i == 0 {
-		return s.topic != "" && len(s.tokens) <= 2
+		return s.topic != "" && len(s.tokens) == 1
 	}
 	token, before := &s.tokens[i], &s.tokens[i-1]
 	if i+1 < len(s.tokens) && s.tokens[i+1].Is("*", "×", "x", "/", "^", "√", "π", "+") {
@@ -375,12 +381,12 @@ func (s *scan) readComparison(i int) bool {
 		before = s.add(vocab.Meaning{Role: vocab.RoleResult, Cues: s.cues}, &s.tokens[i-2], s.text[:s.tokens[i-2].Start])[0]
 	}
 	compares := containsAny(gap, "<", "≤", "≦", ">", "≥", "less", "lower", "below", "under", "within", "exceed", "smaller", "more than", "greater than", "above", "against", "compared", " vs")
-	if before == nil || token.Bare || !compares && !(numeric && strings.TrimSpace(gap) == "") || len(gap) > maxLabelBytes || s.facts.last().compared && s.facts.last().Role == vocab.RoleLimit {
+	if before == nil || token.Bare || !compares && !(numeric && strings.TrimSpace(gap) == "") || len(gap) > maxLabelBytes || s.facts.last().compared {
 		return false
 	}
 	label := vocab.Parse(gap + " " + s.labelAfter(i))
 	meaning := vocab.Meaning{Role: vocab.RoleLimit, Unit: token.Unit, Cues: label.Cues}
-	if meaning.Unit == filing.NoUnit && i > 0 && (s.tokens[i-1].Kind != lex.Word || s.tokens[i-1].Is("than", "of", "limit", "threshold", "below", "under")) {
+	if meaning.Unit == filing.NoUnit && i > 0 && (isComparison(&s.tokens[i-1]) || s.tokens[i-1].Is("=", ":") || s.tokens[i-1].Kind == lex.Number || s.tokens[i-1].Is("(", "\"") && before.Role != vocab.RolePower || s.tokens[i-1].Is("than", "of", "limit", "threshold", "below", "under")) {
 		meaning.Unit = before.Unit
 	} else if meaning.Unit == filing.NoUnit {
 		return false
@@ -411,7 +417,13 @@ func (s *scan) nameSubject(end int) {
 
 // trimToMode drops the words around a mode's name.
 func trimToMode(text string) string {
+	if head, _, labelled := strings.Cut(text, ":"); labelled && modeNamed(head) != "" {
+		text = head
+	}
 	words := strings.Fields(text)
+	if layout.IsNumberedHeading(text) && modeNamed(strings.Join(words[1:], " ")) != "" {
+		words = words[1:]
+	}
 	plain := func(word string) bool {
 		cues := vocab.CuesOf(word)
 		return modeNamed(word) == "" && !strings.ContainsAny(word, "0123456789") && (cues&^vocab.Symbol != 0 || word[0] >= 'a')
@@ -422,7 +434,7 @@ func trimToMode(text string) string {
 	for len(words) > 1 && plain(words[len(words)-1]) && modeNamed(strings.Join(words[:len(words)-1], " ")) != "" {
 		words = words[:len(words)-1]
 	}
-	return strings.Trim(strings.Join(words, " "), ",;(")
+	return strings.Trim(strings.Join(words, " "), " :,;(")
 }
 
 func (s *scan) add(meaning vocab.Meaning, token *lex.Token, label string) facts {

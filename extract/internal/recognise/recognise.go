@@ -192,7 +192,7 @@ func sectionAfter(section string, s *sentence) string {
 		if s.cues.Has(vocab.Together) || s.says("product", "equipment", "eut ", "model") {
 			return ""
 		}
-		return mode
+		return trimToMode(mode)
 	}
 	if layout.IsNumberedHeading(s.text) && len(s.text) < 70 || len(s.text) < 70 && len(radiosOf(s.text)) > 1 {
 		return ""

@@ -157,11 +157,11 @@ func (r *reader) choosePower(d *draft, method rules.Method, votes tally) *fact {
 
 // comparedPower gives the power that a filing holds against a threshold.
 func comparedPower(d *draft, method rules.Method, powers facts) *fact {
-	powers = powers.prefer(func(f *fact) bool { return f.Kind == filing.Higher || f.Cues.Has(vocab.Compared) && !d.record.prose }).
+	powers = powers.prefer(func(f *fact) bool { return f.Kind == filing.Higher || f.Cues.Has(vocab.Compared) && len(f.label) < 50 }).
 		prefer(func(f *fact) bool { return f.linear() == d.outcome.linear() }).
 		prefer(func(f *fact) bool { return f.Stage != filing.Measured && f.Stage != filing.Nominal })
 	last := powers.last()
-	picked := last.Cues.Has(vocab.OverTime|vocab.Rounded) && last.Kind == filing.Conducted && slices.ContainsFunc(powers[:len(powers)-1], func(f *fact) bool { return f.base == last.base })
+	picked := last.Cues.Has(vocab.Compared) || last.Cues.Has(vocab.OverTime|vocab.Rounded) && last.Kind == filing.Conducted && slices.ContainsFunc(powers[:len(powers)-1], func(f *fact) bool { return f.base == last.base })
 	ofKind := func(kind filing.PowerKind) facts { return powers.where(func(f *fact) bool { return f.Kind == kind }) }
 	switch {
 	case picked:

@@ -52,6 +52,7 @@ func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings 
 	for i, column := range s.columns {
 		readings[column.index] = chosen[i]
 	}
+	s.findMaximum(chosen)
 	s.shareTraits(chosen)
 	return readings, confirmed
 }
@@ -327,3 +328,26 @@ func headingDistance(heading *vocab.Label, place placer) *fact {
 
 // usualChannels cover, within the slack of reading, the bands that exhibits most often leave unnamed.
 var usualChannels = []float64{2412, 2441, 2470, 5200, 5290, 5500, 5700, 5800}
+
+// findMaximum takes a power for the tune-up maximum, whatever its heading, where it is nominal plus tolerance in most rows.
+func (s *solver) findMaximum(chosen []*option) {
+	for i, o := range chosen {
+		if o.Role != vocab.RolePower || o.Stage != filing.Unstated || o.Kind != filing.Conducted {
+			continue
+		}
+		sums := 0
+		for r := range s.rows {
+			var before facts
+			for _, other := range chosen[:i] {
+				before = append(before, other.samples[r]...)
+			}
+			tolerance := before.first(vocab.RoleTolerance)
+			sums += boolRank(tolerance != nil && len(o.samples[r]) == 1 && slices.ContainsFunc(before.with(vocab.RolePower), func(nominal *fact) bool {
+				return nominal.Stage != filing.Maximum && tolerance.base != 1 && o.samples[r][0].matches(nominal.base*tolerance.toleranceFactor())
+			}))
+		}
+		if 2*sums >= s.rows && sums > 0 {
+			o.Stage, o.Cues = filing.Maximum, o.Cues|vocab.TuneUp
+		}
+	}
+}

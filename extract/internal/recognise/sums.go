@@ -90,7 +90,7 @@ func (r *reader) sumsInColumn(s *sheet) {
 		}
 		terms, labels := termsOf(&record{label: rec.label, facts: rec.facts.where(func(f *fact) bool { return f != total })}), []string{rec.label}
 		for single := len(terms) < 2; single && i+1 < len(s.records); i++ {
-			if next := s.records[i+1].facts.first(vocab.RoleSum); next == nil || next.value.At != total.value.At {
+			if next := s.records[i+1].facts.first(vocab.RoleSum); next == nil || !sameCell(next.value.At, total.value.At) {
 				break
 			}
 			terms = append(terms, termsOf(s.records[i+1])...)
@@ -208,4 +208,13 @@ func (r *reader) termsAbove(total *fact) []filing.Term {
 		return s.provenTerms(terms, total)
 	}
 	return nil
+}
+
+// sameCell reports whether two places are one cell, seen from whichever of the rows that it covers.
+func sameCell(a, b filing.Place) bool {
+	if a.Box == (filing.Box{}) && a.Cell == "" && a.Row == 0 {
+		return a == b
+	}
+	a.Source, a.Offset = b.Source, b.Offset
+	return a == b
 }

@@ -161,9 +161,9 @@ var vocabulary = sync.OnceValue(func() map[string]Cues {
 		{Occupational, "occupational controlled workers worker"},
 		{Public, "uncontrolled population public"},
 		{Together, "simultaneous simultaneously colocation colocated collocated concurrent concurrently sametime together"},
-		{Compared, "compared used assessed applied"},
+		{Compared, "compared comparison compare used assessed applied"},
 		{Unrelated, "spectral psd spurious uncertainty bandwidth bw voltage temperature humidity setting supply battery " +
-			"rbw vbw attenuator wavelength λ lambda height sensitivity consumption rate page version tel fax phone"},
+			"rbw vbw attenuator wavelength λ lambda height sensitivity consumption clock crystal oscillator rate page version tel fax phone"},
 		{Filler, "the is are was were be been of at and or to for in by a an that this which has have than as on from it shall"},
 		{Linear, "numeric numerical linear num lin"},
 		{Power | Max, "pmax"},

@@ -81,7 +81,7 @@ func (l *Label) Meaning(unit filing.Unit) Meaning {
 
 func (l *Label) role(unit filing.Unit) Role {
 	c := l.Cues
-	if c.Has(Margin) || l.last(Unrelated) > l.last(Power|Gain|Distance|Frequency|Limit|Result) || l.HasWord("spectral", "psd", "spurious") {
+	if c.Has(Margin) || l.HasWord("clock", "crystal", "oscillator") || l.last(Unrelated) > l.last(Power|Gain|Distance|Frequency|Limit|Result) || l.HasWord("spectral", "psd", "spurious") {
 		return RoleIgnored
 	}
 	switch lex.DimensionOf(unit) {
@@ -164,7 +164,7 @@ func (l *Label) lengthRole() Role {
 		return RoleIgnored
 	case c.Has(Field|Measured) && !c.Has(Density|Safe|Min) && !l.HasWord("separation"):
 		return RoleFieldDistance
-	case c.Has(Safe), c.All(Distance|Density) && l.HasWord("mpe") && len(l.Terms) < 6, c.All(Distance | Limit):
+	case c.Has(Safe), c.All(Distance|Density) && l.HasWord("mpe") && len(l.Terms) < 6, c.All(Distance|Limit) && !c.Has(Exempt|SAR) && !l.HasWord("threshold", "thresholds"):
 		return RoleSafeDistance
 	}
 	return RoleDistance
