@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"rfaudit/extract/filing"
 )
@@ -19,6 +20,9 @@ type Check struct {
 	Example     string
 	Remedy      string
 }
+
+// consistencyClause stands where a fault breaks no one clause.
+const consistencyClause = "The filing must agree with itself"
 
 // check is a Check with the code that looks for it.
 type check struct {
@@ -68,7 +72,7 @@ type wording struct {
 	clause string
 }
 
-// maxListed is how many further faults a finding spells out.
+// maxListed is how many further faults a warning or an error spells out.
 const maxListed = 5
 
 func (c *check) findings(a *analysis) []Finding {
@@ -123,9 +127,12 @@ func (c *check) finding(group []fault) Finding {
 	}
 	others := slices.Delete(slices.Clone(group), lead, lead+1)
 	if len(others) > 0 {
-		finding.Message += fmt.Sprintf(" The same holds in %s.", count(len(others), "more "+either(len(rows) == len(group), "row", "place")))
+		finding.Message += fmt.Sprintf(" The same fault is in %s.", count(len(others), "more "+either(len(rows) == len(group), "row", "place")))
 	}
-	for _, f := range others[:min(len(others), maxListed)] {
+	if len(w.steps) == 1 && strings.Contains(strings.ToLower(w.message), strings.ToLower(w.steps[0])) {
+		finding.Steps = nil
+	}
+	for _, f := range others[:min(len(others), either(finding.Severity == Note, 0, maxListed))] {
 		if other := f.describe(); len(other.steps) > 0 {
 			finding.Steps = append(finding.Steps, "also "+f.where(other)+": "+other.steps[len(other.steps)-1])
 		}

@@ -14,7 +14,7 @@ var conclusionMismatch = check{
 		ID: "conclusion-mismatch", Title: "The conclusion contradicts the rows", Severity: Warning,
 		Explanation: "A figure in the closing sentence is in no row, a figure given as the highest is not, or the filing concludes that it " +
 			"complies though it marks a row as failing. It is a note when the filing asks for a test that no row calls for.",
-		Clause:  "47 CFR 2.911(d)",
+		Clause:  consistencyClause,
 		Example: "The conclusion gives 8.18 V/m as the maximum, and one row has 13.88 V/m.",
 		Remedy:  "Write the conclusion anew from the final table.",
 	},

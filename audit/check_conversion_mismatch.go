@@ -13,9 +13,9 @@ var conversionMismatch = check{
 	Check: Check{
 		ID: "conversion-mismatch", Title: "A conversion does not hold", Severity: Warning,
 		Explanation: "Two printed values that should convert into each other do not: dBm and mW, dBi and numeric gain, conducted power and " +
-			"EIRP or ERP, burst and average power, the ports and their total, field strength and power. It is a note when the value was only " +
+			"EIRP or ERP, burst and average power, the ports and their total, the antennas and their directional gain, field strength and power. It is a note when the value was only " +
 			"rounded up or cut off, or when an input may belong to another row.",
-		Clause:  "OET Bulletin 65, section 2; KDB 412172 D01",
+		Clause:  consistencyClause,
 		Example: "14.5 dBm is 28.18 mW, and is printed as 22.39 mW, which is 13.5 dBm.",
 		Remedy:  "Convert again, and carry the right value into the rest of the row.",
 	},
@@ -51,6 +51,9 @@ func (s *source) describeSlip(slip chain.Slip) wording {
 		from = shown(slip.From)
 	} else if s.Field != nil {
 		from = shown(s.Field)
+	}
+	if slip.Kind == chain.Directional {
+		from = "the nearest directional gain that the antennas give"
 	}
 	var with []string
 	if slip.Ops.Has(chain.AddTolerance) {

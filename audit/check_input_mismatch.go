@@ -11,7 +11,7 @@ var inputMismatch = check{
 		ID: "input-mismatch", Title: "An input contradicts the rest of the filing", Severity: Warning,
 		Explanation: "The row's power, gain or distance is not the one that the filing states elsewhere for the same radio, and is more " +
 			"favourable; the row is recomputed with the stated one. It is a note when it is less favourable, or when the two may not be the same radio.",
-		Clause:  "47 CFR 2.911(d); the clause of the row's method",
+		Clause:  "The clause of the row's method",
 		Example: "The U-NII-3 row uses 2.1 dBi, and the antenna table gives 4.6 dBi.",
 		Remedy:  "Use the declared value, or correct the declaration.",
 	},

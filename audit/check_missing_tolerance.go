@@ -15,7 +15,7 @@ var missingTolerance = check{
 		Explanation: "The power used is the nominal or the measured one where a higher maximum is declared, or a measured power with no " +
 			"tolerance at all. Quoting the words \"including tune-up tolerance\" adds none. It is a note for the EU methods, for MPE filings " +
 			"that do not cite KDB 447498, and for round figures that may be declared maxima.",
-		Clause:  "KDB 447498 D01 v06, 4.1 d) and 4.3.1",
+		Clause:  "KDB 447498 D01 v06, 4.3.1",
 		Example: "The tune-up is 9±1 dBm, and 9 dBm (7.94 mW) goes into the formula in place of 10 dBm (10 mW).",
 		Remedy:  "Declare the nominal power and its tolerance, and calculate with their sum.",
 	},
@@ -48,7 +48,7 @@ func (a *analysis) mostPowersAreRound() bool {
 }
 
 func (l *line) toleranceClause() string {
-	return either(l.needsGain() && l.regulator() == rules.FCC, "KDB 447498 D01 v06, 4.1 d) and 7.1", l.clause())
+	return either(l.needsGain() && l.regulator() == rules.FCC, "KDB 447498 D01 v06; 47 CFR 2.1091", l.clause())
 }
 
 func (l *line) describeOmittedTolerance() wording {
@@ -76,7 +76,7 @@ func (l *line) describeOmittedTolerance() wording {
 		return w
 	}
 	if l.method == rules.SARExclusion && isNumber(l.recomputed) {
-		w.steps = append(w.steps, l.ruleEquation(l.mW, l.mhz))
+		w.steps = append(w.steps, "with the tolerance, "+l.ruleEquation(l.mW, l.mhz))
 	}
 	w.message += l.outcome()
 	return w

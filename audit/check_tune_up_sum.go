@@ -12,7 +12,7 @@ var tuneUpSum = check{
 		ID: "tune-up-sum", Title: "Nominal plus tolerance is not the maximum", Severity: Warning,
 		Explanation: "The printed maximum is not the nominal power plus its tolerance. The row is recomputed with the higher of the two. " +
 			"A maximum that equals the nominal power is reported as missing-tolerance.",
-		Clause:  "KDB 447498 D01 v06, 4.1 d)",
+		Clause:  "KDB 447498 D01 v06, 4.3.1",
 		Example: "15 dBm ± 2 dB is printed with a maximum of 16 dBm.",
 		Remedy:  "Correct the maximum, the nominal power or the tolerance, and recalculate.",
 	},

@@ -10,7 +10,7 @@ var unitMismatch = check{
 	Check: Check{
 		ID: "unit-mismatch", Title: "A unit does not fit its value", Severity: Warning,
 		Explanation: "A heading or a sentence gives a unit that the value cannot be in. The row is read by its values.",
-		Clause:      "47 CFR 2.911(d)",
+		Clause:      consistencyClause,
 		Example:     "A column headed \"Freq. (MHz)\" holds 2.402, 2.441 and 2.480.",
 		Remedy:      "Correct the unit.",
 	},

@@ -52,7 +52,7 @@ func (l *line) describeOtherFrequency() wording {
 	return wording{
 		message: fmt.Sprintf("%s, but the filing prints %s. That is the result for %s GHz%s.%s",
 			at(l.mhz), shown(l.result), significant(other/1000, 6), l.channelName(other), l.outcome()),
-		steps:  []string{at(l.mhz), allowance(l.result, l.allowedResults()...), at(other)},
+		steps:  []string{at(l.mhz), allowance(l.result, l.allowedResults()...), at(other) + ", as printed"},
 		values: []*filing.Value{l.result, l.Frequency}, clause: l.clause(),
 	}
 }

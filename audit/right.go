@@ -127,7 +127,7 @@ func (l *line) apply(mW, mhz float64) (value, limit, share float64) {
 		return mW, limit, mW
 	case l.method == rules.MPEDistance:
 		mm := rules.SafeDistance(mW, limit)
-		return mm / 10, limit, math.Pow(mm/l.mm, 2)
+		return mm / 10, limit, mm * mm / (l.mm * l.mm)
 	case l.isDensity():
 		value = rules.PowerDensity(mW, l.mm)
 		return value, limit, value / limit
@@ -160,7 +160,8 @@ func (l *line) exactShare(mW, mhz float64) float64 {
 	case l.comparesPower():
 		return mW / limit
 	case math.IsNaN(share) && l.method == rules.MPEDistance:
-		return math.Pow(value/20, 2)
+		// With no separation prescribed, the 20 cm of a mobile device ranks the rows.
+		return value * value / 400
 	}
 	return share
 }

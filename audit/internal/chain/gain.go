@@ -1,6 +1,8 @@
 package chain
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"rfaudit/extract/filing"
@@ -65,6 +67,35 @@ func (c *Chain) readGains() {
 		for _, combined := range []float64{rules.FromDB(rules.CorrelatedGain(antennas...)), mean, mean * count, rules.FromDB(slices.Max(antennas)) * count} {
 			c.addCombinedGain(combined)
 		}
+		if directional && len(antennas) == countPorts(printed) {
+			c.checkDirectional(antennas)
+		}
+	}
+}
+
+func countPorts(gains []filing.Gain) int {
+	ports := map[int]bool{}
+	for _, g := range gains {
+		if g.Port != 0 {
+			ports[g.Port] = true
+		}
+	}
+	return len(ports)
+}
+
+// checkDirectional accepts any formula of KDB 662911, since filings seldom say whether their signals are correlated.
+func (c *Chain) checkDirectional(antennas []float64) {
+	gain, highest := c.Gain(), slices.Max(antennas)
+	formulas := []float64{rules.CorrelatedGain(antennas...), rules.UncorrelatedGain(antennas...)}
+	for streams := range antennas {
+		array := rules.ToDB(float64(len(antennas)) / float64(streams+1))
+		formulas = append(formulas, highest+array, formulas[1]+array)
+	}
+	printed := rules.ToDB(gain.Exact)
+	nearest := rules.FromDB(slices.MinFunc(formulas, func(x, y float64) int { return cmp.Compare(math.Abs(x-printed), math.Abs(y-printed)) }))
+	if allowed := Point(nearest).Widen(0.005); !Printed(gain.Value).Meets(allowed) {
+		c.Slips = append(c.Slips, Slip{Kind: Directional, To: gain.Value, Expected: nearest, Allowed: allowed, Inherited: gain.Value.Origin != filing.Own})
+		gain.Right = max(gain.Right, nearest)
 	}
 }
 

@@ -19,6 +19,8 @@ const (
 	Field      SlipKind = "field strength"
 	Duty       SlipKind = "duty cycle"
 	PortTotal  SlipKind = "port total"
+	// Directional is the combined gain of several antennas.
+	Directional SlipKind = "directional gain"
 	// Rounding is any step whose outcome was rounded up or cut off.
 	Rounding SlipKind = "rounding"
 )
@@ -26,7 +28,7 @@ const (
 // Slip is a printed value that does not follow from the one that it should.
 type Slip struct {
 	Kind SlipKind
-	// From may be nil, when the step starts from a total.
+	// From may be nil, when the step starts from several values.
 	From, To *filing.Value
 	// Gain is the gain that the step should have applied, if any, and Result the kind of power that it should give.
 	Gain   *Gain
