@@ -83,6 +83,11 @@ func workbook(t testing.TB, password string) []byte {
 	check(t, book.SetCellStyle("MPE", "A2", "B3", twoDecimals))
 	check(t, book.SetCellRichText("MPE", "B3", []excelize.RichTextRun{
 		{Text: "2x10"}, {Text: "-3", Font: &excelize.Font{VertAlign: "superscript"}}}))
+	accounting, err := book.NewStyle(&excelize.Style{NumFmt: 39})
+	check(t, err)
+	check(t, book.SetSheetRow("MPE", "C3", &[]float64{-1.24}))
+	check(t, book.SetCellStyle("MPE", "C3", "C3", accounting))
+	check(t, book.SetCellValue("MPE", "D3", "(1)"))
 	check(t, book.AddShape("MPE", &excelize.Shape{Cell: "F7", Type: "rect", Paragraph: []excelize.RichTextRun{{Text: "at 20 cm"}}}))
 	var file bytes.Buffer
 	check(t, book.Write(&file, excelize.Options{Password: password}))
@@ -91,7 +96,7 @@ func workbook(t testing.TB, password string) []byte {
 
 func TestXLSX(t *testing.T) {
 	document := documentOf(t, workbook(t, ""))
-	wantWording(t, document, "Cover", "Result | Result | Result | Result", "0.13 | 2.68 | 0.666666667 | 0.3", "0.38 | 2x10^-3 |  |", "at 20 cm")
+	wantWording(t, document, "Cover", "Result | Result | Result | Result", "0.13 | 2.68 | 0.666666667 | 0.3", "0.38 | 2x10^-3 | -1.24 | (1)", "at 20 cm")
 	if at := tablesOf(document)[1].Rows[1][2].At.String(); at != "sheet MPE, cell C2" {
 		t.Errorf("cell is at %s", at)
 	}

@@ -41,7 +41,7 @@ func Phrases(marks []Mark, rulings []image.Rectangle, letter int) (phrases []Phr
 		phrases[i].measure()
 	}
 	var alone []Mark
-	for _, m := range small {
+	for _, m := range withoutLeaders(small, letter) {
 		if isSpeck := m.Ink*150 < letter*letter; isSpeck {
 			continue
 		}

@@ -89,7 +89,7 @@ func takeFills(picture *image.Gray, letter int) (edges []image.Rectangle) {
 func solidBands(picture *image.Gray, letter int) []image.Rectangle {
 	var bands []image.Rectangle
 	for _, m := range Marks(picture) {
-		if m.Dx() < 3*letter || m.Dy() < letter {
+		if m.Dx() < 12*letter || m.Dy() < letter {
 			continue
 		}
 		var band image.Rectangle

@@ -2,6 +2,31 @@ package bitmap
 
 import "image"
 
+// withoutLeaders drops rows of dots or dashes, as in a table of contents, from small marks that run from left to right.
+func withoutLeaders(marks []Mark, letter int) []Mark {
+	const fewestDots = 6
+	// lastIn holds, for each row of pixels, the latest mark that ends on it; chainOf the first mark of each mark's chain.
+	lastIn := map[int]int{}
+	chainOf, lengths := make([]int, len(marks)), make([]int, len(marks))
+	for i, m := range marks {
+		chainOf[i] = i
+		for y := m.Max.Y - 2; y <= m.Max.Y+2; y++ {
+			if before, ok := lastIn[y]; ok && 3*m.Dy() < letter && 3*(m.Min.X-marks[before].Max.X) < 2*letter {
+				chainOf[i] = chainOf[before]
+			}
+		}
+		lastIn[m.Max.Y] = i
+		lengths[chainOf[i]]++
+	}
+	var kept []Mark
+	for i, m := range marks {
+		if lengths[chainOf[i]] < fewestDots {
+			kept = append(kept, m)
+		}
+	}
+	return kept
+}
+
 // loneSigns finds colons, equals signs and dashes among small marks that run from left to right.
 func loneSigns(marks []Mark, letter int) []Phrase {
 	const nearby = 200

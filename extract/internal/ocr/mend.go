@@ -94,6 +94,8 @@ func joined(words []word, next word, letter int) []word {
 	return append(words, next)
 }
 
+func hasDigit(w word) bool { return strings.ContainsAny(w.text, "0123456789") }
+
 func isDigit(b byte) bool { return b >= '0' && b <= '9' }
 
 func isNumberOf(text string, marks []bitmap.Mark) bool {

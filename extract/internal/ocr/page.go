@@ -20,6 +20,8 @@ const (
 	mostPixels                               = 36_000_000
 	// A page of small print has a third as many marks; a photograph or a plot of noise has more.
 	mostMarks = 30_000
+	// mostHidden is the most letters that one large mark counts for, so that a logo does not outweigh a page.
+	mostHidden = 15
 	// mostPhrases at one time keep a sheet within the height that tesseract takes.
 	mostPhrases = 180
 )
@@ -90,7 +92,7 @@ func readUpright(ctx context.Context, program string, picture *image.Gray, lette
 	phrases, large := bitmap.Phrases(marks, r.rulings, letter)
 	for _, m := range large {
 		// What is too large for a letter may be a block of blurred or overprinted ones.
-		hidden := m.Ink / (letter * letter)
+		hidden := min(m.Ink/(letter*letter), mostHidden)
 		r.marks, r.doubtful = r.marks+hidden, r.doubtful+hidden
 	}
 	signs := bitmap.TakePlusMinus(picture, marks, letter)
@@ -109,7 +111,9 @@ func readUpright(ctx context.Context, program string, picture *image.Gray, lette
 		for i, phrase := range batch {
 			sure, doubtful := mended(phrase, wordsIn(strips[i], words), signs, letter)
 			r.marks, r.doubtful = r.marks+len(phrase.Marks), r.doubtful+doubtful
-			r.addWords(phrase, sure, letter)
+			if isDebris := doubtful == len(phrase.Marks) && !slices.ContainsFunc(sure, hasDigit); !isDebris {
+				r.addWords(phrase, sure, letter)
+			}
 		}
 	}
 	return r, nil

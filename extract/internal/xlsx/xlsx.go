@@ -89,7 +89,8 @@ func (s *sheet) cells(out *compose.Builder, book *excelize.File, raised map[stri
 			if marked, ok := raised[value]; ok {
 				value = marked
 			}
-			rows[r][c] = &doc.Cell{Text: displayed(value), At: s.place(r, c)}
+			at := s.place(r, c)
+			rows[r][c] = &doc.Cell{Text: s.signed(book, at.Cell, displayed(value)), At: at}
 		}
 	}
 	// A script that writes a workbook leaves the formulas for the spreadsheet to work out.
@@ -103,6 +104,17 @@ func (s *sheet) cells(out *compose.Builder, book *excelize.File, raised map[stri
 		rows[slot.row][slot.column] = &doc.Cell{Text: displayed(value), At: at}
 	}
 	return rows, source.Close()
+}
+
+// signed writes with a minus the negative number that an accounting format shows in brackets.
+func (s *sheet) signed(book *excelize.File, cell, shown string) string {
+	if !strings.HasPrefix(shown, "(") || !strings.HasSuffix(shown, ")") || strings.Trim(shown, "()0123456789.,") != "" {
+		return shown
+	}
+	if stored, _ := book.GetCellValue(s.name, cell, excelize.Options{RawCellValue: true}); strings.HasPrefix(stored, "-") {
+		return "-" + strings.Trim(shown, "()")
+	}
+	return shown
 }
 
 // displayed cuts a number to the eleven characters that Excel's General format shows at most.
