@@ -203,20 +203,23 @@ func numericGain(ratio float64) chain.Gain {
 	return chain.NewGain(&filing.Value{Text: figure(ratio), Number: ratio, Step: 1, Origin: filing.Inherited})
 }
 
-// findOtherFrequency needs three digits to name a frequency of the filing, and four for one that is merely usual.
+// findOtherFrequency needs two digits to name another band of the filing, three for another of its channels,
+// and four for a channel that is merely usual.
 func (a *analysis) findOtherFrequency(l *line, distances []chain.Span) bool {
 	digits, fit := chain.Digits(l.result), l.follow.fit
-	if l.method != rules.SARExclusion || l.basis < printedBand || digits < 3 || fit == chain.LooseFit && digits < 4 {
+	if l.method != rules.SARExclusion || l.basis < printedBand || digits < 2 || fit == chain.LooseFit && digits < 4 {
 		return false
 	}
 	var candidates []float64
 	for _, v := range a.allFrequencies {
-		candidates = append(candidates, v.Base())
+		if digits > 2 || math.Abs(math.Log(v.Base()/l.mhz)) > 0.5 {
+			candidates = append(candidates, v.Base())
+		}
 	}
 	if digits > 3 {
 		candidates = append(candidates, usualChannels("")...)
 	}
-	if root := l.row.RootOfFrequency; root != nil {
+	if root := l.row.RootOfFrequency; root != nil && digits > 2 {
 		candidates = append(candidates, root.Number*root.Number*1000)
 	}
 	for _, mhz := range candidates {

@@ -56,7 +56,9 @@ func (c *Chain) Trace(parents []*Power, t Target) (*Power, Fit) {
 	)
 	for _, parent := range parents {
 		for rank, kind := range t.Kinds {
-			if rank > 0 && kind != parent.Kind && !t.tellsKinds(parent) {
+			// A conversion that no label announces must fit without any help from rounding.
+			unannounced := rank > 0 && kind != parent.Kind
+			if unannounced && !t.tellsKinds(parent) {
 				continue
 			}
 			for _, conversion := range c.conversions(parent.Kind, kind, gains) {
@@ -66,7 +68,7 @@ func (c *Chain) Trace(parents []*Power, t Target) (*Power, Fit) {
 					}
 					f := conversion.times(extra)
 					fit := t.fit(parent, f)
-					if fit == NoFit {
+					if fit == NoFit || unannounced && !slices.ContainsFunc(t.Spans, parent.Range().Times(f.span).Meets) {
 						continue
 					}
 					if score := t.score(parent, f, fit, rank); score >= bestScore && (score > bestScore || parent != best) {
