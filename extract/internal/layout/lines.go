@@ -76,6 +76,9 @@ func (l *Line) isData(least int) bool {
 	if !spaced && IsNumberedHeading(l.Text) && l.numbers() <= 3 && len(fields) > 1 && len(strings.Fields(fields[1].text())) > 1 && rules.RadioOf(fields[1].text()) == "" {
 		return false
 	}
+	if first := fields[0]; !spaced && first.numeric && first.end < 4 && strings.HasPrefix(l.Text[first.end:], ". ") && l.numbers() <= 4 {
+		return false // an item of a numbered list
+	}
 	words, seenNumber := 0, false
 	for i, f := range fields {
 		if f.isValue() {

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"strings"
 )
 
@@ -97,6 +98,7 @@ func looseTable(rows []looseRow) *Table {
 	for _, row := range rows {
 		cells := make([]Cell, len(model)+2)
 		cells[0], cells[len(cells)-1] = row.label, row.remark
+		cells[len(cells)-1].Text = cmp.Or(row.remark.Text, "-")
 		slots := matchInOrder(len(row.values), len(model), func(i, j int) float64 {
 			if !row.values[i].numeric || !model[j].numeric {
 				return 0.5

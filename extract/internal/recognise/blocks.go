@@ -22,6 +22,12 @@ func (r *reader) readProse() {
 	if !r.context.isAboutExposure && !slices.ContainsFunc(r.stream, func(f *fact) bool { return f.Role == vocab.RoleResult && f.worked }) {
 		return
 	}
+	for _, density := range r.byRole[vocab.RoleDensity] {
+		if r.isLimitInDisguise(density) {
+			density.Role = vocab.RoleLimit
+		}
+	}
+	r.indexStream()
 	r.eachBlock(r.isResult, r.takeResult)
 	r.eachBlock(func(f *fact) bool { return f.Role == vocab.RoleThreshold && !f.weak }, r.takeThreshold)
 	if len(r.rows) == 0 {
@@ -47,13 +53,7 @@ func (r *reader) eachBlock(isOutcome func(*fact) bool, take func(start, at int) 
 
 func (r *reader) isResult(f *fact) bool {
 	switch f.Role {
-	case vocab.RoleResult:
-		return true
-	case vocab.RoleDensity:
-		if r.isLimitInDisguise(f) {
-			f.Role = vocab.RoleLimit
-			return false
-		}
+	case vocab.RoleResult, vocab.RoleDensity:
 		return true
 	case vocab.RoleSafeDistance, vocab.RoleDistance:
 		return r.isSafeDistance(f)
@@ -97,12 +97,12 @@ func (r *reader) isSafeDistance(f *fact) bool {
 		return false
 	}
 	around := r.inputsAround(f)
-	limits := slices.Concat(r.nearby(vocab.RoleLimit, f.sentence.order), r.nearby(vocab.RoleDensity, f.sentence.order).where(func(density *fact) bool { return density.Role == vocab.RoleLimit }))
+	limits := r.nearby(vocab.RoleLimit, f.sentence.order).where(func(limit *fact) bool { return lex.DimensionOf(limit.Unit) == lex.Density })
 	if around.source(f.as(vocab.RoleSafeDistance), limits) != nil && (f.Role == vocab.RoleSafeDistance || f.value.Number >= 10*f.value.Step) {
 		return true
 	}
 	round := f.value.Step >= 1 && math.Mod(f.base, 50) == 0 || f.value.Bound != ""
-	noDensity := !slices.ContainsFunc(r.byRole[vocab.RoleDensity], func(density *fact) bool { return density.Role == vocab.RoleDensity && !r.isLimitInDisguise(density) })
+	noDensity := len(r.byRole[vocab.RoleDensity]) == 0
 	return f.worked || !round && (f.Role == vocab.RoleSafeDistance || noDensity && f.Cues.Has(vocab.Calculated|vocab.Result|vocab.Symbol) && len(limits) > 0)
 }
 

@@ -253,6 +253,9 @@ func (c *numberColumn) offerHeading(heading *vocab.Label, guessed bool) {
 	if printed.Role == vocab.RolePower && printed.Unit == filing.DB {
 		printed.Unit = filing.DBm
 	}
+	if isLowPowerLevel(heading, printed, sample) {
+		printed.Role = vocab.RoleThreshold
+	}
 	if sample.Bare {
 		printed.Role = vocab.RoleTolerance
 	}
@@ -265,7 +268,7 @@ func (c *numberColumn) offerHeading(heading *vocab.Label, guessed bool) {
 			rival = powerMeaning(heading, printed.Unit)
 		}
 		whole := c.all(func(t *lex.Token) bool { return t.Figure.Step >= 1 })
-		if role == vocab.RoleSafeDistance && c.all(func(t *lex.Token) bool { return printed.Unit.ToBase(t.Figure.Value) == 200 }) || whole && (role == vocab.RoleResult || role == vocab.RoleDensity) {
+		if role == vocab.RoleSafeDistance && (c.whole.Cues.Has(vocab.Exempt|vocab.SAR) || c.all(func(t *lex.Token) bool { return printed.Unit.ToBase(t.Figure.Value) == 200 })) || whole && (role == vocab.RoleResult || role == vocab.RoleDensity) {
 			continue
 		}
 		if role == vocab.RoleDensity && printed.Unit == filing.NoUnit && !c.whole.Cues.Has(vocab.Density|vocab.Gain|vocab.EIRP) {
@@ -298,7 +301,6 @@ func (c *numberColumn) offerHeading(heading *vocab.Label, guessed bool) {
 	case guessed:
 		c.offerUnnamed(costOverrule)
 	}
-	c.options = append(c.options, &option{worth: -costOverrule})
 }
 
 func powerMeaning(label *vocab.Label, unit filing.Unit) vocab.Meaning {
@@ -339,8 +341,8 @@ func rivalRoles(m vocab.Meaning) []vocab.Role {
 // offerUnnamed adds the readings that only looks and arithmetic can speak for, as far as the whole heading allows them.
 func (c *numberColumn) offerUnnamed(cost float64) {
 	cues, headless := c.whole.Cues, len(c.whole.Terms) == 0
-	density := cues.Has(vocab.Density) && !cues.Has(vocab.Symbol) || slices.ContainsFunc(c.whole.Terms, func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) == lex.Density })
-	power := slices.ContainsFunc(c.whole.Terms, func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) == lex.Power }) || cues.Has(vocab.TuneUp) || cues.Has(vocab.Power) && !density
+	density := cues.Has(vocab.Density) && !cues.Has(vocab.Symbol) || hasUnitOf(c.whole, lex.Density)
+	power := hasUnitOf(c.whole, lex.Power) || cues.Has(vocab.TuneUp) || cues.Has(vocab.Power) && !density
 	result := !density && cues.Has(vocab.Result|vocab.Calculated|vocab.SAR|vocab.Exempt)
 	for role, allowed := range []bool{true, power, cues.Has(vocab.Tolerance), cues.Has(vocab.Gain | vocab.Antenna), cues.Has(vocab.Distance), result, density, result || density} {
 		meaning := vocab.Meaning{Role: unnamedRoles[role]}
@@ -363,7 +365,7 @@ func (c *numberColumn) costOfUnit(unit filing.Unit) float64 {
 		return 0
 	}
 	rare := unit == filing.W || unit == filing.M || unit == filing.VPerM || unit == filing.WPerKg
-	if slices.ContainsFunc(c.whole.Terms, func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) == lex.DimensionOf(unit) }) {
+	if hasUnitOf(c.whole, lex.DimensionOf(unit)) {
 		return 1.2 + 3*float64(boolRank(rare))
 	}
 	return 3 * float64(boolRank(rare && (unit != filing.W && unit != filing.M || len(c.whole.Terms) == 0)))

@@ -211,3 +211,10 @@ func within(a, b, share float64) bool {
 func sameQuantity(a, b *fact) bool {
 	return (a.matches(b.base) || b.matches(a.base)) && within(a.base, b.base, 0.35)
 }
+
+// isLowPowerLevel tells the Pmax of EN 62479 from a transmitter's maximum power, by its value.
+func isLowPowerLevel(label *vocab.Label, meaning vocab.Meaning, token *lex.Token) bool {
+	mW := meaning.Unit.ToBase(token.Figure.Value)
+	return meaning.Role == vocab.RolePower && label.HasWord("pmax") && !label.Cues.Has(vocab.Conducted|vocab.TuneUp|vocab.Rounded) &&
+		slices.ContainsFunc([]float64{20, 40}, func(level float64) bool { return within(mW, level, 0.003) })
+}

@@ -268,9 +268,20 @@ func (n *narrowing) chooseLimit(used *fact) {
 	}
 	// A limit restated in a closing sentence does not displace the one worked out before the result.
 	if len(before) > 0 && (len(after) == 0 || after[0].sentence != n.outcome.sentence && len(after[0].sentence.text) > 80) {
-		after = facts{before.last()}
+		after = nil
 	}
-	n.chosen = append(n.chosen, after...)
+	// Each regulator may have its own limit, in its own unit, and the result again beside it.
+	for _, limit := range slices.Backward(before) {
+		another := n.isOwn(limit) && !slices.ContainsFunc(after, func(f *fact) bool {
+			return f.value.Unit == limit.value.Unit && (f.Cues^limit.Cues)&anyRegulator == 0 || sameQuantity(f, limit)
+		})
+		if len(after) == 0 || another && limit.sentence.order >= used.sentence.order {
+			after = slices.Insert(after, 0, limit)
+		}
+	}
+	n.chosen = slices.Concat(n.chosen, after, n.block.with(n.outcome.Role).where(func(f *fact) bool {
+		return f.chain >= n.outcome.chain && f.value.Unit != n.outcome.value.Unit && sameQuantity(f, n.outcome)
+	}))
 }
 
 // record copies the chosen facts, so that their order and origin in this row do not touch other rows.
@@ -283,10 +294,11 @@ func (n *narrowing) record(used *fact, block facts) *record {
 			rec.label = f.subject
 		}
 	}
+	trailing := []vocab.Role{n.outcome.Role, vocab.RoleLimit, vocab.RoleRatio, vocab.RoleEstimate}
 	inputs := n.chosen.where(func(f *fact) bool {
-		return f.Role != vocab.RoleLimit && f.Role != vocab.RoleRatio && f.Role != vocab.RoleEstimate
+		return !slices.Contains(trailing, f.Role)
 	})
-	for column, f := range slices.Concat(inputs, facts{n.outcome}, n.chosen.with(vocab.RoleLimit, vocab.RoleRatio, vocab.RoleEstimate)) {
+	for column, f := range slices.Concat(inputs, facts{n.outcome}, n.chosen.with(trailing...)) {
 		own := *f
 		own.column = column
 		if !n.isOwn(f) && f.Role != vocab.RolePower {

@@ -206,6 +206,9 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 		meaning.Role == vocab.RolePower && meaning.Unit == filing.DB {
 		return
 	}
+	if isLowPowerLevel(label, meaning, token) {
+		meaning.Role = vocab.RoleThreshold
+	}
 	if meaning.Role == vocab.RoleResult {
 		numericThreshold := token.Figure.Value == 3 || token.Figure.Value == 7.5
 		if meaning.Unit = filing.NoUnit; (numericThreshold || token.Figure.Step >= 1) && (len(label.Terms) > 4 || !label.Cues.Has(vocab.Result|vocab.Calculated)) {

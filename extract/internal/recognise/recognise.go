@@ -180,6 +180,10 @@ func (r *reader) arrange(parts []part) {
 		group++
 		r.sheets = append(r.sheets, p.sheet)
 	}
+	r.indexStream()
+}
+
+func (r *reader) indexStream() {
 	r.byRole = map[vocab.Role]facts{}
 	for _, f := range r.stream {
 		r.byRole[f.Role] = append(r.byRole[f.Role], f)

@@ -149,7 +149,7 @@ func (r *reader) choosePower(d *draft, method rules.Method, votes tally) *fact {
 	}
 	powers = powers.prefer(func(f *fact) bool { return f.Cues.Has(vocab.Rounded) }).prefer((*fact).linear)
 	numericGain := slices.ContainsFunc(d.in.gains, (*fact).linear)
-	if d.outcome.Role == vocab.RoleResult && most == 0 || d.outcome.Role != vocab.RoleResult && numericGain && !r.context.densityOfEIRP {
+	if d.outcome.Role == vocab.RoleResult && most == 0 || d.outcome.Role != vocab.RoleResult && (numericGain || !r.context.densityOfEIRP) {
 		powers = powers.prefer(func(f *fact) bool { return f.Kind == filing.Conducted })
 	}
 	return powers.prefer(func(f *fact) bool { return f.Stage != filing.Measured && f.Stage != filing.Nominal }).last()

@@ -21,9 +21,10 @@ type solver struct {
 	// scope holds what the prose says of gain, distance and frequency, for rows that print none.
 	scope inputs
 	// unstated holds the frequencies to try for a row that prints none.
-	unstated []float64
-	rows     int
-	row      facts
+	unstated  []float64
+	needsGain bool
+	rows      int
+	row       facts
 }
 
 // solve gives the reading of each column by its index, and whether arithmetic confirms a result.
@@ -43,6 +44,11 @@ func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings 
 	if !slices.ContainsFunc(s.columns, (*numberColumn).looksLikeFrequency) || table.Loose == "" && !whole.Cues.Has(vocab.Frequency) {
 		s.unstated = slices.Concat(scope.frequencies, usualChannels)
 	}
+	// An input that the heading names must come from its column, or leaving a column out would explain a slip away.
+	if hasUnitOf(&whole, lex.Length) {
+		s.scope.distances = nil
+	}
+	s.needsGain = hasUnitOf(&whole, lex.Gain)
 	s.takeSamples(headings)
 	chosen := inOrder(s.columns)
 	if len(s.columns) <= maxSearchedColumns {
@@ -252,8 +258,10 @@ func limitsSomething(limit *option, chosen []*option) bool {
 // inputs gives the candidates in the sampled row, with the scope's where it has none.
 func (s *solver) inputs() inputs {
 	in := inputsOf(s.row)
-	if len(in.gains) == 0 {
-		in.gains = s.scope.gains
+	if len(in.gains) == 0 && s.needsGain {
+		in.gains = facts{{base: math.NaN(), value: filing.Value{Unit: filing.DBi}}}
+	} else if len(in.gains) == 0 {
+		in.gains = append(s.scope.gains[:len(s.scope.gains):len(s.scope.gains)], &fact{base: 1, value: filing.Value{Unit: filing.DBi}})
 	}
 	if len(in.distances) == 0 {
 		in.distances = s.scope.distances
@@ -350,4 +358,8 @@ func (s *solver) findMaximum(chosen []*option) {
 			o.Stage, o.Cues = filing.Maximum, o.Cues|vocab.TuneUp
 		}
 	}
+}
+
+func hasUnitOf(label *vocab.Label, dimension lex.Dimension) bool {
+	return slices.ContainsFunc(label.Terms, func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) == dimension })
 }

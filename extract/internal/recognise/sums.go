@@ -28,7 +28,7 @@ func (r *reader) readSums() {
 		}
 		sum := filing.Sum{Label: sumLabel(total), Terms: terms, Total: total.value, At: total.value.At}
 		if len(terms) == 0 {
-			sum.Terms = r.termsAbove(total)
+			sum.Terms = append(r.termsAbove(total), termsBefore(total, r.stream[max(i-8, 0):i])...)
 		}
 		if i+1 < len(r.stream) && r.stream[i+1].Role == vocab.RoleLimit && r.stream[i+1].sentence.order-total.sentence.order <= 1 {
 			sum.Limit = r.stream[i+1].printed()
@@ -217,4 +217,20 @@ func sameCell(a, b filing.Place) bool {
 	}
 	a.Source, a.Offset = b.Source, b.Offset
 	return a == b
+}
+
+// termsBefore gives the labelled figures that stand right above a total, if they add up to it.
+func termsBefore(total *fact, before facts) []filing.Term {
+	var terms []filing.Term
+	added := 0.0
+	for _, f := range slices.Backward(before.with(termRoles...)) {
+		if f.value.Unit != total.value.Unit || f.sentence.group != total.sentence.group {
+			break
+		}
+		terms, added = slices.Insert(terms, 0, filing.Term{Label: f.subject, Value: f.value}), added+f.base
+		if len(terms) > 1 && total.matches(added) {
+			return terms
+		}
+	}
+	return nil
 }

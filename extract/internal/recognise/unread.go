@@ -148,6 +148,10 @@ func (r *reader) whyUnread(s *sentence) string {
 			if f.compared && s.cues.Has(vocab.Limit|vocab.Exempt|vocab.SAR) && !isOutputPowerLimit(f) && !r.holdsPower(s.facts[:i].with(vocab.RolePower).last()) {
 				return "a power compared with a threshold that belongs to no known method"
 			}
+		case vocab.RoleLimit:
+			if named := f.Cues & (vocab.ISED | vocab.EU); named != 0 && f.significance() == 1 && len(r.rows) > 0 && !s.isConditional() && !r.hasRowsUnder(named) {
+				return "a limit of another regulator that no row was compared with"
+			}
 		default:
 		}
 	}
@@ -225,4 +229,8 @@ func (r *reader) unreadArgument() {
 			return
 		}
 	}
+}
+
+func (r *reader) hasRowsUnder(regulators vocab.Cues) bool {
+	return slices.ContainsFunc(r.rows, func(c *calculation) bool { return regulatorOf(c.Method).Has(regulators) })
 }

@@ -97,6 +97,9 @@ func (l *Label) role(unit filing.Unit) Role {
 	case lex.Length:
 		return l.lengthRole()
 	case lex.Density:
+		if c.Has(Total) && !c.Has(Limit|Power) && !l.HasWord("mimo") || c.All(Total|Together) {
+			return RoleSum
+		}
 		return choose(l.namesLimit(Density|Calculated|Result|Field), RoleLimit, RoleDensity)
 	case lex.Emission:
 		return choose(c.Has(Limit), RoleIgnored, RoleField)
@@ -140,8 +143,6 @@ func (l *Label) powerRole() Role {
 	declared := c.Has(TuneUp|Tolerance|Upper) && !c.Has(Exempt|SAR) && !l.HasWord("threshold", "thresholds") || c.Has(Lower) && l.HasWord("limit")
 	switch {
 	case l.namesLimit(Power) && !declared, l.HasWord("60") && l.HasWord("f"):
-		return RoleThreshold
-	case l.HasWord("pmax") && !c.Has(Conducted|TuneUp|Tolerance|EIRP|ERP) && (c.Has(EU|Exempt) || len(l.Terms) <= 2):
 		return RoleThreshold
 	case c.Has(Exempt) && !c.Has(Power|TuneUp|Calculated):
 		return RoleThreshold
