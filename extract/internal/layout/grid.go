@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"rfaudit/extract/internal/doc"
@@ -125,8 +126,12 @@ func linesOf(rows []*gridRow) []*Line {
 // fromGrid cuts a marked table, which may be a whole sheet, into tables, label-and-value lines and prose.
 func fromGrid(source *doc.Table, style lex.Style) []Item {
 	rows := make([]*gridRow, len(source.Rows))
+	skip := 0
+	if hasRowNumbers(source) {
+		skip = 1
+	}
 	for i, slots := range source.Rows {
-		rows[i] = newGridRow(slots, style, source.OCR)
+		rows[i] = newGridRow(slots[skip:], style, source.OCR)
 	}
 	var items []Item
 	done := 0
@@ -274,4 +279,21 @@ func (r *gridRow) numbersArePlaces() bool {
 		dimension := lex.DimensionOf(r.cells[i].Figures[0].Unit)
 		return dimension != lex.Length && dimension != lex.Frequency
 	})
+}
+
+// hasRowNumbers spots the printout of a sheet with its row numbers, which count titles and headings too.
+func hasRowNumbers(source *doc.Table) bool {
+	if len(source.Rows) < 4 || len(source.Rows[0]) < 3 {
+		return false
+	}
+	body := source.Rows[1:]
+	first, err := strconv.Atoi(body[0][0].Text)
+	worded := false
+	for i, slots := range body {
+		if err != nil || slots[0].Text != strconv.Itoa(first+i) {
+			return false
+		}
+		worded = worded || !slices.ContainsFunc(slots[1:], func(cell *doc.Cell) bool { return len(figures(cell.Text, lex.Style{})) > 0 })
+	}
+	return worded
 }

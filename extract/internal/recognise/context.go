@@ -30,6 +30,7 @@ type mention struct {
 	order   int
 	cues    vocab.Cues
 	methods []rules.Method
+	short   bool
 }
 
 // methodSigns are the clauses, names and constants by which a text points at a method, written without spaces.
@@ -100,7 +101,7 @@ func contextOf(sentences []*sentence, sheets []*sheet, margins []doc.Line) conte
 		if named := regulatorsIn(s.lower, s.cues); named != 0 {
 			c.allRegulators |= named
 			if named&(named-1) == 0 {
-				c.regulators = append(c.regulators, mention{order: s.order, cues: named})
+				c.regulators = append(c.regulators, mention{order: s.order, cues: named, short: len(s.text) < 80 && !strings.HasSuffix(s.text, ".")})
 			}
 		}
 		if methods := methodsIn(s.lower); len(methods) > 0 {
@@ -137,4 +138,10 @@ func latest(mentions []mention, order int) mention {
 	}
 	after := sort.Search(len(mentions), func(i int) bool { return mentions[i].order > order })
 	return mentions[max(after-1, 0)]
+}
+
+// isHeading reports whether a mention is a title that stands close above a place, apart from any list of standards.
+func (c *context) isHeading(m mention, order int) bool {
+	before := latest(c.regulators, m.order-1)
+	return m.short && m.order <= order && order-m.order <= 8 && (before.order >= m.order || before.cues == m.cues || m.order-before.order > 2)
 }

@@ -68,9 +68,14 @@ func (r *reader) wordsFor(method rules.Method, d *draft) float64 {
 		}
 	}
 	regulator, order := regulatorOf(method), d.record.order
-	credit(d.regulators == regulator, 7)
+	if d.limit != nil && d.limit.sentence != nil && d.record.prose {
+		order = max(order, d.limit.sentence.order)
+	}
+	credit(d.regulators == regulator, 12)
 	credit(slices.Contains(d.named, method), 3)
 	credit(latest(r.context.regulators, order).cues == regulator, 2.5)
+	// A heading right above that names the regulator counts for more than a limit that may be miscopied.
+	credit(latest(r.context.regulators, order).cues == regulator && r.context.isHeading(latest(r.context.regulators, order), order), 4)
 	credit(r.context.allRegulators.Has(regulator), 3)
 	credit(r.context.allRegulators == 0 && regulator == vocab.FCC, 2)
 	credit(slices.Contains(latest(r.context.methods, order).methods, method), 1.5)

@@ -320,7 +320,7 @@ func (s *scan) settlePlace(meaning *vocab.Meaning, i int, label *vocab.Label) bo
 		mm := meaning.Unit.ToBase(token.Figure.Value)
 		named := label.Cues.Has(vocab.Distance|vocab.Safe) || s.cues.Has(vocab.Distance|vocab.Density|vocab.Limit|vocab.SAR|vocab.Field) || s.says(" from ", " at ", "antenna to")
 		ofRule := mm < 0 || token.Unit == filing.NoUnit && label.Cues.Has(vocab.Count) || mm == 50 && (bounded || len(s.tokens) > 12) || mm == 400 && len(s.tokens) > 12 || token.High != nil
-		return named && !ofRule && !label.HasWord("next", "nearest") && !s.says("λ", "dimension", " size")
+		return named && !ofRule && !label.HasWord("next", "nearest") && !containsAny(strings.ToLower(label.Text), "λ", "dimension", " size")
 	default:
 		return true
 	}
@@ -334,6 +334,9 @@ func (s *scan) isWeak(f *fact, i int) bool {
 			(s.isConditional() || s.says("is applied", "taken as", "is used", "to determine", "treated as"))
 		formula := f.base == 200 && (s.isConditional() || f.value.Bound == "<" || s.says("erp20", "erp 20", "d/20", "d / 20", "within 20"))
 		return floor || formula || f.base == 50 && !f.Cues.Has(vocab.Distance) || f.base == 5 && s.says("0.5 cm to", "0.5cm to", "0.5 cm ≤", "and 40", "to 40")
+	case vocab.RoleGain:
+		dipole := within(f.base, 1.64, 0.001) && (!f.Cues.Has(vocab.Gain|vocab.Antenna) || s.isConditional())
+		return dipole || i > 0 && s.tokens[i-1].Is("than", "exceed", "exceeds")
 	case vocab.RoleFrequency:
 		// "800 MHz" and "1900 MHz" name bands.
 		return f.high == nil && f.value.Step == 1 && math.Mod(f.base, 50) == 0 && f.base >= 700 && f.base <= 2100 && !f.Cues.Has(vocab.Frequency)

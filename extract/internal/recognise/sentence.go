@@ -103,8 +103,12 @@ func runsOn(before, line *layout.Line) bool {
 	switch {
 	case strings.ContainsRune("=≈<≤", first) || strings.ContainsRune("=+×*/√(<≤·", last) && !before.Whole:
 		return true
+	case isSecondUnit(before.Text, line.Text):
+		return true
 	case before.Whole && line.Whole:
 		return last == ':' && !unicode.IsLetter(first)
+	case hasNumber && strings.Contains(before.Text, "  ") && strings.Contains(line.Text, "  ") && unicode.IsLetter(first):
+		return false
 	case last == '.' && !isAbbreviation(lastWord), isLabelled(line.Text) && !(len(words) < 4 && !hasNumber && unicode.IsLower(first)):
 		return false
 	case unicode.IsLower(first) || strings.ContainsRune(").,]", first):
@@ -208,4 +212,17 @@ func withoutUnticked(text string) string {
 		}
 	}
 	return string(kept)
+}
+
+// isSecondUnit reports whether a line holds only the quantity that ends the line before, in another unit.
+func isSecondUnit(before, line string) bool {
+	if len(line) > 30 || len(before) > 200 {
+		return false
+	}
+	own, earlier := lex.Tokens(line, lex.Style{}), lex.Tokens(before, lex.Style{})
+	if len(own) != 1 || len(earlier) == 0 || own[0].Unit == filing.NoUnit {
+		return false
+	}
+	last := earlier[len(earlier)-1]
+	return last.Unit != own[0].Unit && lex.DimensionOf(last.Unit) == lex.DimensionOf(own[0].Unit)
 }

@@ -288,6 +288,9 @@ func (s *solver) explains(in *inputs, f *fact, misprinted bool) bool {
 	case vocab.RoleLimit, vocab.RoleThreshold:
 		return in.isSomeLimit(f)
 	case vocab.RoleResult, vocab.RoleDensity, vocab.RoleSafeDistance:
+		if f.Role == vocab.RoleDensity && f.significance() == 1 && len(in.frequencies) < 3 && in.isLimitOf(f, rules.MPE, rules.Exposure{}) && within(f.base, rules.Limit(rules.MPE, append(in.frequencies, 2450)[0], 0, rules.Exposure{}), 0.001) {
+			return false // the density at the safe distance is the limit
+		}
 		return f.base > 0 && in.source(f, s.row.with(vocab.RoleLimit)) != nil
 	case vocab.RoleRatio:
 		return isRatioIn(f, s.row)
