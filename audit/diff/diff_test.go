@@ -84,7 +84,7 @@ func TestWordingIsComparedByWordsWithContext(t *testing.T) {
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if got := compareWording("the same\nwords", "the\nsame  words\n"); len(got) != 0 {
+	if got := compareWording("the same\nwords", "the\nsame | words\n"); len(got) != 0 {
 		t.Errorf("text that only flows differently gives %v", got)
 	}
 }

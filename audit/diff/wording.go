@@ -69,12 +69,18 @@ type dictionary struct {
 	words map[rune]string
 }
 
+// cellBar parts the cells of a table in some formats and not in others, so it is no word.
+const cellBar = "|"
+
 // Codes start above the surrogates, which do not survive in a string.
 const firstCode, lastCode = 0x10000, 0x10FFFF
 
 func (d dictionary) encode(text string) []rune {
 	var encoded []rune
 	for word := range strings.FieldsSeq(text) {
+		if word == cellBar {
+			continue
+		}
 		code, known := d.codes[word]
 		if !known {
 			if code = firstCode + rune(len(d.codes)); code >= lastCode {
