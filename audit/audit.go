@@ -94,6 +94,9 @@ func assumed(f *filing.Filing) []string {
 			add("gain", &row.Gains[j].Value)
 		}
 	}
+	if f.AssumedExposure != nil && len(f.Rows) > 0 {
+		list = append(list, "exposure "+f.AssumedExposure.String())
+	}
 	return list
 }
 

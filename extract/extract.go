@@ -43,7 +43,7 @@ func Read(ctx context.Context, data []byte, o Options) (_ *filing.Filing, err er
 		return nil, err
 	}
 	result := recognise.Filing(document, o.Assume)
-	result.Identity = identity.Of(document)
+	result.Identity, result.AssumedExposure = identity.Of(document), o.Assume.Exposure
 	return result, nil
 }
 

@@ -2,6 +2,12 @@
 // Frequencies are in MHz, powers in mW, distances in mm and power densities in mW/cm2.
 package rules
 
+import (
+	"cmp"
+	"strconv"
+	"strings"
+)
+
 // Method names one way of showing compliance.
 type Method string
 
@@ -30,4 +36,19 @@ type Exposure struct {
 	Occupational bool `json:"occupational,omitempty"`
 	// ISEDIssue is the issue of RSS-102; 0 stands for the current one.
 	ISEDIssue int `json:"ised_issue,omitempty"`
+}
+
+// String words the exposure: "general", or such as "occupational extremity issue 5".
+func (e Exposure) String() string {
+	var words []string
+	if e.Occupational {
+		words = append(words, "occupational")
+	}
+	if e.Extremity {
+		words = append(words, "extremity")
+	}
+	if e.ISEDIssue > 0 {
+		words = append(words, "issue "+strconv.Itoa(e.ISEDIssue))
+	}
+	return cmp.Or(strings.Join(words, " "), "general")
 }

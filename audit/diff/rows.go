@@ -1,12 +1,10 @@
 package diff
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
 	"rfaudit/audit"
-	"rfaudit/rules"
 )
 
 // RowChange is a row that was changed, added (Old is nil) or removed (New is nil).
@@ -132,7 +130,7 @@ func changedFields(before, after *audit.Row) []Field {
 	for _, field := range []Field{
 		{"method", string(before.Method), string(after.Method)},
 		{"label", before.Label, after.Label},
-		{"exposure", exposure(before.Exposure), exposure(after.Exposure)},
+		{"exposure", before.Exposure.String(), after.Exposure.String()},
 		{"frequency_mhz", figure(before.FrequencyMHz), figure(after.FrequencyMHz)},
 		{"power_mw", figure(before.PowerMW), figure(after.PowerMW)},
 		{"gain_dbi", figure(before.Right.GainDBi), figure(after.Right.GainDBi)},
@@ -162,18 +160,4 @@ func answer(b *bool) string {
 		return ""
 	}
 	return strconv.FormatBool(*b)
-}
-
-func exposure(e rules.Exposure) string {
-	words := "general"
-	if e.Occupational {
-		words = "occupational"
-	}
-	if e.Extremity {
-		words += " extremity"
-	}
-	if e.ISEDIssue > 0 {
-		words += fmt.Sprintf(" issue %d", e.ISEDIssue)
-	}
-	return words
 }

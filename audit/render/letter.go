@@ -1,9 +1,13 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
@@ -94,9 +98,9 @@ func letterRequest(report audit.Report, finding audit.Finding, check audit.Check
 	if where := joinPresent(": ", finding.At.String(), rowNames(report.Rows, finding.Rows)); where != "" {
 		heading += " (" + where + ")"
 	}
-	lines := []string{heading, finding.Message}
+	lines := []string{heading, withRowNames(finding.Message, report.Rows)}
 	for _, step := range finding.Steps {
-		lines = append(lines, "   "+step)
+		lines = append(lines, "   "+withRowNames(step, report.Rows))
 	}
 	if finding.Clause != "" {
 		lines = append(lines, "Reference: "+finding.Clause)
@@ -133,6 +137,18 @@ func rowNames(rows []audit.Row, ids []string) string {
 		return strings.Join(names[:named-1], ", ") + fmt.Sprintf(" and %d more rows", len(names)-named+1)
 	}
 	return strings.Join(names, ", ")
+}
+
+var rowID = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\br[1-9]\d*\b`) })
+
+func withRowNames(text string, rows []audit.Row) string {
+	return rowID().ReplaceAllStringFunc(text, func(id string) string {
+		i := slices.IndexFunc(rows, func(row audit.Row) bool { return row.ID == id })
+		if i < 0 {
+			return id
+		}
+		return cmp.Or(rowName(rows[i]), rows[i].At.String(), id)
+	})
 }
 
 func rowName(row audit.Row) string {

@@ -124,14 +124,14 @@ func TestLetterAsksForErrorsFirstAndNotForNotes(t *testing.T) {
 	report := oneRowReport("GFSK")
 	report.Findings = append(report.Findings,
 		audit.Finding{Check: "outdated-guidance", Severity: audit.Note, Message: "An old edition."},
-		audit.Finding{Check: "limit-exceeded", Severity: audit.Error, Message: "Over the limit."})
+		audit.Finding{Check: "limit-exceeded", Severity: audit.Error, Message: "Over the limit.", Steps: []string{"also r1: 3.1 > 3.0"}})
 	var out strings.Builder
 	if err := Letter(&out, []audit.Report{report}); err != nil {
 		t.Fatal(err)
 	}
 	rest := out.String()
 	for _, part := range []string{
-		"Subject: RF exposure exhibit draft.pdf\n", "2 points", "\n1. ", "Over the limit.", "Please ",
+		"Subject: RF exposure exhibit draft.pdf\n", "2 points", "\n1. ", "Over the limit.", "also GFSK at 2441 MHz: 3.1", "Please ",
 		"\n2. ", "(page 2, line 14: GFSK at 2441 MHz)", "sqrt(2.441)", "Reference: KDB 447498", "Please ", "Kind regards",
 	} {
 		var found bool

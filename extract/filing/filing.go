@@ -18,6 +18,8 @@ type Filing struct {
 	// Tables lists the tables that gave rows or declarations, with the role given to each column.
 	Tables []Table  `json:"tables"`
 	Unread []Unread `json:"unread"`
+	// AssumedExposure is the exposure that the user supplied for the rows, if any.
+	AssumedExposure *rules.Exposure `json:"assumed_exposure,omitempty"`
 }
 
 // Identity says who filed the exhibit, and when.

@@ -81,6 +81,13 @@ func (c *Correction) auditInPlace(read *filing.Filing) audit.Report {
 	for _, row := range c.Rows {
 		corrected := row.Corrected
 		corrected.Channel, corrected.Band = row.Printed.Channel, row.Printed.Band
+		// A row is tied to the measurement table by its measured power, which its label need not call so.
+		measured := slices.IndexFunc(row.Printed.Powers, func(p filing.Power) bool { return p.Stage == filing.Measured || p.Stage == filing.Unstated })
+		if used := row.Printed.Used; measured >= 0 && used != nil && used.Stage == filing.Maximum {
+			power := row.Printed.Powers[measured]
+			power.Stage = filing.Measured
+			corrected.Powers = append([]filing.Power{power}, corrected.Powers...)
+		}
 		revised.Rows = append(revised.Rows, corrected)
 	}
 	return audit.Audit("", &revised, audit.Options{})
@@ -111,8 +118,12 @@ func (r *Row) correct(withoutTolerance bool) filing.Row {
 		Method:      audited.Method, Exposure: audited.Exposure, AdmitsExcess: r.Printed.AdmitsExcess,
 	}
 	digits := r.digits()
-	row.Frequency, row.Distance = figure(right.FrequencyMHz, 9, filing.MHz), figure(right.DistanceMM, 6, filing.MM)
-	power := filing.Power{Value: *figure(right.PowerMW, digits, filing.MW), Kind: filing.Conducted, Stage: filing.Maximum}
+	row.Frequency, row.Distance = figure(right.FrequencyMHz, 9, filing.MHz), likePrinted(r.Printed.Distance, right.DistanceMM, 6, filing.MM)
+	var used *filing.Value
+	if r.Printed.Used != nil {
+		used = &r.Printed.Used.Value
+	}
+	power := filing.Power{Value: *likePrinted(used, right.PowerMW, digits, filing.MW), Kind: filing.Conducted, Stage: filing.Maximum}
 	if withoutTolerance {
 		// To call it a tune-up maximum would hide the fault.
 		power.Stage = filing.Unstated
@@ -127,7 +138,7 @@ func (r *Row) correct(withoutTolerance bool) filing.Row {
 	}
 	row.Powers = []filing.Power{power}
 	row.Used = &row.Powers[0]
-	row.Limit = figure(audited.Limit, digits, filing.Unit(audited.LimitUnit))
+	row.Limit = likePrinted(r.Printed.Limit, audited.Limit, digits, filing.Unit(audited.LimitUnit))
 	if audited.Unit != string(filing.MW) {
 		row.Result = figure(audited.Recomputed, digits, filing.Unit(audited.Unit))
 	}
@@ -178,6 +189,15 @@ func figure(x *float64, digits int, unit filing.Unit) *filing.Value {
 	number, _ := strconv.ParseFloat(text, 64)
 	_, decimals, _ := strings.Cut(text, ".")
 	return &filing.Value{Text: text, Number: number, Step: math.Pow10(-len(decimals)), Unit: unit}
+}
+
+// likePrinted is a figure in the filing's own unit, where that is only a multiple of the rule's.
+func likePrinted(printed *filing.Value, x *float64, digits int, unit filing.Unit) *filing.Value {
+	multiples := map[filing.Unit][]filing.Unit{filing.MM: {filing.CM, filing.M}, filing.MW: {filing.W}}
+	if x != nil && printed != nil && slices.Contains(multiples[unit], printed.Unit) {
+		return figure(new(printed.Unit.FromBase(*x)), digits, printed.Unit)
+	}
+	return figure(x, digits, unit)
 }
 
 func tenths(x float64) *filing.Value {

@@ -109,7 +109,7 @@ func parts(row filing.Row) [][]Cell {
 		gains = append(gains, gainCell(gain)...)
 	}
 	return [][]Cell{
-		words("Method", string(row.Method)), words("Mode", modeName(row.Transmitter)), words("Exposure", exposureWords(row)),
+		words("Method", string(row.Method)), words("Mode", modeName(row.Transmitter)), words("Exposure", row.Exposure.String()),
 		value("Channel", row.Channel), value("Frequency", row.Frequency), band(row.Band),
 		value("Field strength", row.Field), value("Measurement distance", row.FieldDistance),
 		powers(func(p filing.Power) bool { return p.Stage == filing.Measured }),
@@ -223,21 +223,4 @@ func modeName(t filing.Transmitter) string {
 		return strings.TrimSpace(t.Section + " " + t.Label)
 	}
 	return t.Label
-}
-
-func exposureWords(row filing.Row) string {
-	var names []string
-	if row.Exposure.Occupational {
-		names = append(names, "occupational")
-	}
-	if row.Exposure.Extremity {
-		names = append(names, "extremity")
-	}
-	if row.Exposure.ISEDIssue > 0 && row.Method.Info().Regulator == rules.ISED {
-		names = append(names, fmt.Sprintf("issue %d", row.Exposure.ISEDIssue))
-	}
-	if len(names) == 0 {
-		return "general"
-	}
-	return strings.Join(names, " ")
 }
