@@ -49,6 +49,12 @@ func newGridRow(slots []*doc.Cell, style lex.Style, ocr bool) *gridRow {
 	}
 	row.line.Text = text.String()
 	row.line.At = row.line.PlaceOf(0, text.Len())
+	// A merged cell stands in the first of its rows; the row's own place is that of its lowest cell.
+	for _, i := range row.written {
+		if at := slots[i].At; at.Row > row.line.At.Row || at.Row == 0 && at.Line > row.line.At.Line {
+			row.line.At.Row, row.line.At.Line, row.line.At.Cell = at.Row, at.Line, at.Cell
+		}
+	}
 	for i := range row.cells {
 		row.cells[i].At.Source = row.line.Text
 	}

@@ -122,7 +122,7 @@ func (l *Line) isSentence() bool {
 func IsNumberedHeading(text string) bool {
 	number, rest, _ := strings.Cut(text, " ")
 	rest = strings.TrimSpace(rest)
-	if len(rest) < 3 || len(number) == 0 || len(number) > 8 || rest[0] < 'A' || rest[0] > 'Z' {
+	if len(rest) < 3 || len(number) == 0 || len(number) > 8 || (rest[0] < 'A' || rest[0] > 'Z') && (rest[0] != '[' || rest[len(rest)-1] != ']' || len(rest) < 10) {
 		return false
 	}
 	if unit, _ := lex.UnitAt(rest, 0); unit != filing.NoUnit || strings.HasPrefix(rest, "G ") {

@@ -106,6 +106,41 @@ func (r *reader) isSafeDistance(f *fact) bool {
 	return f.worked || !round && (f.Role == vocab.RoleSafeDistance || noDensity && f.Cues.Has(vocab.Calculated|vocab.Result|vocab.Symbol) && len(limits) > 0)
 }
 
+// restOfForm extends a block of labelled lines past its outcome, for as long as the lines give what it does not yet have.
+func (r *reader) restOfForm(start, end int) int {
+	type slot struct {
+		role  vocab.Role
+		unit  filing.Unit
+		kind  filing.PowerKind
+		stage filing.PowerStage
+	}
+	seen := map[slot]*sentence{}
+	last := r.stream[end-1].sentence
+	for at := start; at < min(len(r.stream), end+maxBlockFacts); at++ {
+		f := r.stream[at]
+		key := slot{f.Role, f.value.Unit, f.Kind, f.Stage}
+		if at < end {
+			if f.sentence.isFormLine() && last.order-f.sentence.order <= 2*ownReach && f.sentence.section == last.section {
+				seen[key] = f.sentence
+			}
+			continue
+		}
+		between := r.sentencesAround(f.sentence.order, f.sentence.order-last.order, 0)
+		another := f.Role.Outcome() || f.Role == vocab.RoleSum || seen[key] != nil && seen[key] != f.sentence || f.subject != "" && f.subject != r.stream[end-1].subject
+		if another || f.sentence.group != last.group || slices.ContainsFunc(between, func(s *sentence) bool {
+			return !s.isFormLine() || s.section != last.section || s != last && s.opensForm()
+		}) {
+			// Half a line belongs to neither block.
+			for at > end && r.stream[at-1].sentence == f.sentence {
+				at--
+			}
+			return at
+		}
+		seen[key], last = f.sentence, f.sentence
+	}
+	return min(len(r.stream), end+maxBlockFacts)
+}
+
 // blockEnd takes in what follows an outcome and still belongs to it: its limit, its ratio, the same in another unit.
 func (r *reader) blockEnd(at int) int {
 	outcome, end := r.stream[at], at+1
@@ -127,7 +162,7 @@ func (r *reader) blockEnd(at int) int {
 }
 
 func (r *reader) takeResult(start, at int) int {
-	end := r.blockEnd(at)
+	end := r.restOfForm(start, r.blockEnd(at))
 	block, outcome := r.stream[start:end], r.stream[at]
 	if outcome.Role == vocab.RoleDistance {
 		outcome.Role = vocab.RoleSafeDistance
@@ -170,9 +205,9 @@ func (r *reader) repeatsResult(outcome *fact) bool {
 }
 
 func (r *reader) takeThreshold(start, at int) int {
-	threshold, end := r.stream[at], r.blockEnd(at)
+	threshold, end := r.stream[at], r.restOfForm(start, r.blockEnd(at))
 	isPower := func(f *fact) bool { return f.Role == vocab.RolePower && !f.weak }
-	if !slices.ContainsFunc(r.stream[start:at], isPower) || !threshold.compared && !r.isNear(r.stream[start:at].where(isPower).last(), threshold) {
+	if !slices.ContainsFunc(r.stream[start:end], isPower) || !threshold.compared && !r.isNear(r.stream[start:end].where(isPower).last(), threshold) {
 		// The threshold comes first: the block runs on over the powers that follow.
 		for end < len(r.stream) && end-at < maxBlockFacts && r.stream[end].sentence.group == threshold.sentence.group && !r.stream[end].Role.Outcome() &&
 			!(r.stream[end].Role == vocab.RoleFrequency && slices.ContainsFunc(r.stream[at:end], isPower)) {

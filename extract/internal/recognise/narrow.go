@@ -26,7 +26,7 @@ func (r *reader) narrow(block facts, outcome *fact) *record {
 	id := outcome.identity()
 	id.frequencies = nil
 	isKin := func(f *fact) bool {
-		return f.sentence == outcome.sentence && f.subject == outcome.subject || kinship(id, f.identity()) >= 0
+		return f.sentence.section == outcome.sentence.section && f.subject == outcome.subject || kinship(id, f.identity()) >= 0
 	}
 	n.block = block.where(func(f *fact) bool { return f != outcome && !f.weak && isKin(f) })
 	n.limits = slices.Concat(n.block.with(vocab.RoleLimit), r.nearby(vocab.RoleLimit, outcome.sentence.order))

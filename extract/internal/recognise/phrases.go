@@ -116,7 +116,7 @@ func offerPhrases(columns []*numberColumn, heading string) {
 				if o.label != "" && o.Role != vocab.NoRole && (o.misprint == filing.NoUnit || phrase.Cues != 0) {
 					o.phrase, o.worth = i+1, o.worth+worthPhrase
 					switch {
-					case o.Role == vocab.RoleIgnored || o.isGuess && o.Role != vocab.RoleSafeDistance:
+					case o.Role == vocab.RoleIgnored && phrase.Unit == filing.NoUnit || o.isGuess && o.Role != vocab.RoleSafeDistance:
 						o.worth -= 1
 					case phrase.Unit != filing.NoUnit && phrase.Cues != 0:
 						o.worth += worthPhrase // words with a unit all but surely head some column

@@ -339,7 +339,7 @@ func (s *scan) isWeak(f *fact, i int) bool {
 		return dipole || i > 0 && s.tokens[i-1].Is("than", "exceed", "exceeds")
 	case vocab.RoleFrequency:
 		// "800 MHz" and "1900 MHz" name bands.
-		return f.high == nil && f.value.Step == 1 && math.Mod(f.base, 50) == 0 && f.base >= 700 && f.base <= 2100 && !f.Cues.Has(vocab.Frequency)
+		return i+1 < len(s.tokens) && s.tokens[i+1].Is("band") && f.high == nil || f.high == nil && f.value.Step == 1 && math.Mod(f.base, 50) == 0 && f.base >= 700 && f.base <= 2100 && !f.Cues.Has(vocab.Frequency)
 	case vocab.RolePower, vocab.RoleThreshold:
 		return s.isConditional() && len(s.tokens) > 12 || s.says("erp20", "erp 20", "2040") && len(s.facts.with(vocab.RoleFrequency)) == 0 ||
 			f.Role == vocab.RolePower && i > 0 && s.tokens[i-1].Is("than", "<", "≤", "exceed", "exceeds")

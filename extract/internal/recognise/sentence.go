@@ -226,3 +226,18 @@ func isSecondUnit(before, line string) bool {
 	last := earlier[len(earlier)-1]
 	return last.Unit != own[0].Unit && lex.DimensionOf(last.Unit) == lex.DimensionOf(own[0].Unit)
 }
+
+// isFormLine reports whether the sentence is a short label with its value.
+func (s *sentence) isFormLine() bool {
+	at := strings.IndexAny(s.text, ":=")
+	if gap := strings.Index(s.text, "  "); at < 0 {
+		at = gap
+	}
+	labelled := at > 0 && at < len(s.text)-1 || len(s.facts) > 0 && strings.Count(s.lower, " ") < 12 && !strings.HasSuffix(s.text, ".")
+	return labelled && len(s.text) < 130 && !layout.IsNumberedHeading(s.text)
+}
+
+// opensForm reports whether the line names the mode that the following lines are about.
+func (s *sentence) opensForm() bool {
+	return len(s.facts) == 0 && (modeNamed(s.text) != "" || s.cues.Has(vocab.Mode) && !s.cues.Has(vocab.Verdict|vocab.Result|vocab.ExposureWord))
+}
