@@ -47,10 +47,10 @@ func row(picture *image.Gray, y int) []uint8 {
 }
 
 // Scaled enlarges or reduces a picture.
-func Scaled(source *image.Gray, factor float64) *image.Gray {
+func Scaled(source *image.Gray, across, down float64) *image.Gray {
 	// The library has a fast path only into RGBA.
-	scaled := image.NewRGBA(image.Rect(0, 0, int(float64(source.Rect.Dx())*factor), int(float64(source.Rect.Dy())*factor)))
-	draw.CatmullRom.Transform(scaled, f64.Aff3{factor, 0, 0, 0, factor, 0}, source, source.Rect, draw.Src, nil)
+	scaled := image.NewRGBA(image.Rect(0, 0, int(float64(source.Rect.Dx())*across), int(float64(source.Rect.Dy())*down)))
+	draw.CatmullRom.Transform(scaled, f64.Aff3{across, 0, 0, 0, down, 0}, source, source.Rect, draw.Src, nil)
 	return Gray(scaled)
 }
 

@@ -96,6 +96,10 @@ func joined(words []word, next word, letter int) []word {
 
 func hasDigit(w word) bool { return strings.ContainsAny(w.text, "0123456789") }
 
+func isDecimal(text string) bool {
+	return strings.Contains(text, ".") && isDigit(text[len(text)-1]) && strings.Trim(text, "0123456789.-") == ""
+}
+
 func isDigit(b byte) bool { return b >= '0' && b <= '9' }
 
 func isNumberOf(text string, marks []bitmap.Mark) bool {
@@ -159,6 +163,10 @@ func withSmallSigns(text string, marks []bitmap.Mark, phrase bitmap.Phrase, lett
 	var number strings.Builder
 	for _, m := range marks {
 		switch low := phrase.Baseline - m.Max.Y; {
+		case 2*m.Dy() > letter && large != "" && isDigit(large[0]) && 20*m.Dx() < 9*m.Dy():
+			// No other digit is so narrow.
+			number.WriteByte('1')
+			large = large[1:]
 		case 2*m.Dy() > letter && large != "":
 			number.WriteByte(large[0])
 			large = large[1:]

@@ -54,7 +54,7 @@ func Replace(ctx context.Context, document *doc.Document, source Source, off boo
 		case err != nil:
 			picture.Why = err.Error()
 		case doubtful[index]:
-			picture.Why = "OCR was unsure of much of this picture; check it by eye"
+			picture.Why = "OCR was unsure of part of this picture; check it by eye"
 		}
 	}
 	splice(document, pages, doubtful)
@@ -86,7 +86,7 @@ func read(ctx context.Context, tesseract string, picture *doc.Picture, source So
 	}
 	placed := r.placed(area)
 	placed.Number = picture.At.Page
-	return &placed, r.doubt() > mostDoubt, nil
+	return &placed, r.doubt() > mostDoubt || r.hasGap, nil
 }
 
 // splice lays the pages out. Scans are laid out together, so that their running headers are found.

@@ -45,6 +45,8 @@ type reading struct {
 	rulings []image.Rectangle
 	// marks counts the letters and signs in the picture, and doubtful those not read with confidence.
 	marks, doubtful int
+	// hasGap says that something in line with a figure, such as its unit, could not be read.
+	hasGap bool
 }
 
 func (r *reading) doubt() float64 { return float64(r.doubtful) / float64(max(r.marks, 1)) }
@@ -68,7 +70,7 @@ func readPicture(ctx context.Context, program string, picture *image.Gray) (*rea
 	}
 	if letter < lowestLetter || letter > highestLetter {
 		factor := min(idealLetter/float64(letter), math.Sqrt(mostPixels/float64(len(picture.Pix))))
-		picture, letter = bitmap.Scaled(picture, factor), max(4, int(float64(letter)*factor))
+		picture, letter = bitmap.Scaled(picture, factor, factor), max(4, int(float64(letter)*factor))
 	}
 	picture = bitmap.Straightened(picture)
 	asItWas := bitmap.Gray(picture)
@@ -102,21 +104,48 @@ func readUpright(ctx context.Context, program string, picture *image.Gray, lette
 		}
 	}
 	phrases = slices.DeleteFunc(phrases, func(p bitmap.Phrase) bool { return p.Sign != "" })
+	words, err := readPhrases(ctx, program, picture, phrases, letter, 1)
+	if err != nil {
+		return nil, err
+	}
+	if err := rereadUnitSigns(ctx, program, picture, phrases, words, letter); err != nil {
+		return nil, err
+	}
+	var lost, numbers []bitmap.Phrase
+	for i, phrase := range phrases {
+		sure, doubtful := mended(phrase, words[i], signs, letter)
+		r.marks, r.doubtful = r.marks+len(phrase.Marks), r.doubtful+doubtful
+		if doubtful == len(phrase.Marks) && !slices.ContainsFunc(sure, hasDigit) {
+			lost = append(lost, phrase)
+			continue
+		}
+		if r.addWords(phrase, sure, letter); len(sure) == 1 && isDecimal(sure[0].text) {
+			numbers = append(numbers, phrase)
+		}
+	}
+	r.hasGap = slices.ContainsFunc(lost, func(gap bitmap.Phrase) bool {
+		return slices.ContainsFunc(numbers, func(n bitmap.Phrase) bool { return gap.Min.Y < n.Max.Y && n.Min.Y < gap.Max.Y })
+	})
+	return r, nil
+}
+
+// readPhrases gives the words of each phrase, which it first widens by a factor.
+func readPhrases(ctx context.Context, program string, picture *image.Gray, phrases []bitmap.Phrase, letter int, widen float64) ([][]word, error) {
+	var all [][]word
 	for batch := range slices.Chunk(phrases, mostPhrases) {
 		sheet, strips := bitmap.Stacked(picture, batch, letter)
+		if widen != 1 {
+			sheet = bitmap.Scaled(sheet, widen, 1)
+		}
 		words, err := recognise(ctx, program, sheet)
 		if err != nil {
 			return nil, err
 		}
-		for i, phrase := range batch {
-			sure, doubtful := mended(phrase, wordsIn(strips[i], words), signs, letter)
-			r.marks, r.doubtful = r.marks+len(phrase.Marks), r.doubtful+doubtful
-			if isDebris := doubtful == len(phrase.Marks) && !slices.ContainsFunc(sure, hasDigit); !isDebris {
-				r.addWords(phrase, sure, letter)
-			}
+		for _, strip := range strips {
+			all = append(all, wordsIn(strip, words))
 		}
 	}
-	return r, nil
+	return all, nil
 }
 
 func wordsIn(strip bitmap.Strip, all []word) []word {
