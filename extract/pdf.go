@@ -50,10 +50,10 @@ func readPDF(ctx context.Context, data []byte, o Options) (*doc.Document, error)
 	return document, nil
 }
 
-// isCutOff reports whether objects follow the last mark for the end of the file, or there is no such mark.
+// isCutOff reports whether more of the PDF follows the last mark for the end of the file, or there is no such mark.
 func isCutOff(data []byte) bool {
 	end := max(bytes.LastIndex(data, []byte("%%EOF")), 0)
-	return end == 0 || bytes.Contains(data[end:], []byte(" obj"))
+	return end == 0 || bytes.Contains(data[end:], []byte(" obj")) || bytes.Contains(data[end:], []byte("xref"))
 }
 
 func (r *pdfReader) read(ctx context.Context) (*doc.Document, error) {

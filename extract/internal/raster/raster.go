@@ -26,7 +26,7 @@ type format struct {
 }
 
 var formats = [...]format{
-	{"\x89PNG\r\n", png.DecodeConfig, png.Decode},
+	{"\x89PNG", png.DecodeConfig, png.Decode},
 	{"\xff\xd8\xff", jpeg.DecodeConfig, jpeg.Decode},
 	{"II*\x00", tiff.DecodeConfig, tiff.Decode},
 	{"MM\x00*", tiff.DecodeConfig, tiff.Decode},
