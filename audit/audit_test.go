@@ -109,6 +109,26 @@ func TestHonestChainsRaiseNoWarning(t *testing.T) {
 	})
 }
 
+func TestTheOrderOfColumnsChangesNoFinding(t *testing.T) {
+	for want, powers := range map[string]string{
+		"":                    "measured=8.71dBm nominal=9dBm max=10.0dBm max=10.00mW eirp=11.52dBm eirp=14.19mW*",
+		"tune-up-sum":         "measured=8.71dBm nominal=9dBm max=9.5dBm max=8.91mW eirp=11.02dBm eirp=12.65mW*",
+		"conversion-mismatch": "measured=8.71dBm nominal=9dBm max=10.0dBm max=10.00mW eirp=11.52dBm eirp=12.65mW*",
+	} {
+		rapid.Check(t, func(rt *rapid.T) {
+			shuffled := rapid.Permutation(strings.Fields(powers)).Draw(rt, "order")
+			text := "ised-eirp | | f=2412MHz tol=1dB gain=1.52dBi d=20cm limit=2.684W " + strings.Join(shuffled, " ")
+			var got []string
+			for _, f := range Audit("f", parseFiling(t, text), Options{}).Findings {
+				got = append(got, f.Check)
+			}
+			if strings.Join(got, " ") != want {
+				rt.Fatalf("%s gives %q, want %q", text, got, want)
+			}
+		})
+	}
+}
+
 // The reader may drop, mistake or zero any field. That must cost neither a crash nor the report's JSON.
 func TestDamagedFilingsGiveSoundReports(t *testing.T) {
 	examples := readExamples(t)

@@ -15,13 +15,14 @@ var wrongFrequency = check{
 	Check: Check{
 		ID: "wrong-frequency", Title: "The frequency is not the right one", Severity: Warning,
 		Explanation: "The result follows from another frequency than the one printed; or the frequency is outside the mode's band or the " +
-			"row's own range, or contradicts the channel number or the filing's measurement table.",
+			"row's own range, or contradicts the channel number or the filing's measurement table. It is a note when the row's " +
+			"label may be that of a neighbour.",
 		Clause:  "KDB 447498 D01 v06, 4.3.1",
 		Example: "A Bluetooth row at 2.441 GHz prints 0.62296, which is the result for 2.437 GHz, Wi-Fi channel 6.",
 		Remedy:  "Print the frequency of the channel that is evaluated, and calculate with that frequency.",
 	},
 	run: func(a *analysis, raise func(fault)) {
-		for _, l := range a.lines {
+		for i, l := range a.lines {
 			if l.follow.otherMHz > 0 {
 				raise(fault{cause: "result " + megahertz(l.follow.otherMHz), minor: l.follow.doubtful, rows: []*line{l}, describe: l.describeOtherFrequency})
 			}
@@ -30,6 +31,7 @@ var wrongFrequency = check{
 			}
 			for _, find := range []func(*line) *contradiction{outsideRange, outsideBand, againstChannel, a.againstMeasurement} {
 				if c := find(l); c != nil {
+					c.minor = c.minor || c.cause == "band" && labelMayBeDisplaced(a.lines, i)
 					raise(fault{cause: c.cause, minor: c.minor, rows: []*line{l}, describe: func() wording {
 						return wording{message: l.lead(c.text+".") + l.outcome(), steps: []string{c.text}, values: []*filing.Value{l.Frequency, c.other}, clause: l.clause()}
 					}})
@@ -103,6 +105,22 @@ func outsideBand(l *line) *contradiction {
 		cause: "band", minor: minor,
 		text: fmt.Sprintf("the frequency is outside the band of this mode, %s to %s (%s)", figure(bands[0].LowMHz), megahertz(bands[0].HighMHz), bands[0].Name),
 	}
+}
+
+// labelMayBeDisplaced reports whether a row outside its band may have been given the label of a merged cell nearby:
+// a neighbour's label fits it, or it is one of a run of such rows that goes on from rows that do fit.
+func labelMayBeDisplaced(lines []*line, i int) bool {
+	l, fitting, outside := lines[i], false, 0
+	for _, other := range lines[max(i-6, 0):min(i+7, len(lines))] {
+		if other.Label != l.Label && slices.ContainsFunc(other.subject.Bands, func(b rules.Band) bool { return b.Contains(l.mhz) }) {
+			return true
+		}
+		if other.Label == l.Label && other.Frequency != nil {
+			fits := outsideBand(other) == nil
+			fitting, outside = fitting || fits, outside+either(fits, 0, 1)
+		}
+	}
+	return fitting && outside > 1
 }
 
 func againstChannel(l *line) *contradiction {

@@ -3,7 +3,6 @@
 package chain
 
 import (
-	"math"
 	"slices"
 
 	"rfaudit/extract/filing"
@@ -39,12 +38,45 @@ type Chain struct {
 	field *Power
 }
 
-// New traces every power of a transmitter to those before it.
+// New traces every power of a transmitter to those before it. Columns mostly stand in the order of the calculation;
+// where the order that their labels imply explains more of them, that one is taken.
 func New(t *filing.Transmitter, o Options) *Chain {
-	c := &Chain{printed: t}
 	printed := inOrderOfWork(t.Powers)
+	best := build(t, printed, o)
+	for _, unlabelledLast := range []bool{false, true} {
+		if unlabelledLast && len(best.Slips) == 0 {
+			break
+		}
+		if sorted := byLabel(printed, unlabelledLast); !slices.Equal(sorted, printed) {
+			if other := build(t, sorted, o); other.unexplained() < best.unexplained() {
+				best = other
+			}
+		}
+	}
+	return best
+}
+
+// unexplained counts the powers that follow from nothing, and a little more for those that should.
+func (c *Chain) unexplained() int {
+	count := 0
+	for _, p := range c.Powers {
+		if p.Parent == nil {
+			count += 4
+		}
+	}
+	for _, slip := range c.Slips {
+		if count++; !slip.Minor {
+			count += 4
+		}
+	}
+	return count
+}
+
+func build(t *filing.Transmitter, printed []*filing.Power, o Options) *Chain {
+	c := &Chain{printed: t}
 	if t.Tolerance != nil && len(printed) > 0 {
-		c.Tolerance = toleranceRatio(t.Tolerance, printed[0].Base())
+		nominal := max(slices.IndexFunc(printed, func(p *filing.Power) bool { return p.Stage == filing.Nominal }), 0)
+		c.Tolerance = toleranceRatio(t.Tolerance, printed[nominal].Base())
 	}
 	c.readGains()
 	c.readFactors(o)
@@ -67,28 +99,6 @@ func (c *Chain) Lookup(printed *filing.Power) *Power {
 		}
 	}
 	return c.add(printed)
-}
-
-// inOrderOfWork keeps the printed order, but brings a nominal power ahead of the maximum that comes from it.
-func inOrderOfWork(powers []filing.Power) []*filing.Power {
-	var ordered []*filing.Power
-	for i := range powers[:min(len(powers), maxValues)] {
-		p := &powers[i]
-		if base := p.Base(); base < 0 || math.IsInf(base, 0) || math.IsNaN(base) {
-			continue
-		}
-		at := len(ordered)
-		if p.Stage == filing.Nominal {
-			derived := func(q *filing.Power) bool {
-				return q.Port == p.Port && (q.Stage == filing.Maximum || q.Origin == filing.Own && p.Origin != filing.Own)
-			}
-			if first := slices.IndexFunc(ordered, derived); first >= 0 {
-				at = first
-			}
-		}
-		ordered = slices.Insert(ordered, at, p)
-	}
-	return ordered
 }
 
 func (c *Chain) readField(printed []*filing.Power) {

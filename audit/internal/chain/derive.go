@@ -158,7 +158,9 @@ func (t *Target) fit(parent *Power, f factor) Fit {
 	}
 	// Whole decibels are declared: only another printing of the same power can show that they hide digits.
 	wholeDB := parent.Value != nil && parent.Value.Unit.Logarithmic() && parent.Value.Step >= 1
-	if (!wholeDB || t.child != nil && f.ops == 0) && t.meets(t.Spans, parent.loose.Times(f.span), nil) {
+	// A power in dB that is printed in mW too can hide no more than that figure allows.
+	pinned := t.child == nil && parent.paired && parent.Value.Unit.Logarithmic()
+	if !pinned && (!wholeDB || t.child != nil && f.ops == 0) && t.meets(t.Spans, parent.loose.Times(f.span), nil) {
 		return LooseFit
 	}
 	for _, reading := range parent.readings {
