@@ -17,7 +17,8 @@ func (a *analysis) compareGain(l *line) {
 		own = l.power.Gain
 		l.gain = own.Right
 	}
-	if own == nil || own.Value.Origin != filing.Own || l.chain.SeveralAntennas || slices.Equal(l.wantedKinds(), []filing.PowerKind{filing.Conducted}) {
+	// A gain that the row took from elsewhere cannot contradict the filing.
+	if l.chain.Gain() == nil || l.chain.Gain().Value.Origin != filing.Own || l.chain.SeveralAntennas || slices.Equal(l.wantedKinds(), []filing.PowerKind{filing.Conducted}) {
 		return
 	}
 	ties := a.gains.Find(&l.subject, tie.SameBand)

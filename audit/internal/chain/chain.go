@@ -48,7 +48,8 @@ func New(t *filing.Transmitter, o Options) *Chain {
 			break
 		}
 		if sorted := byLabel(printed, unlabelledLast); !slices.Equal(sorted, printed) {
-			if other := build(t, sorted, o); other.unexplained() < best.unexplained() {
+			if other := build(t, sorted, o); other.unexplained() < best.unexplained() ||
+				other.unexplained() == best.unexplained() && len(best.Slips) > 0 && !unlabelledLast {
 				best = other
 			}
 		}
@@ -155,8 +156,13 @@ func (c *Chain) add(printed *filing.Power) *Power {
 	return p
 }
 
-// isCoincidence rejects a declared maximum that merely lies near a measured power.
+// isCoincidence rejects a declared maximum that is traced to something other than its own source.
 func (c *Chain) isCoincidence(p *Power, printed *filing.Power, fit Fit) bool {
+	isNominal := func(q *Power) bool { return q.Stage == filing.Nominal && q.Kind == printed.Kind }
+	if printed.Stage == filing.Maximum && p.Root().Kind != printed.Kind && c.Tolerance > 0 && c.Last(isNominal) != nil {
+		// The maximum must follow from its nominal power; a radiated power that agrees with it came from it.
+		return true
+	}
 	if printed.Stage != filing.Maximum || p.Ops.Has(AddTolerance|Declare) || p.Root().Stage == filing.Nominal {
 		return false
 	}

@@ -78,7 +78,7 @@ func (c *Chain) kindOfDeclared(p *Power) filing.PowerKind {
 func (c *Chain) expectation(printed *filing.Power, twin *Power) (SlipKind, *Power) {
 	near := printed.Base()
 	if twin != nil {
-		if twin.Stage != printed.Stage && twin.Stage == filing.Measured && isRoundRise(near/twin.Exact) {
+		if twin.Stage != printed.Stage && twin.Stage == filing.Measured && isRoundRise(near/twin.Exact) || isDeclaredBeside(twin, printed) {
 			return "", nil
 		}
 		return PowerUnits, twin.derive(fixed(0, 1), twin.Kind)
@@ -116,6 +116,16 @@ func (c *Chain) expectation(printed *filing.Power, twin *Power) (SlipKind, *Powe
 		return TuneUpSum, c.Expect(parent, printed.Kind, near, 0)
 	}
 	return "", nil
+}
+
+// isDeclaredBeside reports whether an unlabelled power in mW is a round figure in dBm, and the dBm beside it a measurement.
+func isDeclaredBeside(twin *Power, printed *filing.Power) bool {
+	linear, inDB, stage := &printed.Value, twin.Value, printed.Stage
+	if linear.Unit.Logarithmic() {
+		linear, inDB, stage = inDB, linear, twin.Stage
+	}
+	round := rules.FromDB(math.Round(rules.ToDB(linear.Base())*2) / 2)
+	return stage == filing.Unstated && printed.Kind == filing.Conducted && Digits(linear) > 2 && Printed(linear).Holds(round) && !IsRound(inDB)
 }
 
 // isRoundRise reports whether a ratio is a tolerance that was added out of sight: 0.5, 1, ... 3 dB.
