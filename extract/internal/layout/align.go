@@ -108,6 +108,7 @@ type anchor struct {
 // or stand in the first of them.
 func spread(anchors []anchor, count int) []int {
 	owners := make([]int, 0, count)
+	var centred []int
 	for i, a := range anchors {
 		last := int(math.Round(2*a.height)) - len(owners)
 		if last < len(owners) || i+1 < len(anchors) && float64(last) >= anchors[i+1].height || last >= count {
@@ -117,7 +118,7 @@ func spread(anchors []anchor, count int) []int {
 			owners = append(owners, i)
 		}
 		if i == len(anchors)-1 && len(owners) == count {
-			return owners
+			centred = slices.Clone(owners)
 		}
 	}
 	owners = owners[:count]
@@ -133,7 +134,22 @@ func spread(anchors []anchor, count int) []int {
 		}
 		owners[row] = current
 	}
+	if centred != nil && (anchors[0].height != 0 || unevenness(centred) < unevenness(owners)) {
+		return centred
+	}
 	return owners
+}
+
+// unevenness grows as the runs of equal owners differ in length.
+func unevenness(owners []int) int {
+	squares := 0
+	for start, end := 0, 0; start < len(owners); start = end {
+		for end < len(owners) && owners[end] == owners[start] {
+			end++
+		}
+		squares += (end - start) * (end - start)
+	}
+	return squares
 }
 
 // fillColumn lets merged cells show in the blank slots that they cover.

@@ -62,6 +62,11 @@ func newGridRow(slots []*doc.Cell, style lex.Style, ocr bool) *gridRow {
 		roleOfLabel(row.cells[row.written[1]].Text, "").Known() {
 		row.numbers = row.numbers[1:] // a serial number before a label
 	}
+	if at := slices.IndexFunc(row.written, func(i int) bool { return strings.HasPrefix(row.cells[i].Text, "=") }); at >= 0 && len(row.cells[row.written[at]].Text) > 1 {
+		// A formula laid out in cells is prose; what stands beside it only explains its symbols.
+		last := row.cells[row.written[at]]
+		row.line.Text, row.numbers, row.written = row.line.Text[:last.At.Offset+len(last.Text)], nil, row.written[at:at+1]
+	}
 	if n := row.quantities(); n > 2 && 2*len(row.numbers) < n && row.numbersArePlaces() {
 		row.numbers = nil // a heading with a distance or a frequency in it
 	}
@@ -180,7 +185,7 @@ func headingRows(rows []*gridRow, floor, first int) (from, to int) {
 // isSubheading spots a lone unit under a heading.
 func isSubheading(rows []*gridRow, floor, i int) bool {
 	row := rows[i]
-	return i > floor && len(row.written) == 1 && row.written[0] > 1 && rows[i-1].isHeading() && row.quantities() == 1
+	return i > floor && len(row.written) == 1 && !strings.Contains(row.line.Text, "=") && row.written[0] > 1 && rows[i-1].isHeading() && row.quantities() == 1
 }
 
 // spansSome reports whether a row's words stand over some of the columns, as the upper level of a heading does.

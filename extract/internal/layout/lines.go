@@ -167,7 +167,7 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 	for from > floor && first-from < maxLooseHeading {
 		line := lines[from-1]
 		caption := strings.HasPrefix(line.Text, "Table ") || strings.HasSuffix(line.Text, ":") || strings.Contains(line.Text, ": ") || IsNumberedHeading(line.Text) && line.wordCount() < 8
-		if line.isSentence() || caption && (from < first || !line.isAside()) || strings.Contains(line.Text, "=") && line.wordCount() > 6 || line.isData(2) && !line.isHeadingWithNumbers() {
+		if line.isSentence() || caption && (from < first || !line.isAside()) || strings.Contains(line.Text, "=") && (line.wordCount() > 6 || !strings.Contains(line.Text, "cm")) || line.isData(2) && !line.isHeadingWithNumbers() {
 			break
 		}
 		from--

@@ -128,7 +128,7 @@ func seriesCount(runs []run) int {
 		if len(runs[count].values) < len(runs[0].values) || rest > 1 || rest == 1 && !vocab.CuesOf(joinText(runs[count].words)).Has(vocab.Limit) {
 			break
 		}
-		if count > 1 && vocab.CuesOf(joinText(runs[count].words)).Has(vocab.Frequency) {
+		if isFrequencies(runs[count]) && slices.ContainsFunc(runs[:count], isFrequencies) {
 			break
 		}
 		count++
@@ -300,4 +300,8 @@ func handOver(runs []run) {
 			runs[i].values, runs[i+1].values = values[:len(values)-1], slices.Insert(runs[i+1].values, 0, last)
 		}
 	}
+}
+
+func isFrequencies(r run) bool {
+	return vocab.CuesOf(joinText(r.words)).Has(vocab.Frequency) || len(r.words) == 0 && r.values[0].token.Figure.Value > 400
 }

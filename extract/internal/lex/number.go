@@ -123,6 +123,11 @@ func (s scanner) figure(start int, signed bool) (Figure, int, bool) {
 		fractionEnd := s.digitsEnd(end + 1)
 		digits, decimals, end = digits+"."+s.text[end+1:fractionEnd], fractionEnd-end-1, fractionEnd
 	}
+	if group := s.digitsEnd(end + 1); decimals == 3 && digits[0] == '0' && s.byteAt(end) == ' ' && group > end+1 && group <= end+4 {
+		if unit, _ := s.unit(group); DimensionOf(unit) == Density { // decimals in groups of three, as in 0.021 28
+			digits, decimals, end = digits+s.text[end+1:group], decimals+group-end-1, group
+		}
+	}
 	exponent, end := s.exponent(end)
 	if exponent != 0 {
 		digits += "e" + strconv.Itoa(exponent)

@@ -189,7 +189,7 @@ func (in *inputs) derives(power *fact, anyOrder bool) bool {
 		if (anyOrder || other.column < power.column) && other.linear() != power.linear() && sameQuantity(power, other) {
 			return true
 		}
-		if other.column > power.column || other.value.Number == 0 && power.Kind == filing.Conducted && power.Stage != filing.Maximum {
+		if other.column > power.column && !anyOrder || other.value.Number == 0 && power.Kind == filing.Conducted && power.Stage != filing.Maximum {
 			continue
 		}
 		if power.value.Step == 1 && !other.linear() && power.base > 0 && power.base == rules.Round(other.base, 0) || power.linear() && other.linear() && (power.Kind == filing.Higher && power.base == other.base || power.Cues.Has(vocab.Rounded) && power.base == rules.Round(other.base, 0)) {

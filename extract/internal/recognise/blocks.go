@@ -22,9 +22,12 @@ func (r *reader) readProse() {
 	if !r.context.isAboutExposure && !slices.ContainsFunc(r.stream, func(f *fact) bool { return f.Role == vocab.RoleResult && f.worked }) {
 		return
 	}
+	fieldLimited := r.context.allRegulators.Has(vocab.EU) || slices.ContainsFunc(r.byRole[vocab.RoleLimit], func(f *fact) bool { return f.value.Unit == filing.VPerM })
 	for _, density := range r.byRole[vocab.RoleDensity] {
 		if r.isLimitInDisguise(density) {
 			density.Role = vocab.RoleLimit
+		} else if density.value.Unit == filing.VPerM && !fieldLimited {
+			density.Role = vocab.RoleIgnored // a measured field, on its way to a power
 		}
 	}
 	r.indexStream()

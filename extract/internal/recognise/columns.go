@@ -343,7 +343,7 @@ func (c *numberColumn) offerUnnamed(cost float64) {
 	cues, headless := c.whole.Cues, len(c.whole.Terms) == 0
 	density := cues.Has(vocab.Density) && !cues.Has(vocab.Symbol) || hasUnitOf(c.whole, lex.Density)
 	power := hasUnitOf(c.whole, lex.Power) || cues.Has(vocab.TuneUp) || cues.Has(vocab.Power) && !density
-	result := !density && cues.Has(vocab.Result|vocab.Calculated|vocab.SAR|vocab.Exempt)
+	result := !density && cues.Has(vocab.Result|vocab.Calculated|vocab.SAR|vocab.Exempt|vocab.ExposureWord|vocab.Limit)
 	for role, allowed := range []bool{true, power, cues.Has(vocab.Tolerance), cues.Has(vocab.Gain | vocab.Antenna), cues.Has(vocab.Distance), result, density, result || density} {
 		meaning := vocab.Meaning{Role: unnamedRoles[role]}
 		if meaning.Role == vocab.RolePower {

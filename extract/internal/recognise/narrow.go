@@ -74,7 +74,12 @@ func (n *narrowing) choosePower(powers facts) *fact {
 	}
 	if n.outcome.compared {
 		before := labelled.prefer(func(f *fact) bool { return f.sentence == n.outcome.sentence && f.chain < n.outcome.chain })
-		return before.where(func(f *fact) bool { return f.chain == before.last().chain }).prefer((*fact).linear).last()
+		used := before.where(func(f *fact) bool { return f.chain == before.last().chain }).prefer((*fact).linear).last()
+		if earlier := labelled.where(func(f *fact) bool { return f.chain < used.chain }); !used.Cues.Has(vocab.Power|vocab.TuneUp) && slices.ContainsFunc(earlier, func(f *fact) bool { return sameQuantity(f, used) }) {
+			used.consumed = true
+			return adopt(used, earlier)
+		}
+		return used
 	}
 	if n.outcome.subject != "" {
 		labelled = labelled.prefer(func(f *fact) bool { return f.subject == n.outcome.subject })

@@ -1,7 +1,9 @@
 package recognise
 
 import (
+	"math"
 	"slices"
+	"strings"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
@@ -29,7 +31,10 @@ func phrases(heading string) []vocab.Label {
 		if term.Cues.Has(vocab.Symbol) && named != 0 {
 			head = 0
 		}
-		if head != 0 && named != 0 && !continuesPhrase(named, head, terms[lastHead].Cues, term.Cues) {
+		if term.Cues.Has(vocab.TuneUp|vocab.Nominal) && named != 0 {
+			head |= vocab.Power * vocab.Cues(boolRank(head == 0))
+		}
+		if head != 0 && named != 0 && (!continuesPhrase(named, head, terms[lastHead].Cues, term.Cues) || opensLine(heading, terms[lastHead], terms[lastHead+1])) {
 			closeAt(lastHead + 1)
 		}
 		if head != 0 {
@@ -46,39 +51,81 @@ func phrases(heading string) []vocab.Label {
 	return withSecondLevel(found)
 }
 
-// withSecondLevel puts the lone units of a heading's second level back under the words that have none.
+// withSecondLevel puts the lone units of a heading's second level back under the words that have none:
+// in order, one or several to a phrase.
 func withSecondLevel(all []vocab.Label) []vocab.Label {
-	for _, kind := range []struct {
-		dimension lex.Dimension
-		cues      vocab.Cues
-	}{{lex.Power, vocab.Power | vocab.TuneUp}, {lex.Gain, vocab.Gain}} {
-		isLone := func(l vocab.Label) bool { return len(l.Terms) == 1 && lex.DimensionOf(l.Unit) == kind.dimension }
-		var open, lone []int
-		for i, phrase := range all {
-			if isLone(phrase) {
-				lone = append(lone, i)
-			} else if phrase.Unit == filing.NoUnit && phrase.Cues.Has(kind.cues) && !phrase.Cues.Has(vocab.Density|vocab.Unrelated|vocab.Limit) {
-				open = append(open, i)
-			}
+	isLone := func(l vocab.Label) bool { return len(l.Terms) == 1 && l.Unit != filing.NoUnit }
+	first := len(all)
+	for first > 0 && (isLone(all[first-1]) || all[first-1].Cues.Has(vocab.Verdict) && all[first-1].Unit == filing.NoUnit) {
+		first--
+	}
+	units := slices.DeleteFunc(slices.Clone(all[first:]), func(l vocab.Label) bool { return !isLone(l) })
+	words := all[:first]
+	if len(units) == 0 || len(words) == 0 {
+		return all
+	}
+	// Beside a result the limit is a plain number, and units of power cannot be its.
+	plainLimit := slices.ContainsFunc(words, func(l vocab.Label) bool { return l.Unit == filing.NoUnit && l.Cues.All(vocab.Calculated|vocab.Result) })
+	suits := func(p, u int) float64 {
+		if plainLimit && lex.DimensionOf(units[u].Unit) == lex.Power && !words[p].Cues.Has(vocab.Power|vocab.TuneUp|vocab.Nominal) {
+			return 0
 		}
-		if len(open) == 0 || len(lone) == 0 || len(lone)%len(open) != 0 || lone[0] < open[len(open)-1] {
-			continue
-		}
-		var mended []vocab.Label
-		for i, phrase := range all {
-			at := slices.Index(open, i)
-			if at < 0 && !isLone(phrase) {
-				mended = append(mended, phrase)
-			}
-			for n, unit := range lone {
-				if at >= 0 && n*len(open)/len(lone) == at {
-					mended = append(mended, vocab.Parse(phrase.Text+" "+all[unit].Text))
+		return suitsUnit(&words[p], units[u].Unit)
+	}
+	// best[u][p] is the worth of placing the units from u on, when unit u goes under phrase p.
+	best := make([][]float64, len(units)+1)
+	next := make([][]int, len(units))
+	best[len(units)] = make([]float64, len(words))
+	for u := len(units) - 1; u >= 0; u-- {
+		best[u], next[u] = make([]float64, len(words)), make([]int, len(words))
+		for p := range words {
+			rest := math.Inf(-1)
+			for q := p; q < len(words); q++ {
+				worth := best[u+1][q]
+				if q == p && u+1 < len(units) {
+					worth -= 0.6 + float64(boolRank(units[u].Unit == units[u+1].Unit))
+				}
+				if worth > rest {
+					rest, next[u][p] = worth, q
 				}
 			}
+			best[u][p] = suits(p, u) + rest
 		}
-		all = mended
 	}
-	return all
+	under := make([][]vocab.Label, len(words))
+	var left []vocab.Label
+	for u, p := 0, slices.Index(best[0], slices.Max(best[0])); u < len(units); u, p = u+1, next[u][p] {
+		if suits(p, u) > 0 {
+			under[p] = append(under[p], vocab.Parse(words[p].Text+" "+units[u].Text))
+		} else {
+			left = append(left, units[u])
+		}
+	}
+	var mended []vocab.Label
+	for p := range words {
+		if mended = append(mended, under[p]...); len(under[p]) == 0 {
+			mended = append(mended, words[p])
+		}
+	}
+	return append(mended, left...)
+}
+
+// suitsUnit is 1 where a phrase that has no unit names a quantity of this one, and less where it only may.
+func suitsUnit(phrase *vocab.Label, unit filing.Unit) float64 {
+	role := phrase.Meaning(filing.NoUnit).Role
+	dimension := lex.DimensionOf(unit)
+	switch units := unitsOf(role); {
+	case phrase.Unit != filing.NoUnit:
+	case role == vocab.RoleLimit || role == vocab.RoleResult:
+		if dimension == lex.Density || dimension == lex.Power && !phrase.Cues.Has(vocab.SAR) || phrase.Cues.Has(vocab.Power) {
+			return 0.35 + 0.5*float64(boolRank(role == vocab.RoleLimit && !phrase.Cues.Has(vocab.Exempt)))
+		}
+	case role == vocab.RoleTolerance:
+		return float64(boolRank(unit == filing.DB || unit == filing.DBm))
+	case slices.Contains(units, unit), len(units) > 0 && dimension != lex.Other && lex.DimensionOf(units[0]) == dimension:
+		return 1
+	}
+	return 0
 }
 
 // continuesPhrase reports whether a word that names a quantity goes on from the words before it.
@@ -92,7 +139,7 @@ func continuesPhrase(named, head, before, word vocab.Cues) bool {
 	case head == vocab.Density:
 		return before.Has(vocab.Power|vocab.Limit) || named == vocab.Density && !word.Has(vocab.Symbol)
 	case head.Has(vocab.Limit):
-		return before.Has(vocab.Density|vocab.Field|vocab.Power|vocab.Limit) && !named.Has(vocab.Result)
+		return before.Has(vocab.Density|vocab.Field|vocab.Power|vocab.Limit|vocab.TuneUp) && !named.Has(vocab.Result)
 	case head == vocab.Result:
 		return before.Has(vocab.Result|vocab.Density) || before.Has(vocab.Limit|vocab.Power) && !named.Has(vocab.Result) && named != vocab.Limit
 	case head == vocab.Tolerance, head == vocab.Unrelated:
@@ -176,4 +223,10 @@ func maxPhrase(columns []*numberColumn) int {
 		}
 	}
 	return most
+}
+
+// opensLine reports whether a new line starts with a capital after a word that completes the name of a power.
+func opensLine(heading string, last, next vocab.Term) bool {
+	complete := last.Word == "power" || last.Cues.Has(vocab.EIRP|vocab.ERP|vocab.Tolerance) || last.Word == "limit"
+	return complete && strings.Contains(heading[last.End:next.Start], "\n") && heading[next.Start] < 'a' && !next.Cues.Has(vocab.Density|vocab.Unrelated)
 }

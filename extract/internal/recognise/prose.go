@@ -211,7 +211,7 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 	}
 	if meaning.Role == vocab.RoleResult {
 		numericThreshold := token.Figure.Value == 3 || token.Figure.Value == 7.5
-		if meaning.Unit = filing.NoUnit; (numericThreshold || token.Figure.Step >= 1) && (len(label.Terms) > 4 || !label.Cues.Has(vocab.Result|vocab.Calculated)) {
+		if meaning.Unit = filing.NoUnit; (numericThreshold || token.Figure.Step >= 1) && (len(label.Terms) > 4 || !label.Cues.Has(vocab.Result|vocab.Calculated) || i > 0 && isComparison(&s.tokens[i-1])) {
 			return
 		}
 	}
@@ -255,7 +255,7 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	if last := s.facts.last(); last != nil && before.Is("=") && before.Start-s.near < 2 && s.near <= before.Start {
 		return false // what a quantity equals, if not a conversion, opens a formula
 	}
-	if before.Is(":", "=", "≈") || before.Is("is", "of", "to", "gives") && (token.Figure.Step < 1 || label.Cues.Has(vocab.Gain|vocab.Limit)) {
+	if before.Is(":", "=", "≈") || before.Is("is", "of", "to", "gives") && (token.Figure.Step < 1 || label.Cues.Has(vocab.Gain|vocab.Limit) && token.Figure.Value < 20) {
 		return true
 	}
 	lineEnds := i+1 == len(s.tokens) || s.text[token.End] == '\n' || strings.HasPrefix(s.text[token.End:], "  ") || s.tokens[i+1].Kind == lex.Number || isComparison(&s.tokens[i+1])

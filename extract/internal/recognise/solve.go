@@ -50,6 +50,9 @@ func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings 
 	}
 	s.needsGain = hasUnitOf(&whole, lex.Gain)
 	s.takeSamples(headings)
+	if table.Loose == "" {
+		s.trustUnits(inOrder(s.columns))
+	}
 	chosen := inOrder(s.columns)
 	if len(s.columns) <= maxSearchedColumns {
 		chosen, confirmed = s.search(chosen, table.Loose != "" || table.Headless())
@@ -277,7 +280,12 @@ func (s *solver) inputs() inputs {
 func (s *solver) explains(in *inputs, f *fact, misprinted bool) bool {
 	switch f.Role {
 	case vocab.RolePower:
-		return in.derives(f, misprinted)
+		if misprinted {
+			return f.significance() > 0.6 && slices.ContainsFunc(in.powers, func(twin *fact) bool {
+				return twin.linear() != f.linear() && twin.Kind == f.Kind && (twin.Stage == f.Stage || twin.column == f.column-1) && sameQuantity(f, twin)
+			})
+		}
+		return in.derives(f, false)
 	case vocab.RoleGain:
 		twin := func(other *fact) bool {
 			return other.value.Unit != f.value.Unit && other.base != 1 && sameQuantity(f, other)
@@ -365,4 +373,22 @@ func (s *solver) findMaximum(chosen []*option) {
 
 func hasUnitOf(label *vocab.Label, dimension lex.Dimension) bool {
 	return slices.ContainsFunc(label.Terms, func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) == dimension })
+}
+
+// trustUnits takes the other units off offer for each power that, read as its heading says, follows from the rest.
+func (s *solver) trustUnits(printed []*option) {
+	for i, column := range s.columns {
+		follows := 0
+		for r := range s.rows {
+			s.row = s.row[:0]
+			for _, o := range printed {
+				s.row = append(s.row, o.samples[r]...)
+			}
+			in, own := s.inputs(), printed[i].samples[r]
+			follows += boolRank(len(own) > 0 && own[0].Role == vocab.RolePower && in.derives(own[0], true))
+		}
+		if 2*follows > s.rows {
+			column.options = slices.DeleteFunc(column.options, func(o *option) bool { return o.misprint != filing.NoUnit })
+		}
+	}
 }

@@ -16,6 +16,7 @@ func (r *reader) listUnread() {
 		r.unreadInSheet(s)
 	}
 	if r.context.isAboutExposure {
+		r.unreadColumnsOfNumbers()
 		for _, s := range r.sentences {
 			if reason := r.whyUnread(s); reason != "" {
 				r.unread(reason, s.text, s.at(), s.ocr)
@@ -75,11 +76,13 @@ func (r *reader) unreadInSheet(s *sheet) {
 	}
 }
 
-// isBlankResult reports whether the row itself says that it has no result, as with "N/A" for a port of a MIMO total.
+// isBlankResult reports whether the row itself says that it has no result: with "N/A", or as one port of a MIMO total.
 func (s *sheet) isBlankResult(rec *record) bool {
-	row := &s.Rows[max(slices.Index(s.orders, rec.order), 0)]
-	for c, cell := range row.Cells {
-		if s.role(c).Outcome() && (cell.Text == "" && !s.Guessed && s.Loose != "" || !layout.IsPlaceholder(cell.Text) && (!cell.Filled || s.Guessed || s.Loose != "") && s.keys[c] == "" || cell.Text == "") {
+	at, _ := slices.BinarySearch(s.orders, rec.order)
+	port := vocab.CuesOf(rec.label).Has(vocab.Antenna | vocab.Port)
+	for c, cell := range s.Rows[at].Cells {
+		blank := cell.Text == "" || cell.Filled
+		if s.role(c).Outcome() && (blank && !port || !blank && !layout.IsPlaceholder(cell.Text) && s.keys[c] == "") {
 			return false
 		}
 	}
@@ -233,4 +236,22 @@ func (r *reader) unreadArgument() {
 
 func (r *reader) hasRowsUnder(regulators vocab.Cues) bool {
 	return slices.ContainsFunc(r.rows, func(c *calculation) bool { return regulatorOf(c.Method).Has(regulators) })
+}
+
+// unreadColumnsOfNumbers lists each run of lines that hold a number apiece and made no table.
+func (r *reader) unreadColumnsOfNumbers() {
+	const least = 5
+	numbers, decimals, words := 0, 0, 0
+	for _, s := range r.sentences {
+		for _, line := range strings.Split(s.text, "\n") {
+			if tokens := lex.Tokens(line[:min(len(line), 24)], r.style); len(tokens) == 1 && tokens[0].Kind == lex.Number && len(line) < 24 {
+				numbers, decimals, words = numbers+1, decimals+boolRank(tokens[0].Figure.Step < 1), 0
+				if numbers == least && decimals >= 2 && r.isAmongExposureWords(s.order) && !slices.ContainsFunc(s.facts, func(f *fact) bool { return f.consumed }) {
+					r.unread("a run of numbers, one to a line, with no heading that could be read", s.text, s.at(), s.ocr)
+				}
+			} else if words++; words > 1 || len(line) > 24 {
+				numbers, decimals = 0, 0
+			}
+		}
+	}
 }

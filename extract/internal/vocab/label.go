@@ -170,7 +170,7 @@ func joinBroken(terms []Term) []Term {
 		if n := len(joined); n > 0 && term.Unit == filing.NoUnit && joined[n-1].Unit == filing.NoUnit {
 			before := &joined[n-1]
 			word := append(append(buffer[:0], before.Word...), term.Word...)
-			if cues, known := vocabulary()[string(word)]; known && (len(word) > 4 || string(word) == "10g" || string(word) == "pth") {
+			if cues, known := vocabulary()[string(word)]; known && (len(word) > 4 || string(word) == "10g" || string(word) == "pth" || string(word) == "pmax") {
 				if string(word) == "maxof" {
 					cues |= Max
 				}
