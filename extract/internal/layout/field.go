@@ -54,7 +54,7 @@ func (l *Line) cutFields() []field {
 			}
 		}
 		// Between wide gaps, words with one number are a name, and a number with a remark is one cell.
-		if len(chunks) > 2 && len(parts) > 1 && (values == 1 && !endsInMeasure(parts) || strings.ContainsAny(text, "/(=<≤") && values > 0) {
+		if len(chunks) > 2 && len(parts) > 1 && (values == 1 && !endsInMeasure(parts) || !strings.Contains(text, " ") || strings.ContainsAny(text, "/(=<≤") && values > 0) {
 			if found := figures(text, l.style); len(found) > 0 {
 				chunk.numeric, chunk.token = true, found[0]
 			}
@@ -138,7 +138,7 @@ func isPartOfName(tokens []lex.Token, i int) bool {
 	case before.Is("/") && i > 1 && tokens[i-2].Kind != lex.Number && before.End == token.Start:
 		return true
 	case before.Is("gsm", "gprs", "egprs", "edge", "pcs", "dcs", "cdma", "wcdma", "umts", "srd", "lora") && whole:
-		return token.Figure.Value < 10 || math.Mod(token.Figure.Value, 50) == 0 || before.Is("srd", "lora")
+		return token.Figure.Value < 10 || math.Mod(token.Figure.Value, 50) == 0 || before.Is("srd", "lora") && after.Kind == lex.Number && after.Figure.Value > 300
 	case before.Is("bluetooth", "bt", "ble"):
 		return token.Figure.Step == 0.1 && token.Figure.Value >= 2.1 && token.Figure.Value <= 6 && i+2 == len(tokens)
 	}

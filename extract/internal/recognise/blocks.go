@@ -96,7 +96,7 @@ func (r *reader) isSafeDistance(f *fact) bool {
 	if !r.context.speaksOfDensity || prescribed || f.weak || f.Role == vocab.RoleDistance && (f.worked || f.base <= rules.MinDistanceMM && f.value.Unit == filing.MM || f.value.Step >= 1 && math.Mod(f.base, 50) == 0) {
 		return false
 	}
-	if len(r.byRole[vocab.RoleResult]) > 0 && f.Role == vocab.RoleDistance || f.value.Unit == filing.Inch || f.value.Unit == filing.Foot {
+	if len(r.byRole[vocab.RoleResult])+len(r.byRole[vocab.RoleDensity]) > 0 && f.Role == vocab.RoleDistance || f.value.Unit == filing.Inch || f.value.Unit == filing.Foot {
 		return false
 	}
 	around := r.inputsAround(f)
@@ -145,7 +145,7 @@ func (r *reader) restOfForm(start, end int) int {
 }
 
 // blockEnd takes in what follows an outcome and still belongs to it: its limit, its ratio, the same in another unit.
-func (r *reader) blockEnd(at int) int {
+func (r *reader) blockEnd(start, at int) int {
 	outcome, end := r.stream[at], at+1
 	for ; end < len(r.stream); end++ {
 		f := r.stream[end]
@@ -157,7 +157,10 @@ func (r *reader) blockEnd(at int) int {
 		closes := f.Role == vocab.RoleLimit || f.Role == vocab.RoleRatio || f.Role == vocab.RoleEstimate || f.Role == vocab.RoleSafeDistance && outcome.Role == vocab.RoleDensity
 		place := (f.Role == vocab.RoleFrequency || f.Role == vocab.RoleDistance) && sameSentence && !f.worked && f.subject == outcome.subject &&
 			!slices.ContainsFunc(r.stream[end:min(end+4, len(r.stream))], func(next *fact) bool { return next.sentence == f.sentence && next.Role == outcome.Role })
-		if !again && !closes && !place {
+		repeats := !sameSentence && f.sentence.isFormLine() && slices.ContainsFunc(r.stream[start:end], func(earlier *fact) bool {
+			return earlier.Role == f.Role && earlier.Unit == f.Unit && earlier.label == f.label && outcome.sentence.order-earlier.sentence.order <= ownReach
+		})
+		if repeats || !again && !closes && !place {
 			break
 		}
 	}
@@ -165,7 +168,7 @@ func (r *reader) blockEnd(at int) int {
 }
 
 func (r *reader) takeResult(start, at int) int {
-	end := r.restOfForm(start, r.blockEnd(at))
+	end := r.restOfForm(start, r.blockEnd(start, at))
 	block, outcome := r.stream[start:end], r.stream[at]
 	if outcome.Role == vocab.RoleDistance {
 		outcome.Role = vocab.RoleSafeDistance
@@ -208,7 +211,12 @@ func (r *reader) repeatsResult(outcome *fact) bool {
 }
 
 func (r *reader) takeThreshold(start, at int) int {
-	threshold, end := r.stream[at], r.restOfForm(start, r.blockEnd(at))
+	// "Limit = 2.7 W. 0.1 W < 2.7 W" is one calculation: the comparison takes the place of the row before it.
+	if n := len(r.rows) - 1; n >= 0 && r.rows[n].tentative && r.stream[at].compared && r.rows[n].outcome.base == r.stream[at].base &&
+		r.stream[at].sentence.order-r.rows[n].record.order <= 2 && r.stream[start:at].first(vocab.RoleFrequency) == nil {
+		start, r.rows = r.rows[n].blockStart, r.rows[:n]
+	}
+	threshold, end := r.stream[at], r.restOfForm(start, r.blockEnd(start, at))
 	isPower := func(f *fact) bool { return f.Role == vocab.RolePower && !f.weak }
 	if !slices.ContainsFunc(r.stream[start:end], isPower) || !threshold.compared && !r.isNear(r.stream[start:end].where(isPower).last(), threshold) {
 		// The threshold comes first: the block runs on over the powers that follow.
@@ -228,7 +236,7 @@ func (r *reader) takeThreshold(start, at int) int {
 	if len(rows) == 0 || !r.isThresholdRow(rows[0], threshold) {
 		return 0
 	}
-	rows[0].tentative = !threshold.compared
+	rows[0].tentative, rows[0].blockStart = !threshold.compared, start
 	r.keep(rows)
 	return end
 }

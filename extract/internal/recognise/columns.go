@@ -18,7 +18,8 @@ const (
 	worthLimit    = 2.5
 	worthDerived  = 3
 	worthPhrase   = 1.5
-	costDisorder  = 0.7
+	costDisorder  = 2
+	costSpareUnit = 5
 	costUnnamed   = 0.6
 	costOtherUnit = 1.6
 	costOtherRole = 2.2
@@ -227,6 +228,9 @@ func (c *numberColumn) look(meaning vocab.Meaning) float64 {
 		}
 	default:
 	}
+	if meaning.Unit.Logarithmic() && meaning.Role != vocab.RoleField && meaning.Role != vocab.RoleThreshold && !c.between(-150, 60) {
+		return suits(c.between(-150, 100) || meaning.Role == vocab.RoleGain, -4)
+	}
 	if meaning.Unit.Logarithmic() {
 		return suits(c.between(-150, 160), 0)
 	}
@@ -395,4 +399,14 @@ func (c *numberColumn) holdsPlainLimit(unit filing.Unit) bool {
 		limits += boolRank(token != nil && unit.ToBase(token.Figure.Value) == 1)
 	}
 	return 2*limits > len(c.tokens)
+}
+
+// isDoubtful reports whether position has given a column a heading that cannot be its own: none, two, or one that its values belie.
+func isDoubtful(heading *vocab.Label, c *numberColumn) bool {
+	units := 0
+	for _, term := range heading.Terms {
+		units += boolRank(term.Unit != filing.NoUnit && term.Unit != lex.Numeric)
+	}
+	meaning := heading.Meaning(c.sample().Unit)
+	return len(heading.Terms) == 0 || units > 1 || meaning.Unit != filing.NoUnit && c.sample().Plus == nil && c.look(meaning) < -2
 }

@@ -267,7 +267,7 @@ func (f *formula) squared(numbers []int) []operand {
 		if next < len(f.tokens) && f.tokens[next].Is(")") {
 			next++
 		}
-		if i > f.index("/", "÷") && (next < len(f.tokens) && f.tokens[next].Is("^") || lex.DimensionOf(f.tokens[i].Unit) == lex.Length) {
+		if i > f.index("/", "÷") && (next < len(f.tokens) && f.tokens[next].Is("^") || i > 1 && f.tokens[i-2].Kind == lex.Number && f.tokens[i-2].Text == f.tokens[i].Text || lex.DimensionOf(f.tokens[i].Unit) == lex.Length) {
 			if f.tokens[i].Figure.Value < 3 {
 				return []operand{f.operand(i, vocab.RoleDistance, filing.M)}
 			}

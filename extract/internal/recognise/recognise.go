@@ -36,6 +36,8 @@ type reader struct {
 	declaredBy map[vocab.Role][]*record
 	rows       []*calculation
 	lastRow    int
+	// resultLabels holds the labels under which blocks of lines gave their results.
+	resultLabels map[string]bool
 	// quotesThresholds is set when the document reprints a table of power thresholds.
 	quotesThresholds bool
 	// isGuess is set when the only row pairs a power and a threshold that the filing never compares.

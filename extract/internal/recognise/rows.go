@@ -18,7 +18,8 @@ type calculation struct {
 	// holds is set when the outcome follows from the inputs.
 	holds bool
 	// tentative rows set a power beside a threshold with no word of comparison; a firmer row displaces them.
-	tentative bool
+	tentative  bool
+	blockStart int
 }
 
 // finish makes rows of a record's drafts: one for each method, distance and power.
@@ -167,7 +168,7 @@ func comparedPower(d *draft, method rules.Method, powers facts) *fact {
 	case picked:
 	case method == rules.ExemptMPE && len(ofKind(filing.ERP)) > 0:
 		return ofKind(filing.ERP).last()
-	case method == rules.ISEDEIRP && len(ofKind(filing.EIRP)) > 0:
+	case (method == rules.ISEDEIRP || method == rules.EULowPower) && len(ofKind(filing.EIRP)) > 0:
 		return ofKind(filing.EIRP).last()
 	case (method == rules.Exempt1mW || method == rules.SARExclusionPower && !d.record.prose) && len(ofKind(filing.Conducted)) > 0:
 		return ofKind(filing.Conducted).last()

@@ -157,7 +157,8 @@ func (r *reader) offers(rec *record, role vocab.Role) []offer {
 	id := rec.identity()
 	var found []offer
 	for _, f := range r.nearby(role, rec.order) {
-		if kin := kinship(id, f.identity()); kin >= 0 {
+		// A distance holds for every radio, unless its own sentence names one.
+		if kin := kinship(id, f.identity()); kin >= 0 || role == vocab.RoleDistance && f.subject == "" {
 			if f.sentence.section != "" && f.sentence.section == rec.section {
 				kin++
 			}

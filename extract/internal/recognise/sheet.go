@@ -223,7 +223,9 @@ func (r *reader) readSheets() {
 
 func (r *reader) declare(s *sheet) {
 	for _, rec := range s.records {
-		rec.facts = rec.facts.where(func(f *fact) bool { return !f.Role.Outcome() })
+		last := rec.facts.last()
+		limited := s.Loose != "" && vocab.CuesOf(s.Loose).Has(vocab.Limit) && !s.hasRole(vocab.RoleThreshold)
+		rec.facts = rec.facts.where(func(f *fact) bool { return !f.Role.Outcome() && (!limited || f != last || !isOutputPowerLimit(f)) })
 		if len(rec.facts.with(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleField, vocab.RoleTolerance)) > 0 {
 			r.declared, s.declares = append(r.declared, rec), true
 		}
@@ -241,7 +243,7 @@ func (r *reader) isExposureTable(s *sheet) bool {
 	}
 	for _, rec := range s.records {
 		for _, threshold := range rec.facts.with(vocab.RoleThreshold) {
-			if !isOutputPowerLimit(threshold) || threshold.Cues.Has(vocab.SAR|vocab.Exempt) {
+			if !isOutputPowerLimit(threshold) && threshold.value.Number > 0 || threshold.Cues.Has(vocab.SAR|vocab.Exempt) {
 				return true
 			}
 		}

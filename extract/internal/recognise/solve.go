@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -23,8 +24,10 @@ type solver struct {
 	// unstated holds the frequencies to try for a row that prints none.
 	unstated  []float64
 	needsGain bool
-	rows      int
-	row       facts
+	// units lists every unit that the heading prints.
+	units []filing.Unit
+	rows  int
+	row   facts
 }
 
 // solve gives the reading of each column by its index, and whether arithmetic confirms a result.
@@ -37,8 +40,9 @@ func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings 
 	if table.Loose != "" || table.Headless() {
 		offerPhrases(s.columns, table.Loose)
 	} else {
+		doubtful := table.Guessed && slices.ContainsFunc(s.columns, func(c *numberColumn) bool { return isDoubtful(&headings[c.index], c) })
 		for _, column := range s.columns {
-			column.offerHeading(&headings[column.index], table.Guessed)
+			column.offerHeading(&headings[column.index], doubtful)
 		}
 	}
 	if !slices.ContainsFunc(s.columns, (*numberColumn).looksLikeFrequency) || table.Loose == "" && !whole.Cues.Has(vocab.Frequency) {
@@ -47,6 +51,11 @@ func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings 
 	// An input that the heading names must come from its column, or leaving a column out would explain a slip away.
 	if hasUnitOf(&whole, lex.Length) {
 		s.scope.distances = nil
+	}
+	for _, term := range whole.Terms {
+		if term.Unit != filing.NoUnit {
+			s.units = append(s.units, term.Unit)
+		}
 	}
 	s.needsGain = hasUnitOf(&whole, lex.Gain)
 	s.takeSamples(headings)
@@ -153,7 +162,7 @@ func worthTrying(first, second, wasFirst, wasSecond *option, apart int) bool {
 
 // weigh adds up the evidence for a reading.
 func (s *solver) weigh(chosen []*option) (worth float64, confirmed bool) {
-	worth = headingWorth(chosen)
+	worth = headingWorth(chosen) - costSpareUnit*float64(s.spareUnits(chosen))
 	if math.IsInf(worth, -1) {
 		return worth, false
 	}
@@ -391,4 +400,26 @@ func (s *solver) trustUnits(printed []*option) {
 			column.options = slices.DeleteFunc(column.options, func(o *option) bool { return o.misprint != filing.NoUnit })
 		}
 	}
+}
+
+// spareUnits counts the unnamed columns that are read in a unit which the heading has not got, while a unit
+// of the same kind that it has goes to no column.
+func (s *solver) spareUnits(chosen []*option) int {
+	spare := 0
+	for _, o := range chosen {
+		if o.label != "" && o.phrase == 0 || o.Unit == filing.NoUnit || o.misprint != filing.NoUnit {
+			continue
+		}
+		left := func(unit filing.Unit) (count int) {
+			for _, printed := range s.units {
+				count += boolRank(printed == unit)
+			}
+			for _, other := range chosen {
+				count -= boolRank(cmp.Or(other.misprint, other.Unit) == unit)
+			}
+			return count
+		}
+		spare += boolRank(left(o.Unit) < 0 && slices.ContainsFunc(s.units, func(unit filing.Unit) bool { return lex.DimensionOf(unit) == lex.DimensionOf(o.Unit) && left(unit) > 0 }))
+	}
+	return spare
 }

@@ -76,7 +76,16 @@ func (s *sentence) speaksOfSimultaneity() (together, never bool) {
 	if !s.cues.Has(vocab.Together) && !alone || s.says("any other", "other antenna or", "other transmitter") && !s.says("simultaneous") {
 		return false, false
 	}
-	denied := s.says(" not ", "cannot", "n't", "n’t", " no ", "never", "unable", "n/a", " none", "unsupported", "impossible", "non-simul", " no. ", "prevent", "disabled")
+	clause := s.lower
+	for _, joint := range []string{", and ", ", so ", "; ", " therefore", ", thus", ", hence"} {
+		for _, part := range strings.Split(clause, joint) {
+			if vocab.CuesOf(part).Has(vocab.Together) {
+				clause = " " + part + " "
+				break
+			}
+		}
+	}
+	denied := containsAny(clause, " not ", "cannot", "n't", "n’t", " no ", "never", "unable", "n/a", " none", "unsupported", "impossible", "non-simul", " no. ", "prevent", "disabled")
 	if alone || denied && !s.says("not exceed", "not required", "not more than", "no more than", "not be greater", "not greater") {
 		return false, true
 	}
@@ -111,6 +120,8 @@ func (r *reader) readClosing(s *sentence) {
 		figure := filing.ClosingFigure{Value: f.value, Sentence: s.quoted().Text, IsHighest: s.cues.Has(vocab.Max)}
 		switch {
 		case f.consumed || f.weak || i > 0 && f.chain == s.facts[i-1].chain && f.Role != vocab.RolePower:
+			continue
+		case f.Role.Outcome() && r.isFormResult(s):
 			continue
 		case f.Role == vocab.RoleResult && f.value.Step < 1, f.Role == vocab.RoleDensity:
 		case f.Role == vocab.RolePower && concludes && r.isClosing(s) && figure.IsHighest && f.Stage != filing.Measured && f.Stage != filing.Nominal && (f.linear() || len(s.facts.with(vocab.RolePower)) == 1):

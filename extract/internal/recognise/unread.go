@@ -138,6 +138,9 @@ func countNumbers(text string) int {
 
 // whyUnread gives the reason why a sentence looks like a calculation that no row accounts for.
 func (r *reader) whyUnread(s *sentence) string {
+	if r.isFormResult(s) && !slices.ContainsFunc(s.facts, func(f *fact) bool { return f.consumed }) {
+		return "a line labelled like the result of another row, whose figures could not be read"
+	}
 	for i, f := range s.facts {
 		if f.consumed || f.weak || i > 0 && f.chain == s.facts[i-1].chain {
 			continue
@@ -254,4 +257,26 @@ func (r *reader) unreadColumnsOfNumbers() {
 			}
 		}
 	}
+}
+
+// isFormResult reports whether a line has the very label that another block gives its result, and is no mere verdict.
+func (r *reader) isFormResult(s *sentence) bool {
+	if r.resultLabels == nil {
+		r.resultLabels = map[string]bool{}
+		for _, row := range r.rows {
+			if from := row.outcome.sentence; from != nil && row.record.prose && !row.outcome.worked && !row.outcome.compared && from.isFormLine() {
+				r.resultLabels[formLabel(from)] = true
+			}
+		}
+		delete(r.resultLabels, "")
+	}
+	_, value, _ := strings.Cut(s.text, ":")
+	return r.resultLabels[formLabel(s)] && (len(s.facts) > 0 || strings.ContainsAny(value, "#?0123456789") && len(value) < 20)
+}
+
+func formLabel(s *sentence) string {
+	if label, _, found := strings.Cut(s.lower, ":"); found {
+		return label
+	}
+	return ""
 }
