@@ -38,6 +38,8 @@ type reader struct {
 	lastRow    int
 	// resultLabels holds the labels under which blocks of lines gave their results.
 	resultLabels map[string]bool
+	// unconfirmed rows were read by OCR, and their arithmetic does not vouch for them.
+	unconfirmed []*calculation
 	// quotesThresholds is set when the document reprints a table of power thresholds.
 	quotesThresholds bool
 	// isGuess is set when the only row pairs a power and a threshold that the filing never compares.

@@ -31,6 +31,7 @@ func (r *reader) finish(drafts []*draft, votes tally) []*calculation {
 		}
 		row := r.rowOf(d, votes)
 		if d.record.ocr && !row.isConfirmed(d) {
+			r.unconfirmed = append(r.unconfirmed, row)
 			continue
 		}
 		twin := slices.IndexFunc(rows, row.restates)

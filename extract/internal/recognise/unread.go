@@ -23,6 +23,12 @@ func (r *reader) listUnread() {
 			}
 		}
 	}
+	for _, row := range r.unconfirmed {
+		isListed := slices.ContainsFunc(r.out.Unread, func(u filing.Unread) bool { return u.At.Page == row.At.Page })
+		if !isListed && !slices.ContainsFunc(r.rows, row.restates) {
+			r.unread("", row.At.Source, row.At, true)
+		}
+	}
 	for _, picture := range r.pictures {
 		if r.mayHoldCalculation(picture) {
 			r.out.Unread = append(r.out.Unread, filing.Unread{Reason: "a picture that may hold a calculation: " + picture.Why, At: picture.At})
