@@ -10,7 +10,9 @@ import (
 // turnedGridAt reads a marked table whose rows each name a quantity. With one column of values it is a block of
 // labelled lines: then there is no table, and to is the row after the block.
 func turnedGridAt(rows []*gridRow, floor, first int) (table *Table, from, to int) {
-	if rows[first].role == vocab.NoRole && !opensSeries(rows, first) {
+	// Under headings that name several quantities, a label such as "sector antenna" names the row and no quantity.
+	underQuantities := first > floor && rows[first-1].isHeading() && rows[first-1].quantities() > 3 && len(rows[first].numbers) > 2
+	if underQuantities || rows[first].role == vocab.NoRole && !opensSeries(rows, first) {
 		return nil, 0, 0
 	}
 	var roles []vocab.Role

@@ -304,6 +304,10 @@ func (c *calculation) firmness() int {
 }
 
 func (c *calculation) repeats(other *calculation) bool {
+	if statedMethod(c.record.stated) != "" {
+		// A list that names each row's method has each row once.
+		return false
+	}
 	if c.record == other.record || !c.record.prose && c.record.group == other.record.group || !sameQuantity(c.used, other.used) {
 		return false
 	}
