@@ -26,6 +26,9 @@ var missingTolerance = check{
 			t, european := &l.tuneUp, l.regulator() == rules.EU
 			switch t.state {
 			case tuneUpOmitted:
+				if a.unraisedMaximum(l) != nil {
+					continue
+				}
 				raise(fault{cause: "omitted " + string(t.stage), minor: t.doubtful || european, rows: []*line{l}, weight: l.share, describe: l.describeOmittedTolerance})
 			case tuneUpAbsent:
 				maybeMaximum := t.stage != filing.Measured && looksDeclared

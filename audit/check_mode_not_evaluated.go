@@ -28,7 +28,7 @@ var modeNotEvaluated = check{
 				power = s.measured[0]
 			}
 			name := s.radioName()
-			if power == nil || power.Shown() == nil || s.subject.Radio() == "" || seen[name] || slices.ContainsFunc(evaluated, s.isCoveredBy) {
+			if power == nil || power.Shown() == nil || s.subject.Radio() == "" && (a.tableOf(s) == nil || !s.zones().known) || seen[name] || slices.ContainsFunc(evaluated, s.isCoveredBy) {
 				continue
 			}
 			seen[name] = true
@@ -88,7 +88,7 @@ func (a *analysis) evaluatedBands() []coverage {
 }
 
 func (s *source) isCoveredBy(c coverage) bool {
-	if c.radio != "" && c.radio != s.subject.Radio() {
+	if c.radio != "" && s.subject.Radio() != "" && c.radio != s.subject.Radio() {
 		return false
 	}
 	own := s.zones()

@@ -14,6 +14,9 @@ var simultaneousNotAddressed = check{
 			return
 		}
 		together := a.worstOfEachRadio()
+		if len(together) == 1 {
+			a.noteUnevaluatedNeighbour(together[0], raise)
+		}
 		if len(together) < 2 {
 			return
 		}
@@ -28,4 +31,17 @@ var simultaneousNotAddressed = check{
 			return wording{message: message}
 		}})
 	},
+}
+
+// noteUnevaluatedNeighbour counts a radio that has a power table and no row as a second radio.
+func (a *analysis) noteUnevaluatedNeighbour(evaluated *line, raise func(fault)) {
+	for _, s := range a.declarations {
+		own, other := evaluated.subject.Radio(), s.subject.Radio()
+		if own != "" && other != "" && other != own && len(s.Powers) > 0 && a.tableOf(s) != nil {
+			raise(fault{rows: []*line{evaluated}, describe: func() wording {
+				return wording{message: "The filing gives powers for " + string(own) + " and " + string(other) + ", with no total and no statement that they never transmit together."}
+			}})
+			return
+		}
+	}
 }

@@ -38,7 +38,9 @@ func (a *analysis) compareGain(l *line) {
 	if lowest == nil || own.Right > lowest.Right && (l.subject.IsMIMO() || len(ties.Best) > 1 || l.Gains[0].Directional) {
 		return
 	}
-	if !ties.Named && a.someRow(func(r *line) bool { return r.chain.Gain() != nil && r.chain.Gain().Agrees(lowest) }) {
+	if !ties.Named && a.someRow(func(r *line) bool {
+		return r.chain.Gain() != nil && r.chain.Gain().Value.Origin == filing.Own && r.chain.Gain().Agrees(lowest)
+	}) {
 		// The description gives the highest of several antennas.
 		return
 	}

@@ -172,7 +172,8 @@ func (p *Pool[T]) Find(s *Subject, reach Reach) Ties[T] {
 			ties.Named, ties.SameLabel = score >= 4, s.key != "" && s.key == e.subject.key
 		}
 		if score == best {
-			ties.Named = ties.Named || s.HighMHz > 0 && s.LowMHz == e.subject.LowMHz && s.HighMHz == e.subject.HighMHz
+			ties.Named = ties.Named || s.HighMHz > 0 && s.LowMHz == e.subject.LowMHz && s.HighMHz == e.subject.HighMHz ||
+				reach == SameBand && len(ties.Possible) == 1 && s.HighMHz > 0 && s.LowMHz >= e.subject.LowMHz && s.HighMHz <= e.subject.HighMHz && len(p.all) > 1
 			ties.Best = append(ties.Best, e.line)
 		}
 	}

@@ -30,6 +30,9 @@ func joinContinued(items []Item) []Item {
 // takeOver appends the rows of a table that has no heading, or the same heading on the next page.
 func (t *Table) takeOver(next *Table, between []Item) bool {
 	nextPage := next.Rows[0].At.Page == t.Rows[len(t.Rows)-1].At.Page+1
+	if t.turned && next.turned {
+		return nextPage && len(between) == 0 && t.takeColumns(next)
+	}
 	repeated := nextPage && len(between) == 0 && next.Loose == t.Loose && slices.Equal(next.Headings, t.Headings)
 	if t.Headless() && !next.Headless() || !next.Headless() && !repeated {
 		return false
@@ -106,4 +109,20 @@ func (t *Table) samples() []*lex.Token {
 		}
 	}
 	return samples
+}
+
+// takeColumns joins the parts of a transposed table, whose lines a page break has parted.
+func (t *Table) takeColumns(next *Table) bool {
+	shared := 0
+	for shared < min(len(t.Headings), len(next.Headings)) && t.Headings[shared] == next.Headings[shared] && t.Rows[0].Cells[shared].Text == next.Rows[0].Cells[shared].Text {
+		shared++
+	}
+	if len(t.Rows) != len(next.Rows) || slices.ContainsFunc(next.Headings[shared:], func(heading string) bool { return slices.Contains(t.Headings, heading) }) {
+		return false
+	}
+	t.Headings, t.Lines = append(t.Headings, next.Headings[shared:]...), slices.Concat(t.Lines, next.Lines)
+	for r := range t.Rows {
+		t.Rows[r].Cells = append(t.Rows[r].Cells, next.Rows[r].Cells[shared:]...)
+	}
+	return true
 }

@@ -12,13 +12,14 @@ func alignedHeading(table *Table, columns []*column, lines []*Line, floor, first
 	for from > floor && first-from < maxAlignedHeading {
 		line := lines[from-1]
 		chunks := len(line.chunks())
-		caption := chunks == 1 && (line.wordCount() > 5 || IsNumberedHeading(line.Text) && line.wordCount() > 1 && line.cues&columnCues != vocab.Density ||
-			spaced && lines[from].Break && line.cues&columnCues != vocab.Power && vocab.CuesOf(line.Text)&^(vocab.Max|vocab.Min) != 0) || strings.HasSuffix(line.Text, ":") || strings.Contains(line.Text, ": ") || chunks == 2 && IsNumberedHeading(line.Text)
+		caption := chunks == 1 && (line.wordCount() > 5 || IsNumberedHeading(line.Text) ||
+			spaced && lines[from].Break && (line.wordCount() > 3 || isCaption(line, columns))) || strings.HasSuffix(line.Text, ":") || strings.Contains(line.Text, ": ") || chunks == 2 && IsNumberedHeading(line.Text)
 		if caption && (chunks < 3 || spaced) || line.isSentence() || line.isData(2) && !line.isHeadingWithNumbers() && spaced || line.At.Page != lines[first].At.Page {
 			break
 		}
 		from, spaced = from-1, spaced || chunks > 1
-		if spaced && line.Break && first-from > 1 && vocab.CuesOf(joinText(lines[from:first])).Has(vocab.Power) && line.wordCount() > chunks && (from == floor || len(lines[from-1].chunks()) < 3) {
+		if spaced && line.Break && first-from > 1 && vocab.CuesOf(joinText(lines[from:first])).Has(vocab.Power) && line.wordCount() > chunks &&
+			(from == floor || len(lines[from-1].chunks()) == 1 && isCaption(lines[from-1], columns)) {
 			break
 		}
 	}

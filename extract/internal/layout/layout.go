@@ -26,6 +26,7 @@ type Table struct {
 	// Guessed is set when the headings were tied to the columns by position alone.
 	Guessed bool
 	Rows    []Row
+	turned  bool
 	// Lines is the table as text, for when it turns out to be none.
 	Lines []*Line
 	OCR   bool

@@ -42,7 +42,7 @@ func scatteredAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 	from, labels := looseHeading(lines, floor, first)
 	heading := joinText(lines[from:labels])
 	after := func(r run) int { return first + slices.Index(lines[first:], r.values[len(r.values)-1].line) + 1 }
-	if count := seriesCount(runs); count > 1 {
+	if count := seriesCount(runs, lines[max(first-1, 0)].Text); count > 1 {
 		runs[0].words = lines[from:first]
 		if table = scatteredSeries(runs[:count]); table != nil {
 			return table, labelRows(table, lines, floor, from), after(runs[count-1])
@@ -121,11 +121,16 @@ func (r run) namesQuantity() bool {
 }
 
 // seriesCount tells how many of the runs, from the first, are each a column under its own heading.
-func seriesCount(runs []run) int {
-	count := 1
+// A heading that comes again, such as the first run's, opens another table.
+func seriesCount(runs []run, firstHeading string) int {
+	count, seen := 1, []string{firstHeading}
 	for count < len(runs) && runs[count].namesQuantity() {
 		rest := len(runs[count].values) % len(runs[0].values)
 		if len(runs[count].values) < len(runs[0].values) || rest > 1 || rest == 1 && !vocab.CuesOf(joinText(runs[count].words)).Has(vocab.Limit) {
+			break
+		}
+		heading := runs[count].words[len(runs[count].words)-1].Text
+		if seen = append(seen, heading); len(heading) > 8 && slices.Index(seen, heading) < count {
 			break
 		}
 		if isFrequencies(runs[count]) && slices.ContainsFunc(runs[:count], isFrequencies) {

@@ -153,7 +153,7 @@ func areAnswers(words []string, count int) bool {
 
 // turn makes a column of each series. A label that is only a unit goes on from the one above.
 func turn(all []series) *Table {
-	table := &Table{Rows: make([]Row, len(all[0].cells))}
+	table := &Table{turned: true, Rows: make([]Row, len(all[0].cells))}
 	for _, s := range all {
 		table.Headings = append(table.Headings, s.label)
 		for r := range table.Rows {

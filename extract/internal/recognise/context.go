@@ -127,7 +127,7 @@ func (c *context) readUse(s *sentence) {
 			c.isedIssue = max(c.isedIssue, int(rest[0]-'0'))
 		}
 	}
-	c.speaksOfDensity = c.speaksOfDensity || s.says("density", "mw/cm", "w/m", "v/m", "safe distance", "safety distance", "4π", "oet") || s.says("mpe") && !s.says("mpe-based", "mpe based")
+	c.speaksOfDensity = c.speaksOfDensity || s.says("density", "mw/cm", "w/m", "v/m", "safe distance", "safety distance", "π", "oet", "permissible", "1.1310") || s.says("mpe") && !s.says("mpe-based", "mpe based")
 	c.densityOfEIRP = c.densityOfEIRP || containsAny(strings.ReplaceAll(s.lower, " ", ""), "eirp/", "eirp)/", "e.i.r.p./")
 }
 

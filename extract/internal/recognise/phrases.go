@@ -40,7 +40,7 @@ func phrases(heading string) []vocab.Label {
 		if head != 0 {
 			named, lastHead = named|head, i
 		}
-		if i+1 < len(terms) && lex.DimensionOf(term.Unit) == lex.Power && lex.DimensionOf(terms[i+1].Unit) == lex.Power && !named.Has(vocab.Power) {
+		if opensSecondLevel(terms[i:], named) {
 			closeAt(i)
 		}
 		if term.Unit != filing.NoUnit && (term.Unit != lex.Numeric || named.Has(vocab.Gain) || i == start) {
@@ -227,6 +227,21 @@ func maxPhrase(columns []*numberColumn) int {
 
 // opensLine reports whether a new line starts with a capital after a word that completes the name of a power.
 func opensLine(heading string, last, next vocab.Term) bool {
-	complete := last.Word == "power" || last.Cues.Has(vocab.EIRP|vocab.ERP|vocab.Tolerance) || last.Word == "limit"
+	complete := last.Word == "power" || last.Cues.Has(vocab.EIRP|vocab.ERP|vocab.Tolerance) || last.Word == "limit" || last.Cues.Has(vocab.Limit) && !next.Cues.Has(vocab.Power)
 	return complete && strings.Contains(heading[last.End:next.Start], "\n") && heading[next.Start] < 'a' && !next.Cues.Has(vocab.Density|vocab.Unrelated)
+}
+
+// opensSecondLevel reports whether the terms start with a run of units that cannot all be the current phrase's.
+func opensSecondLevel(terms []vocab.Term, named vocab.Cues) bool {
+	run := 0
+	for run < len(terms) && terms[run].Unit != filing.NoUnit {
+		run++
+	}
+	if run < 2 {
+		return false
+	}
+	first := lex.DimensionOf(terms[0].Unit)
+	mixed := slices.ContainsFunc(terms[:run], func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) != first })
+	ownUnit := first == lex.Density && named.Has(vocab.Density|vocab.Limit) || first == lex.Length && named.Has(vocab.Distance)
+	return first == lex.Power && !named.Has(vocab.Power) || mixed && !ownUnit
 }

@@ -109,6 +109,8 @@ func runsOn(before, line *layout.Line) bool {
 		return last == ':' && !unicode.IsLetter(first)
 	case hasNumber && strings.Contains(before.Text, "  ") && strings.Contains(line.Text, "  ") && unicode.IsLetter(first):
 		return false
+	case len(before.Text) > 70 && !line.Break && (last == ',' || isAbbreviation(lastWord) || unicode.IsLower(last) && vocab.CuesOf(lastWord) != 0 && strings.Contains(before.Text, ", ")):
+		return true
 	case last == '.' && !isAbbreviation(lastWord), isLabelled(line.Text) && !(len(words) < 4 && !hasNumber && unicode.IsLower(first)):
 		return false
 	case unicode.IsLower(first) || strings.ContainsRune(").,]", first):
@@ -175,7 +177,8 @@ func endsSentence(text string, start, at int) bool {
 	}
 	next, _ := utf8.DecodeRuneInString(strings.TrimLeft(text[at+1:], " \n"))
 	word := text[start+strings.LastIndexAny(text[start:at], " \n")+1 : at+1]
-	return unicode.IsUpper(next) && !isAbbreviation(word) && at-start > 3
+	opens := unicode.IsUpper(next) || (next == '(' || next == '[' || unicode.IsDigit(next)) && at > 0 && text[at-1] != ' ' && len(word) > 2
+	return opens && !isAbbreviation(word) && at-start > 3
 }
 
 func radiosOf(text string) []rules.Radio { return rules.RadiosOf(text) }
