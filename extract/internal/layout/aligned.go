@@ -32,16 +32,16 @@ func alignedTable(lines []*Line, floor, first, end int) (table *Table, from, to 
 	floating := map[*column][]anchor{}
 	var notes []*Line
 	for _, line := range body {
-		if cells, isRow := placed[line]; isRow {
+		if _, isRow := placed[line]; isRow {
 			table.Rows, notes = append(table.Rows, Row{Notes: notes, At: line.PlaceOf(0, len(line.Text))}), nil
 			continue
-		} else if cells = floatingColumns(&columns, line, rows, placed); cells == nil {
+		}
+		cells := floatingColumns(&columns, line, rows, placed)
+		if cells == nil {
 			notes = append(notes, line)
-			continue
-		} else {
-			for i, f := range line.cutFields() {
-				floating[cells[i]] = append(floating[cells[i]], anchor{float64(len(table.Rows)) - 0.5, f.cell()})
-			}
+		}
+		for i, cell := range cells {
+			floating[cell] = append(floating[cell], anchor{float64(len(table.Rows)) - 0.5, line.cutFields()[i].cell()})
 		}
 	}
 	table.fillCells(columns, rows, placed, floating)

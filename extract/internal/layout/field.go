@@ -172,6 +172,9 @@ func figures(text string, style lex.Style) []lex.Token {
 			break
 		}
 	}
+	if signed := signedAside(tokens); signed != nil {
+		return signed
+	}
 	var found []lex.Token
 	depth := 0
 	for i, token := range tokens {
@@ -220,4 +223,20 @@ func unlikeness(a, b *lex.Token) float64 {
 		cost += 0.08 + 0.4*min(math.Abs(size(a)-size(b)), 2.5)
 	}
 	return cost
+}
+
+// signedAside reads a cell whose minus does not stand hard before its number: "- 1.0", "1.24-" and "(1.24)".
+func signedAside(tokens []lex.Token) []lex.Token {
+	at := slices.IndexFunc(tokens, func(t lex.Token) bool { return t.Kind == lex.Number })
+	switch {
+	case at < 0 || tokens[at].Figure.Value < 0 || tokens[at].High != nil || tokens[at].Bare:
+		return nil
+	case len(tokens) == 2 && tokens[1-at].Is("-"):
+		tokens[at].Figure.Value = -tokens[at].Figure.Value
+	case len(tokens) == 3 && at == 1 && tokens[0].Is("(") && tokens[2].Is(")") && tokens[1].Unit == filing.NoUnit && tokens[1].Figure.Step < 1:
+		tokens[at].Bracketed = true
+	default:
+		return nil
+	}
+	return tokens[at : at+1]
 }

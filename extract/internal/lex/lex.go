@@ -42,6 +42,8 @@ type Token struct {
 	PlusUnit    filing.Unit
 	// Bare is set for a tolerance that stands alone, as in "±0.5".
 	Bare bool
+	// Bracketed is set for a cell such as "(1.24)": how a spreadsheet may print a negative number.
+	Bracketed bool
 }
 
 // Is reports whether the token is a sign or word with one of these texts, in any letter case.

@@ -147,7 +147,7 @@ func (s scanner) groupsThousands(end int) bool {
 	case ',':
 		return !s.style.DecimalComma || s.byteAt(end+4) == '.' && isDigit(s.byteAt(end+5))
 	case '.':
-		return s.style.DecimalComma && s.byteAt(end+4) == ',' && isDigit(s.byteAt(end+5))
+		return s.style.DecimalComma && (s.byteAt(end+4) == ',' && isDigit(s.byteAt(end+5)) || end+4 == len(s.text) && end <= 3)
 	case ' ':
 		return s.style.SpacedThousands
 	}

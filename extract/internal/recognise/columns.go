@@ -194,7 +194,7 @@ func (c *numberColumn) look(meaning vocab.Meaning) float64 {
 	}
 	switch meaning.Role {
 	case vocab.RoleFrequency:
-		if c.all(func(t *lex.Token) bool {
+		if c.most(func(t *lex.Token) bool {
 			return isCommonFrequency(meaning.Unit.ToBase(t.Figure.Value)) && (meaning.Unit != filing.GHz || t.Figure.Step < 1)
 		}) {
 			return 2.5
@@ -409,4 +409,14 @@ func isDoubtful(heading *vocab.Label, c *numberColumn) bool {
 	}
 	meaning := heading.Meaning(c.sample().Unit)
 	return len(heading.Terms) == 0 || units > 1 || meaning.Unit != filing.NoUnit && c.sample().Plus == nil && c.look(meaning) < -2
+}
+
+func (c *numberColumn) most(test func(*lex.Token) bool) bool {
+	lead := 0
+	for _, token := range c.tokens {
+		if token != nil {
+			lead += 2*boolRank(test(token)) - 1
+		}
+	}
+	return lead > 0
 }

@@ -97,10 +97,6 @@ func (fs facts) last() *fact {
 	return fs[len(fs)-1]
 }
 
-func (fs facts) hasOutcome() bool {
-	return slices.ContainsFunc(fs, func(f *fact) bool { return f.Role.Outcome() })
-}
-
 // prefer narrows the facts to those that pass the test, unless none does.
 func (fs facts) prefer(keep func(*fact) bool) facts {
 	if kept := fs.where(keep); len(kept) > 0 {
@@ -169,7 +165,11 @@ func factsOf(meaning vocab.Meaning, token *lex.Token, place placer) facts {
 	if meaning.Role == vocab.RoleGain && meaning.Unit == filing.DBi && token.Unit == filing.NoUnit && token.Figure.Value > 70 {
 		meaning.Unit = lex.Numeric // no antenna has that many dBi
 	}
-	main := newFact(meaning, newValue(token.Figure, meaning.Unit, place))
+	figure := token.Figure
+	if token.Bracketed && meaning.Unit.Logarithmic() && (meaning.Role == vocab.RoleGain || meaning.Role == vocab.RolePower) {
+		figure.Value = -figure.Value
+	}
+	main := newFact(meaning, newValue(figure, meaning.Unit, place))
 	switch {
 	case token.Plus != nil && meaning.Role == vocab.RolePower:
 		main.Stage = filing.Nominal

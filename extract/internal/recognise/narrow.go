@@ -67,7 +67,7 @@ func (n *narrowing) choosePower(powers facts) *fact {
 	operand := powers.where(n.isOperand).last()
 	labelled := powers.where(func(f *fact) bool { return !f.worked && f.Stage != filing.Minimum })
 	if operand != nil {
-		return adopt(operand, labelled)
+		return n.heldToStated(adopt(operand, labelled), labelled.where(n.isOwn))
 	}
 	if len(labelled) == 0 {
 		return nil
@@ -315,4 +315,20 @@ func (n *narrowing) record(used *fact, block facts) *record {
 		rec.facts = append(rec.facts, &own)
 	}
 	return rec
+}
+
+// heldToStated takes an operand that repeats no stated power, and is lower for no reason given, for the last of them
+// miscopied: the checks then compare the two.
+func (n *narrowing) heldToStated(operand *fact, stated facts) *fact {
+	last := stated.last()
+	if last == nil || operand.label != "" || operand.base >= last.base || len(n.block.with(vocab.RoleDuty, vocab.RoleLoss)) > 0 {
+		return operand
+	}
+	if slices.ContainsFunc(n.in.gains, func(gain *fact) bool {
+		return operand.matches(last.base*gain.base) || operand.matches(last.base/gain.base)
+	}) {
+		return operand
+	}
+	operand.Kind, operand.Stage, operand.Cues = last.Kind, last.Stage, last.Cues
+	return operand
 }

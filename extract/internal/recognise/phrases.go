@@ -83,7 +83,7 @@ func withSecondLevel(all []vocab.Label) []vocab.Label {
 			for q := p; q < len(words); q++ {
 				worth := best[u+1][q]
 				if q == p && u+1 < len(units) {
-					worth -= 0.6 + float64(boolRank(units[u].Unit == units[u+1].Unit))
+					worth -= 0.6 + float64(boolRank(units[u].Unit == units[u+1].Unit || lex.DimensionOf(units[u].Unit) != lex.DimensionOf(units[u+1].Unit)))
 				}
 				if worth > rest {
 					rest, next[u][p] = worth, q
@@ -118,7 +118,7 @@ func suitsUnit(phrase *vocab.Label, unit filing.Unit) float64 {
 	case phrase.Unit != filing.NoUnit:
 	case role == vocab.RoleLimit || role == vocab.RoleResult:
 		if dimension == lex.Density || dimension == lex.Power && !phrase.Cues.Has(vocab.SAR) || phrase.Cues.Has(vocab.Power) {
-			return 0.35 + 0.5*float64(boolRank(role == vocab.RoleLimit && !phrase.Cues.Has(vocab.Exempt)))
+			return 0.35 + 0.5*float64(boolRank(role == vocab.RoleLimit))
 		}
 	case role == vocab.RoleTolerance:
 		return float64(boolRank(unit == filing.DB || unit == filing.DBm))

@@ -170,6 +170,8 @@ func (s *scan) readNumber(i int) {
 	start := s.far
 	if dimension := lex.DimensionOf(token.Unit); dimension == lex.Plain || dimension == lex.Frequency || dimension == lex.Length || dimension == lex.Other {
 		start = s.near
+	} else if gap := s.text[min(s.near, token.Start):token.Start]; strings.IndexAny(gap, ",;") == 0 && vocab.CuesOf(gap).Has(heads|vocab.TuneUp|vocab.Nominal|vocab.Measured) {
+		start = s.near
 	}
 	if dimension := lex.DimensionOf(token.Unit); dimension == lex.Frequency || dimension == lex.Gain {
 		s.topic = ""
@@ -384,7 +386,7 @@ func (s *scan) readComparison(i int) bool {
 	if before == nil && numeric && i > 1 && isComparison(&s.tokens[i-1]) && s.tokens[i-2].Kind == lex.Number && s.tokens[i-2].Figure.Step < 1 && s.tokens[i-2].Unit == filing.NoUnit &&
 		!s.says("ghz ≤", "≤ f") {
 		*s.chains++
-		before = s.add(vocab.Meaning{Role: vocab.RoleResult, Cues: s.cues}, &s.tokens[i-2], s.text[:s.tokens[i-2].Start])[0]
+		before = s.add(vocab.Meaning{Role: vocab.RoleResult, Cues: s.cues}, &s.tokens[i-2], s.text[:s.tokens[i-2].Start]).last()
 	}
 	compares := containsAny(gap, "<", "≤", "≦", ">", "≥", "less", "lower", "below", "under", "within", "exceed", "smaller", "more than", "greater than", "above", "against", "compared", " vs")
 	if before == nil || token.Bare || !compares && !(numeric && strings.TrimSpace(gap) == "") || len(gap) > maxLabelBytes || s.facts.last().compared {

@@ -105,6 +105,11 @@ func (s *sheet) recordsOf(r int) []*record {
 	base.label = labelOf(row, func(c int) bool {
 		return stated(c) || s.headings[c].Cues.Has(vocab.Verdict) || s.headings[c].Cues == vocab.UnitWord || s.role(c) == vocab.RoleLimit
 	})
+	for c, cell := range row.Cells {
+		if len(cell.Figures) == 1 && !s.role(c).Known() && s.headings[c].HasWord("band", "bands") && isChannelNumber(&cell.Figures[0]) {
+			base.label = strings.TrimSpace(base.label + " Band " + cell.Text)
+		}
+	}
 	label := vocab.Parse(base.label)
 	base.position = positionOf(&label)
 	lists := 1

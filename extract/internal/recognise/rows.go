@@ -80,14 +80,26 @@ func (r *reader) rowOf(d *draft, votes tally) *calculation {
 
 // isConfirmed reports whether a row's own arithmetic vouches for digits that OCR may have misread.
 func (c *calculation) isConfirmed(d *draft) bool {
+	own := d.in.gains.where(func(gain *fact) bool { return gain.value.Origin == filing.Own && gain.Port == 0 })
+	unsummed := d.in.tolerance != nil && slices.ContainsFunc(d.in.powers, func(top *fact) bool {
+		return top.Stage == filing.Maximum && top.Kind == filing.Conducted && !top.linear() &&
+			!slices.ContainsFunc(d.in.powers, func(nominal *fact) bool { return top.matches(nominal.base * d.in.tolerance.toleranceFactor()) })
+	})
+	if unsummed || len(own) == 2 && !sameQuantity(own[0], own[1]) {
+		return false
+	}
 	if c.outcome.Role == vocab.RoleThreshold {
 		return c.holds && len(d.in.frequencies) > 0 && (d.in.derives(c.used, true) || d.evidenceFor(c.used) > 0)
 	}
 	unconverted := slices.ContainsFunc(d.in.powers, func(power *fact) bool {
 		return power.linear() && slices.ContainsFunc(d.in.powers, func(other *fact) bool { return !other.linear() }) && !d.in.derives(power, true)
 	})
-	plausible := len(d.in.frequencies) == 0 || isCommonFrequency(d.in.frequencies[0])
-	return d.evidenceFor(c.used) > 0 && !unconverted && plausible && (d.limit == nil || d.in.isSomeLimit(d.limit))
+	plausible := len(d.in.frequencies) == 0 || isCommonFrequency(d.in.frequencies[0]) || d.limit != nil && d.limit.base != 1 && d.outcome.Role != vocab.RoleResult
+	usual := *d
+	if len(usual.in.distances) == 0 {
+		usual.in.distances = []float64{rules.MinDistanceMM, 200}
+	}
+	return usual.evidenceFor(c.used) > 0 && !unconverted && plausible && (d.limit == nil || d.in.isSomeLimit(d.limit))
 }
 
 // restates reports whether two outcomes of one record are the same calculation: in another unit, for 1 g and 10 g,

@@ -177,7 +177,7 @@ func endsSentence(text string, start, at int) bool {
 	}
 	next, _ := utf8.DecodeRuneInString(strings.TrimLeft(text[at+1:], " \n"))
 	word := text[start+strings.LastIndexAny(text[start:at], " \n")+1 : at+1]
-	opens := unicode.IsUpper(next) || (next == '(' || next == '[' || unicode.IsDigit(next)) && at > 0 && text[at-1] != ' ' && len(word) > 2
+	opens := unicode.IsUpper(next) || (next == '(' || next == '[' || unicode.IsDigit(next)) && at > 0 && text[at-1] != ' ' && text[at-1] != '.' && len(word) > 2
 	return opens && !isAbbreviation(word) && at-start > 3
 }
 

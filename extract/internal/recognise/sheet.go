@@ -94,7 +94,7 @@ func (s *sheet) hasPowerAndResult(r int) bool {
 		}
 		return false
 	}
-	return own(vocab.RolePower) && own(vocab.RoleResult, vocab.RoleDensity, vocab.RoleThreshold)
+	return s.isCombined(r) && own(vocab.RolePower) && own(vocab.RoleResult, vocab.RoleDensity, vocab.RoleThreshold)
 }
 
 // isProse reports whether the lines only looked like a table, and are better read as sentences.
@@ -217,12 +217,19 @@ func (r *reader) readSheets() {
 			if len(rows) == 0 {
 				s.lost = append(s.lost, rec)
 			}
+			// A power whose result is "N/A" still counts, when the checks look for what was left out.
+			if len(rows) == 0 && len(drafts[i]) == 0 && rec.facts.first(vocab.RolePower) != nil && !isPortRow(rec) && !rec.ocr {
+				r.declared = append(r.declared, rec)
+			}
 		}
 	}
 }
 
 func (r *reader) declare(s *sheet) {
 	for _, rec := range s.records {
+		if limit := rec.facts.first(vocab.RoleThreshold); limit != nil && limit.value.Number < 0 {
+			continue // an unwanted emission
+		}
 		last := rec.facts.last()
 		limited := s.Loose != "" && vocab.CuesOf(s.Loose).Has(vocab.Limit) && !s.hasRole(vocab.RoleThreshold)
 		rec.facts = rec.facts.where(func(f *fact) bool { return !f.Role.Outcome() && (!limited || f != last || !isOutputPowerLimit(f)) })
@@ -260,4 +267,15 @@ func isOutputPowerLimit(threshold *fact) bool {
 		return true
 	}
 	return slices.ContainsFunc([]float64{125, 250, 1000, 4000}, func(mW float64) bool { return within(threshold.base, mW, 0.002) }) || threshold.value.Unit == filing.DBm && threshold.base > 100 && threshold.base < 1000 && !threshold.Cues.Has(vocab.ERP|vocab.EIRP) && !strings.Contains(strings.ToLower(threshold.label), "thresh")
+}
+
+// isCombined tells the total over a transmitter's ports, which is a calculation, from a sheet's sum of all its rows.
+func (s *sheet) isCombined(r int) bool {
+	for c, cell := range s.Rows[r].Cells {
+		if s.role(c) == vocab.RoleFrequency && len(cell.Figures) > 0 && r > 0 {
+			above := s.Rows[r-1].Cells[c].Figures
+			return len(above) > 0 && within(cell.Figures[0].Figure.Value, above[0].Figure.Value, 0.1) && (!cell.Filled || r+1 < len(s.Rows) || s.hasRole(vocab.RoleDensity))
+		}
+	}
+	return true
 }

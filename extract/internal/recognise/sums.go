@@ -22,10 +22,10 @@ func (r *reader) readSums() {
 	}
 	for i, total := range r.stream {
 		terms := r.terms[total]
-		spoken := total.sentence.cues.Has(vocab.Together | vocab.Total | vocab.Ratio)
 		if total.Role != vocab.RoleSum || len(terms) == 0 && (len(r.rows) < 2 || total.value.Step >= 1) || len(r.rows) == 0 {
 			continue
 		}
+		spoken := total.sentence.cues.Has(vocab.Together|vocab.Total|vocab.Ratio) || len(terms) > 0 && r.isResultOfRow(terms[0].Value)
 		sum := filing.Sum{Label: sumLabel(total), Terms: terms, Total: total.value, At: total.value.At}
 		if len(terms) == 0 {
 			sum.Terms = append(r.termsAbove(total), termsBefore(total, r.stream[max(i-8, 0):i])...)
@@ -89,7 +89,8 @@ func (r *reader) sumsInColumn(s *sheet) {
 			continue
 		}
 		terms, labels := termsOf(&record{label: rec.label, facts: rec.facts.where(func(f *fact) bool { return f != total })}), []string{rec.label}
-		for single := len(terms) < 2; single && i+1 < len(s.records); i++ {
+		inRows := len(terms) < 2
+		for ; inRows && i+1 < len(s.records); i++ {
 			if next := s.records[i+1].facts.first(vocab.RoleSum); next == nil || !sameCell(next.value.At, total.value.At) {
 				break
 			}
@@ -184,9 +185,9 @@ func (s *sheet) totalsOf(r int) facts {
 		meaning := vocab.Meaning{Role: vocab.RoleRatio, Unit: cell.Figures[0].Unit}
 		if reading := s.readings[c]; reading != nil && (slices.Contains(termRoles, reading.Role) || reading.Role == vocab.RoleLimit) {
 			meaning = reading.Meaning
-		} else if reading != nil && reading.Role == vocab.RolePower && !s.hasRole(termRoles...) {
+		} else if reading != nil && reading.Role == vocab.RolePower && !s.hasRole(termRoles...) && reading.Unit == filing.MW && cell.Figures[0].Figure.Value < 2 {
 			meaning = reading.Meaning
-		} else if reading != nil && reading.Role.Known() && c+1 < len(row.Cells) && row.Cells[c+1].At != cell.At && len(row.Cells[c+1].Figures) > 0 {
+		} else if !s.hasRole(termRoles...) && s.gaveRow || reading != nil && reading.Role.Known() && c+1 < len(row.Cells) && row.Cells[c+1].At != cell.At && len(row.Cells[c+1].Figures) > 0 {
 			continue
 		}
 		printed = append(printed, factsOf(meaning, &cell.Figures[0], cellPlacer(cell))...)
@@ -233,4 +234,10 @@ func termsBefore(total *fact, before facts) []filing.Term {
 		}
 	}
 	return nil
+}
+
+func (r *reader) isResultOfRow(value filing.Value) bool {
+	return slices.ContainsFunc(r.rows, func(c *calculation) bool {
+		return c.Result != nil && c.Result.Number == value.Number || c.Ratio != nil && c.Ratio.Number == value.Number
+	})
 }

@@ -85,7 +85,7 @@ func (r *reader) unreadInSheet(s *sheet) {
 // isBlankResult reports whether the row itself says that it has no result: with "N/A", or as one port of a MIMO total.
 func (s *sheet) isBlankResult(rec *record) bool {
 	at, _ := slices.BinarySearch(s.orders, rec.order)
-	port := vocab.CuesOf(rec.label).Has(vocab.Antenna | vocab.Port)
+	port := isPortRow(rec)
 	for c, cell := range s.Rows[at].Cells {
 		blank := cell.Text == "" || cell.Filled
 		if s.role(c).Outcome() && (blank && !port || !blank && !layout.IsPlaceholder(cell.Text) && s.keys[c] == "") {
@@ -286,3 +286,5 @@ func formLabel(s *sentence) string {
 	}
 	return ""
 }
+
+func isPortRow(rec *record) bool { return vocab.CuesOf(rec.label).Has(vocab.Antenna | vocab.Port) }
