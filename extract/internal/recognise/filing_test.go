@@ -13,6 +13,7 @@ import (
 func TestSums(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"an equation", "Simultaneous transmission: 0.0199 + 0.0126 = 0.0325 < 1", "terms=0.0199+0.0126 total=0.0325 limit=1"},
+		{"radios for a label", "WLAN 2.4 GHz + WLAN 5 GHz: 0.0199 + 0.0126 = 0.0325", "terms=0.0199+0.0126 total=0.0325"},
 		{"fractions", "Sum of ratios = 0.0199/1.0 + 0.0126/1.0 = 0.0325 ≤ 1.0", "terms=0.0199/1.0+0.0126/1.0 total=0.0325 limit=1.0"},
 		{"a wrong total", "Simultaneous transmission: 0.0199 + 0.0126 = 0.0225 < 1", "terms=0.0199+0.0126 total=0.0225"},
 		{"per cent", "The total for simultaneous transmission is 1.99% + 1.26% = 3.25%.", "terms=1.99%+1.26% total=3.25%"},
@@ -69,6 +70,7 @@ func TestStatements(t *testing.T) {
 		{"Bluetooth and WLAN cannot transmit simultaneously.", "never"},
 		{"Only one radio is active at a time.", "never"},
 		{"Bluetooth and WLAN can transmit simultaneously.", "together"},
+		{"Bluetooth and WLAN transmit simultaneously, and no SAR test is required.", "together complies"},
 		{"The antenna must not be co-located with any other transmitter.", ""},
 		{"The power above includes the tune-up tolerance.", "tune-up"},
 		{"The formula takes the max. power of channel, including tune-up tolerance.", ""},
@@ -135,6 +137,7 @@ func TestNothingIsLostInSilence(t *testing.T) {
 		{"a garbled result", exclusion + edited(alignedTable, "0.99", "O.g9"), 3},
 		{"a garbled last result", exclusion + edited(alignedTable, "1.25", "l.2S"), 3},
 		{"a spreadsheet's error", mpe + edited(densityTable, "0.0126", "#REF!"), 2},
+		{"a blank result", mpe + edited(densityTable, "0.0126", ""), 2},
 		{"a garbled power", mpe + edited(densityTable, "15.0", "TBD"), 2},
 		{"a row that lost its alignment", exclusion + alignedTable + "BLE 2426 5.0 3.16 5 0.98 3.0\n", 4},
 		{"results with no power", mpe + "\nFrequency (MHz)    Power density (mW/cm2)    Limit (mW/cm2)\n2412               0.0199                    1.0", 1},
@@ -171,7 +174,7 @@ func TestPictures(t *testing.T) {
 }
 
 func TestOCRRowsNeedTheirOwnArithmetic(t *testing.T) {
-	for name, misread := range map[string][]string{"result": {"0.99", "0.39"}, "power": {"3.16", "8.16"}, "dBm": {"5.0 ", "6.0 "}} {
+	for name, misread := range map[string][]string{"result": {"0.99", "0.39"}, "power": {"3.16", "8.16"}, "dBm": {"5.0 ", "6.0 "}, "frequency": {"2440", "2940"}} {
 		t.Run(name, func(t *testing.T) {
 			document := parse(t, exclusion+edited(alignedTable, misread...))
 			for _, block := range document.Blocks {
@@ -190,7 +193,7 @@ func TestLongReports(t *testing.T) {
 	var emissions, runningOn strings.Builder
 	rows := threeChannels
 	for page := range 20 {
-		fmt.Fprintf(&emissions, "Radiated emissions, run %c\n\nFrequency (MHz)    Level (dBuV/m)    Limit (dBuV/m)    Margin (dB)\n%d               4%d.2              54.0              %.1f\n\f", 'A'+page, 4804+page, page%10, 13.8-float64(page%10))
+		fmt.Fprintf(&emissions, "Radiated emissions, run %c\n\nFrequency (MHz)    Level (dBm)    Limit (dBm)    Margin (dB)\n%d               -4%d.2          -13.0          3%[3]d.2\n\f", 'A'+page, 4804+page, page%10)
 		runningOn.WriteString("\f")
 		for line := range 3 {
 			frequency := 2403 + 3*page + line

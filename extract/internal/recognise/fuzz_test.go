@@ -14,6 +14,7 @@ func FuzzFiling(f *testing.F) {
 		exclusion + alignedTable + "\nNo SAR test is required.",
 		mpe + densityTable + "\nSum = 0.0199/1 + 0.0126/1 = 0.0325 < 1",
 		mpe + limitTable,
+		"RF exposure\nThe value is 1.25-1.31 < 3.0",
 		exclusion + thresholdTable + "The power is 5±1 dBm (3.98 mW).",
 		"BLE: (3.98 mW / 5 mm) x √2.480 = 1.25 < 3.0\nS = 63.1 x 1.58 / (4 x π x 20^2)\n= 0.0198 mW/cm2",
 		mpe + "Frequency: 2412-2462 MHz\nEIRP: 20 dBm = 100 mW\nDuty: 1/8\nDistance: □ 5 mm ■ 20 cm\nS: 0.0199 mW/cm2\nISED limit: 5.37 W/m2",

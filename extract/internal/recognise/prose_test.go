@@ -17,6 +17,8 @@ func TestEquations(t *testing.T) {
 		{"one for each radio", exclusion + "BLE: (3.98 mW / 5 mm) x √2.480 = 1.25 < 3.0\nWLAN: (7.94 mW / 5 mm) x √2.412 = 2.47 < 3.0", []string{
 			"label=BLE used=3.98mW result=1.25 line=3", "label=WLAN used=7.94mW result=2.47 line=4"}},
 		{"power density", mpe + "The frequency is 2412 MHz.\nS = 63.1 x 1.58 / (4 x π x 20^2) = 0.0198 mW/cm2", []string{"mpe f=2412MHz used=63.1mW g=1.58 d=20cm result=0.0198mW/cm2"}},
+		{"power density with π written out", mpe + "The frequency is 2412 MHz.\nS = 100 / (4 * 3.14 * 20 * 20) = 0.0199 mW/cm2", []string{"mpe used=100mW d=20cm result=0.0199mW/cm2"}},
+		{"safe distance", mpe + "The frequency is 450 MHz and the EIRP is 19953 mW.\nR = √(19953 / (4 x π x 0.3)) = 72.8 cm", []string{"mpe-distance f=450MHz used=19953mW result=72.8cm"}},
 	})
 }
 
@@ -25,7 +27,7 @@ func TestLabelledLinesInAnyOrder(t *testing.T) {
 	other := strings.NewReplacer("2412", "5180", "18.0", "15.0", "2.0", "3.0", "0.0199", "0.0126")
 	var exhibits []exhibit
 	for range 2 {
-		for first := range len(lines) - 1 {
+		for first := range lines {
 			block := strings.Join(slices.Concat(lines[first:], lines[:first]), "\n")
 			exhibits = append(exhibits, exhibit{lines[first] + " then " + lines[(first+1)%len(lines)], mpe + "\nMode: 802.11b\n" + block + "\n\nMode: 802.11a\n" + other.Replace(block), []string{
 				strings.Replace(twoDensities[0], "label=802.11b", "", 1), strings.Replace(twoDensities[1], "label=802.11a", "", 1)}})
@@ -81,6 +83,8 @@ Mode       Frequency (MHz)    Power (dBm)    Power density (mW/cm2)    Limit (mW
 BLE        2480               6.0            0.00100                   1.0
 `
 	checkExhibits(t, []exhibit{
+		{"a gain for each radio", mpe + "WLAN antenna gain: 2.0 dBi\nBluetooth antenna gain: 1.0 dBi\nThe separation distance is 20 cm.\n" + bare, []string{
+			"g=2.0dBi d=20cm d:inherited", "g=1.0dBi d=20cm d:inherited"}},
 		{"a note under the table", mpe + edited(bare, "0.00100", "0.00126") + "\nNote: the antenna gain is 2.0 dBi and the distance is 20 cm.", []string{"g=2.0dBi d=20cm", "g=2.0dBi d=20cm"}},
 		{"a distance in a heading", mpe + edited(densityTable, " Distance (cm) | Power density", " Power density at 20 cm", " 20 |", "", "|---|\n", "|\n"), twoDensities},
 		{"an unticked option", mpe + "Antenna gain: 2.0 dBi\nDistance: □ 5 mm ■ 20 cm\n" + edited(bare, "0.00100", "0.00126"), []string{"d=20cm", "d=20cm"}},

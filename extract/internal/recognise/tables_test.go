@@ -211,6 +211,11 @@ func TestMisprintsAreReadByTheValues(t *testing.T) {
 // Another reading of the columns would make each of these results right, and hide the lab's slip.
 func TestSlipsAreNotExplainedAway(t *testing.T) {
 	checkExhibits(t, []exhibit{
+		{"dBm put in as mW", exclusion + `
+Frequency (MHz)    Tune-up power (dBm)    Distance (mm)    Result    Limit
+2412               9.5                    5                2.95      3.0
+2462               9.0                    5                2.82      3.0
+`, []string{"used=9.5dBm result=2.95", "used=9.0dBm result=2.82"}},
 		{"dBm put in as mW beside the right mW", exclusion + edited(alignedTable, "0.78", "1.24", "0.99", "1.56", "1.25", "1.89"), []string{
 			"p=4.0dBm p=2.51mW result=1.24", "p=5.0dBm p=3.16mW result=1.56", "p=6.0dBm p=3.98mW result=1.89"}},
 		{"gain left out", mpe + edited(densityTable, "0.0199", "0.0126", "0.0126", "0.0063"), []string{
@@ -224,6 +229,7 @@ func TestSlipsAreNotExplainedAway(t *testing.T) {
 			"d=5mm result=0.39", "d=5mm result=0.49", "d=5mm result=0.63"}},
 		{"one wrong row among right ones", exclusion + edited(alignedTable, "0.99", "0.59"), []string{
 			threeChannels[0], "f=2440MHz used=3.16mW d=5mm result=0.59", threeChannels[2]}},
+		{"one mistyped frequency", exclusion + edited(alignedTable, "2440", "2940"), []string{threeChannels[0], "f=2940MHz result=0.99", threeChannels[2]}},
 		{"measured power used for the maximum", exclusion + `
 Frequency (MHz)    Measured power (mW)    Max. tune-up power (mW)    Distance (mm)    Result    Limit
 2402               2.19                   2.51                       5                0.68      3.0
