@@ -206,3 +206,12 @@ func TestLongReports(t *testing.T) {
 		{"a table over twenty pages", exclusion + alignedTable + runningOn.String(), rows},
 	})
 }
+
+func TestARadioWithNoResultIsDeclared(t *testing.T) {
+	f := read(t, exclusion+alignedTable+"WLAN    2412         16.0             39.81            5           N/A       3.0\n")
+	checkRows(t, f, threeChannels...)
+	if len(f.Declarations) != 1 {
+		t.Fatalf("%d declarations, want 1", len(f.Declarations))
+	}
+	checkFields(t, []string{describeTransmitter(f.Declarations[0])}, []string{"label=WLAN f=2412MHz p=16.0dBm"})
+}
