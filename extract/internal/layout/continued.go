@@ -56,7 +56,7 @@ func (t *Table) takeOver(next *Table, between []Item) bool {
 		row.Cells = cells
 		t.Rows = append(t.Rows, row)
 	}
-	t.Lines = slices.Concat(t.Lines, next.Lines)
+	t.Lines, t.Strays = append(slices.Clip(t.Lines), next.Lines...), append(t.Strays, next.Strays...)
 	return true
 }
 

@@ -135,6 +135,8 @@ func isPartOfName(tokens []lex.Token, i int) bool {
 	switch {
 	case after.Is("mbps", "kbps", "G", "M", "slot", "slots", "tx", "txslot", "txslots", "qam", "phy"), after.Is("g") && whole:
 		return true
+	case whole && token.Figure.Value < 9 && len(tokens) > i+1 && (after.Is("wave") || after.Is("/") && i+3 < len(tokens) && tokens[i+3].Is("wave")):
+		return true
 	case before.Is("/") && i > 1 && tokens[i-2].Kind != lex.Number && before.End == token.Start:
 		return true
 	case before.Is("gsm", "gprs", "egprs", "edge", "pcs", "dcs", "cdma", "wcdma", "umts", "srd", "lora") && whole:
@@ -203,7 +205,7 @@ func isRemark(word, number *lex.Token) bool {
 		return true
 	}
 	dimension := lex.DimensionOf(number.Unit)
-	return dimension != lex.Plain && dimension != lex.Frequency && dimension != lex.Other && !vocab.CuesOf(word.Text).Has(vocab.Filler)
+	return dimension != lex.Plain && dimension != lex.Frequency && (dimension != lex.Length || vocab.CuesOf(word.Text) != 0) && dimension != lex.Other && !vocab.CuesOf(word.Text).Has(vocab.Filler)
 }
 
 // unlikeness says how little two quantities look like cells of one column: 0 for twins, about 1 for strangers.

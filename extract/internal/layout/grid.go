@@ -230,7 +230,7 @@ func isHeadingOfNumbers(above []*gridRow, row, below *gridRow) bool {
 	if len(above) > 0 && row.slots[0] == above[len(above)-1].slots[0] && row.cells[0].Text != "" || row.quantities() > 1 && len(row.numbers) <= row.quantities() {
 		return true
 	}
-	heads := row.role == vocab.RoleFrequency || row.role == vocab.RoleChannel || row.role == vocab.RoleDistance || vocab.CuesOf(row.label(row.numbers[0])) == vocab.Mode
+	heads := row.role == vocab.RoleFrequency || row.role == vocab.RoleChannel || row.role == vocab.RoleDistance || vocab.CuesOf(row.label(row.numbers[0])) == vocab.Mode && !strings.ContainsAny(row.label(row.numbers[0]), "0123456789")
 	return heads && below.role == vocab.NoRole && len(row.numbers) > 1 && row.numbers[0] > 0 && (len(above) == 0 || len(above[len(above)-1].written) < len(row.written))
 }
 

@@ -27,6 +27,8 @@ type Table struct {
 	Guessed bool
 	Rows    []Row
 	turned  bool
+	// Strays are lines in or right under the table that look like rows and fit none of its columns.
+	Strays []*Line
 	// Lines is the table as text, for when it turns out to be none.
 	Lines []*Line
 	OCR   bool

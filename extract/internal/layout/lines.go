@@ -40,6 +40,9 @@ func fromLines(lines []*Line) []Item {
 			continue
 		}
 		table.Lines, table.OCR = lines[from:to], lines[i].OCR
+		if !table.turned {
+			table.findStrays(lines[i:min(to+1, len(lines))])
+		}
 		items = append(append(items, lineItems(lines[done:from])...), Item{Table: table})
 		done, i = to, to-1
 	}
@@ -73,6 +76,9 @@ func (l *Line) isData(least int) bool {
 	}
 	fields := l.cutFields()
 	spaced := strings.Count(l.Text, "  ") >= 2
+	if strings.Contains(l.Text, "=") && strings.ContainsAny(l.Text[:1], "([{") {
+		return false
+	}
 	if !spaced && IsNumberedHeading(l.Text) && l.numbers() <= 3 && len(fields) > 1 && len(strings.Fields(fields[1].text())) > 1 && rules.RadioOf(fields[1].text()) == "" {
 		return false
 	}
@@ -186,6 +192,10 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 		!vocab.CuesOf(lines[from-1].Text).Has(vocab.Result) {
 		from--
 	}
+	for from > floor && lines[from-1].wordCount() <= 3 && vocab.CuesOf(lines[from-1].Text).Has(vocab.Limit|vocab.Density|vocab.Calculated|vocab.Result|vocab.Exempt) &&
+		!lines[from].Break && rules.RadioOf(lines[from-1].Text) == "" {
+		from--
+	}
 	labels = first
 	for labels > from+1 && first-labels < 2 && lines[labels-1].isAside() && lines[labels-1].namesMode() {
 		labels--
@@ -206,4 +216,27 @@ func joinText(lines []*Line) string {
 		texts[i] = line.Text
 	}
 	return strings.Join(texts, "\n")
+}
+
+// findStrays notes the lines, from the first row to the one after the last, that begin as a row does and are none.
+func (t *Table) findStrays(lines []*Line) {
+	rows := map[string]bool{}
+	for _, row := range t.Rows {
+		for _, cell := range row.Cells {
+			rows[cell.At.Source] = true
+		}
+	}
+	first := lines[0].cutFields()
+	for _, line := range lines {
+		fields := line.cutFields()
+		if rows[line.Text] || len(fields) < 2 || len(first) < 4 || !line.isData(1) || line.seriesRole() != vocab.NoRole || IsNumberedHeading(line.Text) && line.numbers() == 1 {
+			continue
+		}
+		if values, model := line.values(), lines[0].values(); line.At.Page == lines[0].At.Page && !line.cues.Has(vocab.Unrelated|vocab.Total|vocab.Limit) &&
+			slices.ContainsFunc(model[:min(len(model), 3)], func(f field) bool {
+				return f.numeric && values[0].numeric && unlikeness(&f.token, &values[0].token) < 0.45
+			}) {
+			t.Strays = append(t.Strays, line)
+		}
+	}
 }

@@ -32,7 +32,7 @@ func raggedTable(lines []*Line, floor, first, end int) (*Table, int) {
 		}
 		rows, asides = append(rows, row), nil
 	}
-	table := looseTable(mendSplitRows(rows))
+	table := looseTable(withoutStrays(mendSplitRows(rows)))
 	table.Loose = joinText(lines[from:labels])
 	return table, from
 }

@@ -261,8 +261,8 @@ func withoutStrays(rows []looseRow) []looseRow {
 	width := usualWidth(rows)
 	var kept []looseRow
 	carried := ""
-	for _, row := range rows {
-		if len(row.values) == 1 && width > 2 {
+	for i, row := range rows {
+		if len(row.values) == 1 && width > 2 && i+1 < len(rows) {
 			carried = row.label.Text + " " + row.values[0].text()
 			continue
 		}

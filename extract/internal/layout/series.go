@@ -110,7 +110,7 @@ func seriesAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 // startsAgain reports whether a label opens another table of the same kind. Distances and results may repeat.
 func startsAgain(all []series, label string) bool {
 	role := roleOfLabel(label, "")
-	return (role == vocab.RoleFrequency || role == vocab.RoleChannel || role == vocab.NoRole && label != "" && !vocab.CuesOf(label).Has(vocab.Required|vocab.Verdict|vocab.Exempt)) &&
+	return label == all[0].label && label != "" || role == vocab.NoRole && len(all) > 3 && vocab.CuesOf(label) == vocab.Mode || (role == vocab.RoleFrequency || role == vocab.RoleChannel || role == vocab.NoRole && label != "" && !vocab.CuesOf(label).Has(vocab.Required|vocab.Verdict|vocab.Exempt)) &&
 		slices.ContainsFunc(all, func(s series) bool { return s.label == label })
 }
 
@@ -125,6 +125,8 @@ func (l *Line) firstUnit() filing.Unit {
 func seriesCells(line *Line, model []field) ([]Cell, string) {
 	values, count := line.values(), len(model)
 	switch chunks := line.chunks(); {
+	case len(values) > 0 && strings.Contains(line.Text[values[0].start:], "="):
+		return nil, ""
 	case len(values) == count && isSeries(values):
 	case len(values) == 1 && line.seriesRole().Known() && line.isData(1) && values[0].start > 0:
 		values = slices.Repeat(values, count)

@@ -338,7 +338,7 @@ func (r *reader) proseDeclarations() []*record {
 	for _, s := range r.sentences {
 		var rec *record
 		for _, f := range s.facts {
-			states := f.Role == vocab.RoleGain || f.Role == vocab.RoleDistance && !f.worked ||
+			states := f.Role == vocab.RoleGain || f.Role == vocab.RoleDistance && !f.worked && f.Unit != filing.Inch && f.Unit != filing.Foot ||
 				(f.Role == vocab.RolePower || f.Role == vocab.RoleTolerance) && (s.row != nil || f.Stage != filing.Unstated || f.Role == vocab.RoleTolerance) && !r.isClosing(s)
 			if f.weak || f.consumed || !states && lex.DimensionOf(f.Unit) != lex.Frequency {
 				continue

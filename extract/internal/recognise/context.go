@@ -33,16 +33,17 @@ type mention struct {
 	short   bool
 }
 
-// methodSigns are the clauses, names and constants by which a text points at a method, written without spaces.
+// methodSigns are the clauses, names and constants by which a text points at a method, written without spaces
+// unless they are words that may stand inside others.
 var methodSigns = []struct {
 	method rules.Method
 	signs  []string
 }{
 	{rules.SARExclusionPower, []string{"d01", "4.3.1", "exclusionthreshold", "testexclusion", "sarexclusion"}},
 	{rules.LowThreshold, []string{"60/f", "60/(f"}},
-	{rules.Exempt1mW, []string{"(i)(a)", "1-mw", "1mwexempt", "1mwtestexempt", "optiona", "blanket", "nomorethan1mw", "1mwblanket"}},
-	{rules.ExemptSAR, []string{"(i)(b)", "sar-based", "sarbased", "pth", "erp20", "optionb", "d04"}},
-	{rules.ExemptMPE, []string{"(i)(c)", "mpe-based", "mpebased", "optionc", "thresholderp", "erpth", "19.2r", "λ/2π"}},
+	{rules.Exempt1mW, []string{"(i)(a)", "1-mw", "1mwexempt", "1mwtestexempt", " option a ", "blanket", "nomorethan1mw", "1mwblanket"}},
+	{rules.ExemptSAR, []string{"(i)(b)", "sar-based", "sarbased", " pth", "(pth", "erp20", " option b ", "d04"}},
+	{rules.ExemptMPE, []string{"(i)(c)", "mpe-based", "mpebased", " option c ", "thresholderp", "erpth", "19.2r", "λ/2π"}},
 	{rules.ISEDSAR, []string{"2.5.1", "table11", "section6.3", "clause6.3", "§6.3"}},
 	{rules.ISEDEIRP, []string{"2.5.2", "0.6834", "section6.6", "clause6.6", "§6.6"}},
 	{rules.EULowPower, []string{"62479", "50663", "50371"}},
@@ -51,9 +52,10 @@ var methodSigns = []struct {
 
 func methodsIn(lower string) []rules.Method {
 	squashed := strings.Join(strings.Fields(lower), "")
+	spaced := " " + strings.NewReplacer(":", " ", ",", " ", "\n", " ").Replace(lower) + " "
 	var methods []rules.Method
 	for _, entry := range methodSigns {
-		if containsAny(squashed, entry.signs...) {
+		if containsAny(squashed, entry.signs...) || containsAny(spaced, entry.signs...) {
 			methods = append(methods, entry.method)
 		}
 	}

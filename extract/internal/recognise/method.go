@@ -135,7 +135,7 @@ func (r *reader) chooseExposure(d *draft, method rules.Method) rules.Exposure {
 	}
 	var exposure rules.Exposure
 	exposure.Occupational = population == vocab.Occupational && (fitting.Occupational || !fits && (own.Has(vocab.Occupational) || !r.declaresPublic()))
-	oneGram := containsAny(ownWords, "1-g", "1g", "1 g", "head", "body") && !own.Has(vocab.Extremity)
+	oneGram := containsAny(strings.NewReplacer("(", " ", "\n", " ").Replace(" "+ownWords), " 1-g", " 1g", " 1 g", "head", "body") && !own.Has(vocab.Extremity)
 	limb := own.Has(vocab.Extremity) || r.context.onLimb
 	exposure.Extremity = !oneGram && (fitting.Extremity && (limb || !r.context.onBody) || !fits && own.Has(vocab.Extremity) && !d.record.prose)
 	if regulatorOf(method) == vocab.ISED {

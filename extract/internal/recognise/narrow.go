@@ -72,7 +72,7 @@ func (n *narrowing) choosePower(powers facts) *fact {
 	if len(labelled) == 0 {
 		return nil
 	}
-	if n.outcome.compared {
+	if n.outcome.compared && slices.ContainsFunc(labelled, func(f *fact) bool { return f.sentence == n.outcome.sentence }) {
 		before := labelled.prefer(func(f *fact) bool { return f.sentence == n.outcome.sentence && f.chain < n.outcome.chain })
 		used := before.where(func(f *fact) bool { return f.chain == before.last().chain }).prefer((*fact).linear).last()
 		if earlier := labelled.where(func(f *fact) bool { return f.chain < used.chain }); !used.Cues.Has(vocab.Power|vocab.TuneUp) && slices.ContainsFunc(earlier, func(f *fact) bool { return sameQuantity(f, used) }) {
@@ -309,7 +309,7 @@ func (n *narrowing) record(used *fact, block facts) *record {
 		if !n.isOwn(f) && f.Role != vocab.RolePower {
 			own.value.Origin = filing.Inherited
 		}
-		if f == used && (n.outcome.Role != vocab.RoleThreshold || n.outcome.compared) {
+		if f == used && (n.outcome.Role != vocab.RoleThreshold || n.outcome.compared && used.sentence == n.outcome.sentence) {
 			rec.used = &own
 		}
 		rec.facts = append(rec.facts, &own)

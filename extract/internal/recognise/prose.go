@@ -20,6 +20,8 @@ type scan struct {
 	tokens []lex.Token
 	// topic is the unfinished sentence before this one, which may hold the label.
 	topic string
+	// previous is the last power or result of the sentence before, which "this" may stand for.
+	previous *fact
 	// near is where the words after the last fact start; far passes over frequencies and distances.
 	near, far int
 	chains    *int
@@ -248,7 +250,7 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 		return s.topic != "" && len(s.tokens) == 1
 	}
 	token, before := &s.tokens[i], &s.tokens[i-1]
-	if i+1 < len(s.tokens) && s.tokens[i+1].Is("*", "×", "x", "/", "^", "√", "π", "+") {
+	if i+1 < len(s.tokens) && (s.tokens[i+1].Is("*", "×", "x", "/", "^", "√", "π", "+") || s.tokens[i+1].Is("r", "f", "d") && s.tokens[i+1].Start-token.End < 2) {
 		return false
 	}
 	if before.Is("-", "+", "/", "*", "×") && token.Start-before.End < 2 && i > 1 && s.tokens[i-2].Kind != lex.Word {
@@ -289,7 +291,7 @@ func usualUnit(meaning vocab.Meaning, token *lex.Token) filing.Unit {
 		}
 		return lex.Foreign
 	case vocab.RoleDensity:
-		if token.Figure.Step > 0.001 {
+		if token.Figure.Step > 0.001 || within(value, math.Pi, 0.001) || within(value, math.Sqrt2, 0.001) {
 			return lex.Foreign
 		}
 		return filing.MWPerCM2
@@ -321,6 +323,7 @@ func (s *scan) settlePlace(meaning *vocab.Meaning, i int, label *vocab.Label) bo
 		}
 		mm := meaning.Unit.ToBase(token.Figure.Value)
 		named := label.Cues.Has(vocab.Distance|vocab.Safe) || s.cues.Has(vocab.Distance|vocab.Density|vocab.Limit|vocab.SAR|vocab.Field) || s.says(" from ", " at ", "antenna to")
+		named = named && (i == 0 || !s.tokens[i-1].Is("=") || label.Cues&^vocab.Filler != 0)
 		ofRule := mm < 0 || token.Unit == filing.NoUnit && label.Cues.Has(vocab.Count) || mm == 50 && (bounded || len(s.tokens) > 12) || mm == 400 && len(s.tokens) > 12 || token.High != nil
 		return named && !ofRule && !label.HasWord("next", "nearest") && !containsAny(strings.ToLower(label.Text), "λ", "dimension", " size")
 	default:
@@ -357,7 +360,7 @@ func (s *scan) readConversion(i int) bool {
 		return false
 	}
 	for _, between := range lex.Tokens(s.text[s.near:token.Start], lex.Style{}) {
-		if !between.Is("=", "(", "[", "~", "≈", ",", ";", "/", ")", "-", ">", "→", "or", "i.e", ".", "that", "is", "equal", "equals", "to", "which", "equivalent", "numeric", "linear", "x") {
+		if !between.Is("=", "(", "[", "~", "≈", ",", ";", "/", ")", "-", ">", "→", "or", "i.e", ".", "that", "is", "equal", "equals", "to", "which", "equivalent", "about", "approx", "approximately", "numeric", "linear", "x") {
 			return false
 		}
 	}
@@ -381,6 +384,11 @@ func isComparison(token *lex.Token) bool { return token.Is("<", "≤", "≦", ">
 func (s *scan) readComparison(i int) bool {
 	token := &s.tokens[i]
 	before := s.facts.with(vocab.RolePower, vocab.RoleResult, vocab.RoleDensity, vocab.RoleSum, vocab.RoleRatio).last()
+	if before == nil && len(s.facts) == 0 && s.tokens[0].Is("this", "that", "which", "it") {
+		if before = s.previous; before != nil {
+			s.subject = before.subject
+		}
+	}
 	gap := strings.ToLower(s.text[min(s.far, token.Start):token.Start])
 	numeric := token.Unit == filing.NoUnit && token.Plus == nil && (token.Figure.Value == 3 || token.Figure.Value == 7.5)
 	if before == nil && numeric && i > 1 && isComparison(&s.tokens[i-1]) && s.tokens[i-2].Kind == lex.Number && s.tokens[i-2].Figure.Step < 1 && s.tokens[i-2].Unit == filing.NoUnit &&
@@ -389,12 +397,14 @@ func (s *scan) readComparison(i int) bool {
 		before = s.add(vocab.Meaning{Role: vocab.RoleResult, Cues: s.cues}, &s.tokens[i-2], s.text[:s.tokens[i-2].Start]).last()
 	}
 	compares := containsAny(gap, "<", "≤", "≦", ">", "≥", "less", "lower", "below", "under", "within", "exceed", "smaller", "more than", "greater than", "above", "against", "compared", " vs")
-	if before == nil || token.Bare || !compares && !(numeric && strings.TrimSpace(gap) == "") || len(gap) > maxLabelBytes || s.facts.last().compared {
+	// Extractors lose the sign for "at most", which leaves the two numbers side by side.
+	signLost := before != nil && gap != "" && strings.Trim(gap, " ") == "" && (numeric || token.Unit == before.Unit && token.Unit != filing.NoUnit && token.Figure.Value > before.value.Number && s.says("="))
+	if before == nil || token.Bare || !compares && !signLost || len(gap) > maxLabelBytes || len(s.facts) > 0 && s.facts.last().compared {
 		return false
 	}
 	label := vocab.Parse(gap + " " + s.labelAfter(i))
 	meaning := vocab.Meaning{Role: vocab.RoleLimit, Unit: token.Unit, Cues: label.Cues}
-	if meaning.Unit == filing.NoUnit && i > 0 && (isComparison(&s.tokens[i-1]) || s.tokens[i-1].Is("=", ":") || s.tokens[i-1].Kind == lex.Number || s.tokens[i-1].Is("(", "\"") && before.Role != vocab.RolePower || s.tokens[i-1].Is("than", "of", "limit", "threshold", "below", "under")) {
+	if meaning.Unit == filing.NoUnit && i > 0 && (isComparison(&s.tokens[i-1]) || s.tokens[i-1].Is("=", ":") || s.tokens[i-1].Kind == lex.Number || s.tokens[i-1].Is("(", "\"") && before.Role != vocab.RolePower || s.tokens[i-1].Is("than", "of", "limit", "threshold", "below", "under") && before.Role != vocab.RolePower) {
 		meaning.Unit = before.Unit
 	} else if meaning.Unit == filing.NoUnit {
 		return false

@@ -23,7 +23,9 @@ type reader struct {
 
 	sentences []*sentence
 	sheets    []*sheet
-	pictures  []placedPicture
+	// setAside holds the tables that were read as prose.
+	setAside []*sheet
+	pictures []placedPicture
 	// stream holds the facts of the prose in order, and byRole the same by role.
 	stream facts
 	byRole map[vocab.Role]facts
@@ -116,6 +118,7 @@ func (r *reader) parts(items []layout.Item) []part {
 	for i := range parts {
 		if s := parts[i].sheet; s != nil {
 			if s.solve(scope); s.isProse() {
+				r.setAside = append(r.setAside, s)
 				parts[i] = part{sentences: r.readSentences(s.Lines)}
 			} else if len(scope.gains) < maxScopeCandidates {
 				scope.gains = append(scope.gains, s.gains()...)
@@ -128,9 +131,10 @@ func (r *reader) parts(items []layout.Item) []part {
 func (r *reader) readSentences(lines []*layout.Line) []*sentence {
 	sentences := sentencesOf(lines)
 	topic := ""
+	var previous *fact
 	for _, s := range sentences {
-		(&scan{sentence: s, topic: topic, chains: &r.chains, terms: r.terms}).run(r.style)
-		topic = topicAfter(topic, s)
+		(&scan{sentence: s, topic: topic, previous: previous, chains: &r.chains, terms: r.terms}).run(r.style)
+		topic, previous = topicAfter(topic, s), s.facts.with(vocab.RolePower, vocab.RoleResult, vocab.RoleDensity, vocab.RoleSum).last()
 	}
 	return sentences
 }
@@ -178,7 +182,8 @@ func (r *reader) arrange(parts []part) {
 		p.sheet.readRecords()
 		if p.sheet.isAside() {
 			group--
-			p.sheet.asides = r.joinProse(p.sheet.records[0], group)
+			r.setAside = append(r.setAside, p.sheet)
+			r.joinProse(p.sheet.records[0], group)
 			continue
 		}
 		group++
@@ -209,7 +214,7 @@ func sectionAfter(section string, s *sentence) string {
 }
 
 // joinProse lets the facts of a one-row table that is no calculation serve the sentences around it.
-func (r *reader) joinProse(rec *record, group int) facts {
+func (r *reader) joinProse(rec *record, group int) {
 	s := &sentence{text: rec.heading, lower: " ", cues: vocab.CuesOf(rec.heading), order: rec.order, section: rec.section, group: group, facts: rec.facts, ocr: rec.ocr, row: rec}
 	for i, f := range rec.facts {
 		if i == 0 || f.Role != rec.facts[i-1].Role || f.linear() == rec.facts[i-1].linear() {
@@ -218,7 +223,6 @@ func (r *reader) joinProse(rec *record, group int) facts {
 		f.sentence, f.subject, f.chain = s, rec.label, r.chains
 	}
 	r.stream, r.sentences = append(r.stream, rec.facts...), append(r.sentences, s)
-	return rec.facts
 }
 
 // publish puts the rows and declarations in the filing, in reading order.

@@ -329,9 +329,14 @@ func (r *reader) supplyPowers(d *draft) {
 		return
 	}
 	source := offers[max(chosen, 0)]
-	supplied := facts{source.fact}
+	var supplied facts
 	if source.from != nil {
 		supplied = source.from.facts
+	} else {
+		supplied = source.fact.sentence.facts.with(vocab.RolePower, vocab.RoleTolerance, vocab.RoleDuty, vocab.RoleLoss).where(func(f *fact) bool { return f.subject == source.fact.subject })
+		for _, f := range supplied {
+			f.consumed = true
+		}
 	}
 	own := d.facts
 	for _, f := range supplied {

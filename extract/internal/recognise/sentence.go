@@ -103,6 +103,8 @@ func runsOn(before, line *layout.Line) bool {
 	switch {
 	case strings.ContainsRune("=≈<≤", first) || strings.ContainsRune("=+×*/√(<≤·", last) && !before.Whole:
 		return true
+	case layout.IsNumberedHeading(before.Text) && unicode.IsUpper(first) && len(before.Text) < 80:
+		return false
 	case isSecondUnit(before.Text, line.Text):
 		return true
 	case before.Whole && line.Whole:
@@ -177,7 +179,7 @@ func endsSentence(text string, start, at int) bool {
 	}
 	next, _ := utf8.DecodeRuneInString(strings.TrimLeft(text[at+1:], " \n"))
 	word := text[start+strings.LastIndexAny(text[start:at], " \n")+1 : at+1]
-	opens := unicode.IsUpper(next) || (next == '(' || next == '[' || unicode.IsDigit(next)) && at > 0 && text[at-1] != ' ' && text[at-1] != '.' && len(word) > 2
+	opens := unicode.IsUpper(next) || (next == '(' || next == '[' || unicode.IsDigit(next)) && at > 0 && text[at-1] != ' ' && text[at-1] != '.' && (len(word) > 2 || word == "W." || word == "m.")
 	return opens && !isAbbreviation(word) && at-start > 3
 }
 
@@ -243,4 +245,13 @@ func (s *sentence) isFormLine() bool {
 // opensForm reports whether the line names the mode that the following lines are about.
 func (s *sentence) opensForm() bool {
 	return len(s.facts) == 0 && (modeNamed(s.text) != "" || s.cues.Has(vocab.Mode) && !s.cues.Has(vocab.Verdict|vocab.Result|vocab.ExposureWord))
+}
+
+func (s *sentence) isMostlyNumbers() bool {
+	tokens := lex.Tokens(s.text, lex.Style{})
+	numbers, decimals := 0, false
+	for _, token := range tokens {
+		numbers, decimals = numbers+boolRank(token.Kind == lex.Number), decimals || token.Kind == lex.Number && token.Figure.Step < 1
+	}
+	return decimals && 3*numbers >= len(tokens) && !layout.IsNumberedHeading(s.text)
 }

@@ -26,7 +26,6 @@ type sheet struct {
 	sections []string
 	// records holds what each row prints; a row of lists or of keyed columns gives several.
 	records []*record
-	asides  facts
 	// lost holds the records that should have given a row and did not.
 	lost                       []*record
 	gaveRow, gaveSum, declares bool
@@ -108,7 +107,7 @@ func (s *sheet) isProse() bool {
 	}
 	withUnits := !slices.ContainsFunc(columns, func(c *numberColumn) bool { return c.sample().Unit == filing.NoUnit })
 	useful := s.hasOutcome() || s.hasRole(vocab.RolePower, vocab.RoleGain, vocab.RoleRatio, vocab.RoleSum, vocab.RoleEstimate, vocab.RoleDistance, vocab.RoleLimit, vocab.RoleField)
-	return withUnits && (s.Loose != "" && !s.confirmed || !useful)
+	return withUnits && (s.Loose != "" && !s.confirmed || !useful) || !useful && (s.Guessed || s.Loose != "") && !s.isLookup()
 }
 
 // isAside reports whether the table is one row that holds only part of a calculation.
@@ -278,4 +277,9 @@ func (s *sheet) isCombined(r int) bool {
 		}
 	}
 	return true
+}
+
+// headingWords is the same for two tables with one heading, however its words were shared out among the columns.
+func (s *sheet) headingWords() string {
+	return strings.Join(slices.Sorted(slices.Values(strings.Fields(s.Loose+" "+strings.Join(s.Headings, " ")))), " ")
 }

@@ -297,7 +297,7 @@ func (s *solver) explains(in *inputs, f *fact, misprinted bool) bool {
 		return in.derives(f, false)
 	case vocab.RoleGain:
 		twin := func(other *fact) bool {
-			return other.value.Unit != f.value.Unit && other.base != 1 && sameQuantity(f, other)
+			return other.value.Unit != f.value.Unit && other.base != 1 && other.value.Number != f.value.Number && sameQuantity(f, other)
 		}
 		return slices.ContainsFunc(in.gains, twin) || misprinted && (slices.ContainsFunc(s.scope.gains, twin) || f.Cues.Has(vocab.Linear) && f.linear())
 	case vocab.RoleDistance:

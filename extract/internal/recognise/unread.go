@@ -15,6 +15,15 @@ func (r *reader) listUnread() {
 	for _, s := range r.sheets {
 		r.unreadInSheet(s)
 	}
+	calculating := map[string]bool{}
+	for _, s := range r.sheets {
+		calculating[s.headingWords()] = calculating[s.headingWords()] || s.gaveRow
+	}
+	for _, s := range slices.Concat(r.sheets, r.setAside) {
+		if !s.gaveRow && len(s.lost) == 0 && !s.Headless() && calculating[s.headingWords()] {
+			r.unread("a table headed like another that holds a calculation, with cells missing", s.Rows[0].At.Source, s.Rows[0].At, s.OCR)
+		}
+	}
 	if r.context.isAboutExposure {
 		r.unreadColumnsOfNumbers()
 		for _, s := range r.sentences {
@@ -63,16 +72,12 @@ func (r *reader) unreadInSheet(s *sheet) {
 	case s.isQuoted():
 	case s.gaveRow:
 		for _, rec := range s.lost {
-			if !s.isBlankResult(rec) {
+			if own := rec.facts.where(func(f *fact) bool { return !f.shared }); !s.isBlankResult(rec) && (len(own) > 1 || modeNamed(rec.at.Source) != "") {
 				r.unread("a row of a calculation table whose power or result could not be read", rec.at.Source, rec.at, rec.ocr)
 			}
 		}
-		for i := range s.Rows {
-			for _, note := range s.Rows[i].Notes[:len(s.Rows[i].Notes)*min(i, 1)] {
-				if countNumbers(note.Text) >= 3 && note.At.Page == s.Rows[i-1].At.Page && note.At.Page == s.Rows[i].At.Page && !vocab.CuesOf(note.Text).Has(vocab.Gain|vocab.Distance|vocab.Filler|vocab.Mode) {
-					r.unread("a line of numbers in a calculation table that fits none of its columns", note.Text, note.At, note.OCR)
-				}
-			}
+		for _, line := range s.Strays {
+			r.unread("a line in a calculation table that fits none of its columns", line.Text, line.At, line.OCR)
 		}
 	case s.gaveSum, r.onlyRestates(s):
 	case len(s.lost) > 0 && !r.onlyLimits(s):
@@ -132,14 +137,6 @@ func (s *sheet) promisesCalculation() bool {
 		return o != nil && (o.Role == vocab.NoRole || o.Role == vocab.RoleLimit || o.Role == vocab.RoleRatio)
 	})
 	return (density || named && (unplaced || len(numberColumns(s.Table)) < 3)) && label.Cues.Has(vocab.Power|vocab.TuneUp) && (s.hasRole(vocab.RolePower) || len(numberColumns(s.Table)) > 3)
-}
-
-func countNumbers(text string) int {
-	count := 0
-	for _, token := range lex.Tokens(text, lex.Style{}) {
-		count += boolRank(token.Kind == lex.Number)
-	}
-	return count
 }
 
 // whyUnread gives the reason why a sentence looks like a calculation that no row accounts for.
@@ -227,17 +224,26 @@ func (r *reader) unreadArgument() {
 	if !r.context.isAboutExposure {
 		return
 	}
+	cited := len(r.context.allMethods) > 0 || len(r.out.Statements.Citations) > 0 || slices.ContainsFunc(r.sentences, func(s *sentence) bool { return s.says("1.1310", "1.1307", "2.109", "oet") })
 	const reason = "powers are given under an exposure rule, but no calculation could be read"
 	for _, s := range r.sheets {
-		if !s.isQuoted() && (s.hasOutcome() || s.hasRole(vocab.RolePower)) && r.isAmongExposureWords(s.orders[0]) && r.context.allRegulators != 0 {
+		if !s.isQuoted() && (s.hasOutcome() || s.hasRole(vocab.RolePower)) && r.isAmongExposureWords(s.orders[0]) && (cited || s.hasOutcome()) {
 			r.unread(reason, s.Rows[0].At.Source, s.Rows[0].At, s.OCR)
 			return
 		}
 	}
 	for _, f := range r.stream {
-		figure := f.Role == vocab.RolePower && (len(r.context.regulators) > 0 || len(r.context.allMethods) > 0) || f.Role == vocab.RoleSafeDistance && f.base != 200 || f.Role == vocab.RoleDensity || f.Role == vocab.RoleResult && f.value.Step < 1
+		figure := (f.Role == vocab.RolePower || f.Role == vocab.RoleField) && (cited || len(r.byRole[vocab.RoleThreshold]) > 0) || f.Role == vocab.RoleSafeDistance && f.base != 200 || f.Role == vocab.RoleDensity || f.Role == vocab.RoleResult && f.value.Step < 1
 		if figure && !f.weak && r.isAmongExposureWords(f.sentence.order) {
 			r.unread(reason, f.sentence.text, f.value.At, f.sentence.ocr)
+			return
+		}
+	}
+	// No label could be read, yet the units of a calculation stand among the words of exposure.
+	for _, s := range r.sentences {
+		if (cited || r.context.speaksOfDensity) && s.says("dbm", "dbi", " mw ", "(mw)", "[mw]", "(w)", "watts") && !s.isConditional() && !s.says("power of channel", "nearest", "power in mw") && r.isAmongExposureWords(s.order) &&
+			slices.ContainsFunc(r.sentencesAround(s.order, 0, ownReach), (*sentence).isMostlyNumbers) {
+			r.unread(reason, s.text, s.at(), s.ocr)
 			return
 		}
 	}
@@ -255,7 +261,7 @@ func (r *reader) unreadColumnsOfNumbers() {
 		for _, line := range strings.Split(s.text, "\n") {
 			if tokens := lex.Tokens(line[:min(len(line), 24)], r.style); len(tokens) == 1 && tokens[0].Kind == lex.Number && len(line) < 24 {
 				numbers, decimals, words = numbers+1, decimals+boolRank(tokens[0].Figure.Step < 1), 0
-				if numbers == least && decimals >= 2 && r.isAmongExposureWords(s.order) && !slices.ContainsFunc(s.facts, func(f *fact) bool { return f.consumed }) {
+				if numbers == least && decimals >= 2 && !r.quotesLimitsNear(s.order) && r.isAmongExposureWords(s.order) && !slices.ContainsFunc(s.facts, func(f *fact) bool { return f.consumed }) {
 					r.unread("a run of numbers, one to a line, with no heading that could be read", s.text, s.at(), s.ocr)
 				}
 			} else if words++; words > 1 || len(line) > 24 {
@@ -288,3 +294,8 @@ func formLabel(s *sentence) string {
 }
 
 func isPortRow(rec *record) bool { return vocab.CuesOf(rec.label).Has(vocab.Antenna | vocab.Port) }
+
+// quotesLimitsNear spots the formulas in f that every reprinted table of limits has.
+func (r *reader) quotesLimitsNear(order int) bool {
+	return slices.ContainsFunc(r.sentencesAround(order, 4, 4), func(s *sentence) bool { return s.says("/f", "f/") })
+}

@@ -130,7 +130,7 @@ var vocabulary = sync.OnceValue(func() map[string]Cues {
 		{Gain | Directional, "dg"},
 		{Directional, "directional array beamforming correlated composite"},
 		{Loss, "loss losses attenuation cable feeder"},
-		{Duty, "duty dc dutycycle"},
+		{Duty, "duty dc dutycycle ptt talk keyed"},
 		{Factor, "factor correction"},
 		{Distance, "distance distances dist separation sep spacing gap away radius dmin abstand distanza 距离 距離 거리"},
 		{Distance | Symbol, "d r"},

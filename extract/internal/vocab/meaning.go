@@ -81,7 +81,7 @@ func (l *Label) Meaning(unit filing.Unit) Meaning {
 
 func (l *Label) role(unit filing.Unit) Role {
 	c := l.Cues
-	if c.Has(Margin) || l.HasWord("clock", "crystal", "oscillator") || l.last(Unrelated) > l.last(Power|Gain|Distance|Frequency|Limit|Result) || l.HasWord("spectral", "psd", "spurious") {
+	if c.Has(Margin) || l.HasWord("clock", "crystal", "oscillator") || l.last(Unrelated) > max(l.last(Power|Gain|Distance|Frequency|Limit|Result), len(l.Terms)-6) || l.HasWord("spectral", "psd", "spurious") {
 		return RoleIgnored
 	}
 	switch lex.DimensionOf(unit) {
