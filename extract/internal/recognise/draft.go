@@ -121,7 +121,7 @@ func (d *draft) gather(all facts, earlier []*draft, isLast bool) {
 	before := func(f *fact) bool { return f.column <= d.outcome.column }
 	ours := all.where(func(f *fact) bool {
 		theirs := f.Cues.Has(anyRegulator) && d.regulators != 0 && !f.Cues.Has(d.regulators) && !d.record.prose
-		return !f.Role.Outcome() && f.Role != vocab.RoleLimit && !(theirs && f.Role == vocab.RolePower && f.Kind != filing.Conducted)
+		return !f.Role.Outcome() && f.Role != vocab.RoleLimit && (!theirs || f.Role != vocab.RolePower || f.Kind == filing.Conducted)
 	})
 	powers := ours.with(vocab.RolePower).prefer(func(f *fact) bool { return before(f) || isLast }).
 		prefer(func(f *fact) bool { return f.Kind != filing.Higher || f.column > previous })

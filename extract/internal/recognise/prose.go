@@ -1,8 +1,6 @@
 package recognise
 
 import (
-	"math"
-	"slices"
 	"strings"
 
 	"rfaudit/extract/filing"
@@ -10,9 +8,6 @@ import (
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
 )
-
-// maxLabelBytes is how far back the words that introduce a number are looked for.
-const maxLabelBytes = 150
 
 // scan gathers the facts of one sentence.
 type scan struct {
@@ -117,49 +112,6 @@ func (s *scan) readResult(i int, worked []formula) {
 	}
 }
 
-// labelBefore gives the words from start up to a place. Of "A = B x C = " only A counts.
-func (s *scan) labelBefore(end, start int) vocab.Label {
-	start = min(start, end)
-	text := s.text[max(start, end-maxLabelBytes):end]
-	if trimmed := strings.TrimRight(text, " \n(["); strings.HasSuffix(trimmed, "=") {
-		parts := strings.Split(s.text[start:end], "=")
-		for _, part := range parts[:len(parts)-1] {
-			if text = part[max(len(part)-maxLabelBytes, 0):]; vocab.CuesOf(text)&^(vocab.Filler|vocab.Mode) != 0 {
-				break
-			}
-		}
-	}
-	label := vocab.Parse(text)
-	if start == 0 && s.topic != "" && label.Cues&^(vocab.Filler|vocab.Result|vocab.Calculated|vocab.Mode|vocab.Symbol|vocab.Frequency) == 0 {
-		return vocab.Parse(s.topic[max(len(s.topic)-maxLabelBytes, 0):] + " " + text)
-	}
-	return label
-}
-
-// labelAfter gives the words after a number that belong to it: "(peak output power)", "EIRP", "including tune-up".
-func (s *scan) labelAfter(i int) string {
-	end, rest := s.tokens[i].End, s.tokens[i+1:]
-	if len(rest) > 0 && rest[0].Is("(") {
-		closing := slices.IndexFunc(rest, func(t lex.Token) bool { return t.Is(")") || t.Kind == lex.Number })
-		if closing > 0 && rest[closing].Is(")") {
-			return s.text[end:rest[closing].End]
-		}
-		return ""
-	}
-	last := end
-	for n, token := range rest[:min(len(rest), 4)] {
-		cues := vocab.CuesOf(token.Text)
-		if token.Is(":", "=") || token.Kind == lex.Number && !token.Bare && n > 0 {
-			return ""
-		}
-		if token.Kind != lex.Word || cues&^vocab.Filler == 0 && !token.Is("test") || cues.Has(vocab.Verdict) || token.Start > last+1 || s.text[last] == '\n' {
-			break
-		}
-		last = token.End
-	}
-	return s.text[end:last]
-}
-
 func (s *scan) readNumber(i int) {
 	token := &s.tokens[i]
 	if token.Unit == lex.Foreign || i > 0 && s.tokens[i-1].Is("§", "^", "#") || i > 1 && s.tokens[i-1].Is("/") && s.tokens[i-2].Is("f", "ƒ") ||
@@ -244,115 +196,6 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 	}
 }
 
-// standsAsValue tells a bare number that a label introduces from one that is part of a name or a reference.
-func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
-	if i == 0 {
-		return s.topic != "" && len(s.tokens) == 1
-	}
-	token, before := &s.tokens[i], &s.tokens[i-1]
-	if i+1 < len(s.tokens) && (s.tokens[i+1].Is("*", "×", "x", "/", "^", "√", "π", "+") || s.tokens[i+1].Is("r", "f", "d") && s.tokens[i+1].Start-token.End < 2) {
-		return false
-	}
-	if before.Is("-", "+", "/", "*", "×") && token.Start-before.End < 2 && i > 1 && s.tokens[i-2].Kind != lex.Word {
-		return false
-	}
-	if last := s.facts.last(); last != nil && before.Is("=") && before.Start-s.near < 2 && s.near <= before.Start {
-		return false // what a quantity equals, if not a conversion, opens a formula
-	}
-	if before.Is(":", "=", "≈") || before.Is("is", "of", "to", "gives") && (token.Figure.Step < 1 || label.Cues.Has(vocab.Gain|vocab.Limit) && token.Figure.Value < 20) {
-		return true
-	}
-	lineEnds := i+1 == len(s.tokens) || s.text[token.End] == '\n' || strings.HasPrefix(s.text[token.End:], "  ") || s.tokens[i+1].Kind == lex.Number || isComparison(&s.tokens[i+1])
-	last := vocab.CuesOf(before.Text)
-	introduced := before.Is(")", "]", "≤", "<") || last&^(vocab.Filler|vocab.Mode|vocab.Antenna|vocab.Port|vocab.FCC|vocab.ISED|vocab.EU) != 0 || label.Unit != filing.NoUnit || token.Start > before.End+1
-	return lineEnds && introduced && len(label.Terms) <= 12 || last.Has(vocab.Linear|vocab.Gain|vocab.Channel) && !last.Has(vocab.Symbol)
-}
-
-// usualUnit is the unit of a number that neither it nor its label gives one; Foreign where there is no telling.
-func usualUnit(meaning vocab.Meaning, token *lex.Token) filing.Unit {
-	value := token.Figure.Value
-	switch meaning.Role {
-	case vocab.RoleFrequency:
-		if isCommonFrequency(value) {
-			return filing.MHz
-		}
-		if isCommonFrequency(1000 * value) {
-			return filing.GHz
-		}
-		return lex.Foreign
-	case vocab.RoleGain:
-		if value <= 0 {
-			return filing.DBi
-		}
-		return lex.Numeric
-	case vocab.RolePower:
-		if token.Plus != nil {
-			return filing.DBm
-		}
-		return lex.Foreign
-	case vocab.RoleDensity:
-		if token.Figure.Step > 0.001 || within(value, math.Pi, 0.001) || within(value, math.Sqrt2, 0.001) {
-			return lex.Foreign
-		}
-		return filing.MWPerCM2
-	case vocab.RoleDistance, vocab.RoleSafeDistance, vocab.RoleFieldDistance, vocab.RoleThreshold:
-		return lex.Foreign
-	case vocab.RoleLoss:
-		return filing.DB
-	default:
-		return filing.NoUnit
-	}
-}
-
-// settlePlace sorts out frequencies and distances that are not the transmitter's; false drops the number.
-func (s *scan) settlePlace(meaning *vocab.Meaning, i int, label *vocab.Label) bool {
-	token := &s.tokens[i]
-	bounded := i > 0 && (isComparison(&s.tokens[i-1]) || s.tokens[i-1].Is("above", "below", "under", "over", "than", "between", "within") || i > 1 && s.tokens[i-2].Is("up"))
-	switch meaning.Role {
-	case vocab.RoleFrequency:
-		token := *token
-		token.Unit = meaning.Unit
-		labelled := label.Cues.Has(vocab.Frequency) && i > 0 && !s.isConditional() && len(s.tokens) < 14 && token.High == nil
-		return !bounded && (isOperatingFrequency(&token) || labelled && token.Unit.ToBase(token.Figure.Value) != 100)
-	case vocab.RoleDistance, vocab.RoleSafeDistance, vocab.RoleFieldDistance:
-		measuring := meaning.Unit == filing.M && (token.Figure.Value == 3 || token.Figure.Value == 10 || token.Figure.Value == 1)
-		if measuring && (meaning.Role != vocab.RoleSafeDistance && token.Figure.Value != 1 || s.facts.first(vocab.RoleField) != nil) {
-			meaning.Role = vocab.RoleFieldDistance
-		} else if meaning.Role == vocab.RoleFieldDistance && !measuring {
-			meaning.Role = vocab.RoleDistance
-		}
-		mm := meaning.Unit.ToBase(token.Figure.Value)
-		named := label.Cues.Has(vocab.Distance|vocab.Safe) || s.cues.Has(vocab.Distance|vocab.Density|vocab.Limit|vocab.SAR|vocab.Field) || s.says(" from ", " at ", "antenna to")
-		named = named && (i == 0 || !s.tokens[i-1].Is("=") || label.Cues&^vocab.Filler != 0)
-		ofRule := mm < 0 || token.Unit == filing.NoUnit && label.Cues.Has(vocab.Count) || mm == 50 && (bounded || len(s.tokens) > 12) || mm == 400 && len(s.tokens) > 12 || token.High != nil
-		return named && !ofRule && !label.HasWord("next", "nearest") && !containsAny(strings.ToLower(label.Text), "λ", "dimension", " size")
-	default:
-		return true
-	}
-}
-
-// isWeak reports whether a number may be the regulation's and not the device's.
-func (s *scan) isWeak(f *fact, i int) bool {
-	switch f.Role {
-	case vocab.RoleDistance:
-		floor := f.base == 5 && s.says("< 5", "<5", "less than 5", "below 5", "under 5", "smaller than 5", "≤ 5 mm", "≤5mm") && len(s.tokens) > 12 &&
-			(s.isConditional() || s.says("is applied", "taken as", "is used", "to determine", "treated as"))
-		formula := f.base == 200 && (s.isConditional() || f.value.Bound == "<" || s.says("erp20", "erp 20", "d/20", "d / 20", "within 20"))
-		return floor || formula || f.base == 50 && !f.Cues.Has(vocab.Distance) || f.base == 5 && s.says("0.5 cm to", "0.5cm to", "0.5 cm ≤", "and 40", "to 40")
-	case vocab.RoleGain:
-		dipole := within(f.base, 1.64, 0.001) && (!f.Cues.Has(vocab.Gain|vocab.Antenna) || s.isConditional())
-		return dipole || i > 0 && s.tokens[i-1].Is("than", "exceed", "exceeds")
-	case vocab.RoleFrequency:
-		// "800 MHz" and "1900 MHz" name bands.
-		return i+1 < len(s.tokens) && s.tokens[i+1].Is("band") && f.high == nil || f.high == nil && f.value.Step == 1 && math.Mod(f.base, 50) == 0 && f.base >= 700 && f.base <= 2100 && !f.Cues.Has(vocab.Frequency)
-	case vocab.RolePower, vocab.RoleThreshold:
-		return s.isConditional() && len(s.tokens) > 12 || s.says("erp20", "erp 20", "2040") && len(s.facts.with(vocab.RoleFrequency)) == 0 ||
-			f.Role == vocab.RolePower && i > 0 && s.tokens[i-1].Is("than", "<", "≤", "exceed", "exceeds")
-	default:
-		return false
-	}
-}
-
 // readConversion reads the same quantity again in another unit: "8 dBm = 6.3 mW", "2 dBi (1.58)".
 func (s *scan) readConversion(i int) bool {
 	token, before := &s.tokens[i], s.facts.last()
@@ -420,39 +263,6 @@ func (s *scan) readComparison(i int) bool {
 		f.compared, f.weak = true, before.weak || f.base == before.base && before.Role == vocab.RolePower
 	}
 	return true
-}
-
-// nameSubject notes the radio or mode that the words before a number name.
-func (s *scan) nameSubject(end int) {
-	words := s.text[min(s.near, end):end]
-	if at := strings.IndexAny(words, ":="); at >= 0 && modeNamed(words[at+1:]) == "" {
-		words = words[:at]
-	}
-	if subject := modeNamed(words[max(len(words)-70, 0):]); subject != "" {
-		s.subject = trimToMode(subject)
-	}
-}
-
-// trimToMode drops the words around a mode's name.
-func trimToMode(text string) string {
-	if head, _, labelled := strings.Cut(text, ":"); labelled && modeNamed(head) != "" {
-		text = head
-	}
-	words := strings.Fields(text)
-	if layout.IsNumberedHeading(text) && modeNamed(strings.Join(words[1:], " ")) != "" {
-		words = words[1:]
-	}
-	plain := func(word string) bool {
-		cues := vocab.CuesOf(word)
-		return modeNamed(word) == "" && !strings.ContainsAny(word, "0123456789") && (cues&^vocab.Symbol != 0 || word[0] >= 'a')
-	}
-	for len(words) > 1 && plain(words[0]) && modeNamed(strings.Join(words[1:], " ")) != "" {
-		words = words[1:]
-	}
-	for len(words) > 1 && plain(words[len(words)-1]) && modeNamed(strings.Join(words[:len(words)-1], " ")) != "" {
-		words = words[:len(words)-1]
-	}
-	return strings.Trim(strings.Join(words, " "), " :,;(")
 }
 
 func (s *scan) add(meaning vocab.Meaning, token *lex.Token, label string) facts {

@@ -113,7 +113,7 @@ func runsOn(before, line *layout.Line) bool {
 		return false
 	case len(before.Text) > 70 && !line.Break && (last == ',' || isAbbreviation(lastWord) || unicode.IsLower(last) && vocab.CuesOf(lastWord) != 0 && strings.Contains(before.Text, ", ")):
 		return true
-	case last == '.' && !isAbbreviation(lastWord), isLabelled(line.Text) && !(len(words) < 4 && !hasNumber && unicode.IsLower(first)):
+	case last == '.' && !isAbbreviation(lastWord), isLabelled(line.Text) && (len(words) >= 4 || hasNumber || !unicode.IsLower(first)):
 		return false
 	case unicode.IsLower(first) || strings.ContainsRune(").,]", first):
 		return true
