@@ -101,6 +101,10 @@ func (a *analysis) tieTuneUp(l *line) {
 	if top := l.chain.Top; top != nil && top.Value != nil && top.Root() == own {
 		own = top
 	}
+	// A tune-up table gives the power of one port, not the total.
+	if port := l.chain.Last(func(p *chain.Power) bool { return p.Port > 0 && p.Stage != filing.Measured && p.Value != nil }); port != nil && own.Port == 0 {
+		own = port.Root()
+	}
 	if own.Value == nil || t.state == tuneUpShown && !own.Ops.Has(chain.AddTolerance|chain.Declare) {
 		return
 	}

@@ -45,6 +45,7 @@ func (s *solver) weigh(chosen []*option) (worth float64, confirmed bool) {
 		switch {
 		case share < 0.34 || share < 0.6 && o.label == "":
 			worth -= 2 * float64(boolRank(o.isGuess && o.Role.Outcome() && o.Role != vocab.RoleSafeDistance))
+			worth -= worthResult * float64(boolRank(o.isGuess && o.Role == vocab.RoleLimit && o.label != "" && lex.DimensionOf(o.Unit) == lex.Density))
 
 			if o.phrase > 0 && o.Role == vocab.RoleThreshold {
 				worth -= 0.5

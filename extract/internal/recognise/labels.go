@@ -198,3 +198,8 @@ func trimToMode(text string) string {
 	}
 	return strings.Trim(strings.Join(words, " "), " :,;(")
 }
+
+// isClauseNumber knows the sections of 47 CFR that read like decimals.
+func isClauseNumber(token *lex.Token) bool {
+	return slices.Contains([]string{"1.1307", "1.1310", "2.1091", "2.1093", "15.247", "15.407", "15.249", "15.231"}, token.Text)
+}

@@ -33,7 +33,7 @@ func (c *numberColumn) offerHeading(heading *vocab.Label, guessed bool) {
 			rival = powerMeaning(heading, printed.Unit)
 		}
 		whole := c.all(func(t *lex.Token) bool { return t.Figure.Step >= 1 })
-		if role == vocab.RoleSafeDistance && (c.whole.Cues.Has(vocab.Exempt|vocab.SAR) || !c.whole.Cues.Has(vocab.Density|vocab.Gain|vocab.EIRP|vocab.ERP|vocab.Antenna) || c.whole.Cues.Has(vocab.Limit) && !hasUnitOf(c.whole, lex.Density) || c.all(func(t *lex.Token) bool { return printed.Unit.ToBase(t.Figure.Value) == 200 })) || whole && (role == vocab.RoleResult || role == vocab.RoleDensity) {
+		if role == vocab.RoleSafeDistance && (c.whole.Cues.Has(vocab.Exempt|vocab.SAR|vocab.Safe) || !c.whole.Cues.Has(vocab.Density|vocab.Gain|vocab.EIRP|vocab.ERP|vocab.Antenna) || c.whole.Cues.Has(vocab.Limit) && !hasUnitOf(c.whole, lex.Density) || c.all(func(t *lex.Token) bool { return printed.Unit.ToBase(t.Figure.Value) == 200 })) || whole && (role == vocab.RoleResult || role == vocab.RoleDensity) {
 			continue
 		}
 		if role == vocab.RoleDensity && printed.Unit == filing.NoUnit && !c.whole.Cues.Has(vocab.Density|vocab.Gain|vocab.EIRP) {

@@ -114,7 +114,7 @@ func (s *scan) readResult(i int, worked []formula) {
 
 func (s *scan) readNumber(i int) {
 	token := &s.tokens[i]
-	if token.Unit == lex.Foreign || i > 0 && s.tokens[i-1].Is("§", "^", "#") || i > 1 && s.tokens[i-1].Is("/") && s.tokens[i-2].Is("f", "ƒ") ||
+	if token.Unit == lex.Foreign || isClauseNumber(token) || i > 0 && s.tokens[i-1].Is("§", "^", "#") || i > 1 && s.tokens[i-1].Is("/") && s.tokens[i-2].Is("f", "ƒ") ||
 		token.Text == "2" && strings.HasSuffix(s.text[:token.Start], "m\n") {
 		return
 	}

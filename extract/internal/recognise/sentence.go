@@ -120,7 +120,7 @@ func runsOn(before, line *layout.Line) bool {
 	case unicode.IsUpper(first):
 		unit, _ := lex.UnitAt(line.Text, 0)
 		joins := last == ',' || lastWord[0] >= 'a' && vocab.CuesOf(lastWord).Has(vocab.Filler)
-		return unit != filing.NoUnit && unicode.IsDigit(last) || joins || len(before.Text) > 60 && len(words) > 8 && !line.Break && unicode.IsLetter(last) && !isLabelled(before.Text)
+		return unit != filing.NoUnit && unicode.IsDigit(last) || joins || len(before.Text) > 60 && len(words) > 8 && !line.Break && (unicode.IsLetter(last) || unicode.IsDigit(last) && unicode.IsLetter(rune(lastWord[0]))) && !isLabelled(before.Text)
 	case first == '-' || first == '•' || first == '·' && len(line.Text) > 25:
 		return len(line.Text) > 1 && unicode.IsDigit(rune(line.Text[1])) && !hasNumber
 	}

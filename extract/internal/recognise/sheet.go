@@ -217,7 +217,7 @@ func (r *reader) readSheets() {
 				s.lost = append(s.lost, rec)
 			}
 			// A power whose result is "N/A" still counts, when the checks look for what was left out.
-			if len(rows) == 0 && len(drafts[i]) == 0 && rec.facts.first(vocab.RolePower) != nil && !isPortRow(rec) && !rec.ocr {
+			if len(rows) == 0 && len(drafts[i]) == 0 && rec.facts.first(vocab.RolePower) != nil && !rec.ocr {
 				r.declared = append(r.declared, rec)
 			}
 		}

@@ -40,11 +40,15 @@ func (r *reader) lastRowOrder() int {
 // readStatements notes what the filing says in words.
 func (r *reader) readStatements(margins []doc.Line) {
 	said := &r.out.Statements
-	for _, s := range r.sentences {
+	for i, s := range r.sentences {
 		if s.row != nil {
 			continue
 		}
-		said.Citations = append(said.Citations, citationsIn(s.lower, s.at)...)
+		cited := s.lower
+		if i+1 < len(r.sentences) && startsWithEdition(r.sentences[i+1].lower) {
+			cited += r.sentences[i+1].lower[1:min(len(r.sentences[i+1].lower), 10)]
+		}
+		said.Citations = append(said.Citations, citationsIn(cited, s.at)...)
 		note := func(list *[]filing.Sentence, applies bool) {
 			if applies {
 				*list = append(*list, s.quoted())
@@ -210,4 +214,9 @@ func citationText(c filing.Citation) string {
 		return c.Document + " v0" + edition
 	}
 	return c.Document + ":" + edition
+}
+
+// startsWithEdition spots the end of a citation that a line break has cut off.
+func startsWithEdition(lower string) bool {
+	return strings.HasPrefix(lower, " issue ") || strings.HasPrefix(lower, " v0")
 }

@@ -196,6 +196,8 @@ func (l *Label) otherRole(unit filing.Unit) Role {
 	switch {
 	case unit == filing.Percent && c.Has(Ratio|Limit|Density|Result):
 		return choose(c.Has(Total), RoleSum, RoleRatio)
+	case unit == filing.DB && c.Has(Factor) && !c.Has(Antenna|Port|Total|Directional|Field|Distance):
+		return RoleDuty
 	case unit == filing.DB && c.Has(Power):
 		return RolePower
 	}
