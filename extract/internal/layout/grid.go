@@ -230,7 +230,7 @@ func isHeadingOfNumbers(above []*gridRow, row, below *gridRow) bool {
 	if len(above) > 0 && row.slots[0] == above[len(above)-1].slots[0] && row.cells[0].Text != "" || row.quantities() > 1 && len(row.numbers) <= row.quantities() {
 		return true
 	}
-	heads := row.role == vocab.RoleFrequency || row.role == vocab.RoleChannel || row.role == vocab.RoleDistance || vocab.CuesOf(row.label(row.numbers[0])) == vocab.Mode && !strings.ContainsAny(row.label(row.numbers[0]), "0123456789")
+	heads := row.role == vocab.RoleFrequency || row.role == vocab.RoleChannel || row.role == vocab.RoleDistance || vocab.CuesOf(row.label(row.numbers[0])) == vocab.Mode && row.numbersAreAlike()
 	return heads && below.role == vocab.NoRole && len(row.numbers) > 1 && row.numbers[0] > 0 && (len(above) == 0 || len(above[len(above)-1].written) < len(row.written))
 }
 
@@ -307,4 +307,12 @@ func hasRowNumbers(source *doc.Table) bool {
 		worded = worded || !slices.ContainsFunc(slots[1:], func(cell *doc.Cell) bool { return len(figures(cell.Text, lex.Style{})) > 0 })
 	}
 	return worded
+}
+
+// numbersAreAlike tells a row of channels or distances from a row of different quantities.
+func (r *gridRow) numbersAreAlike() bool {
+	first := &r.cells[r.numbers[0]].Figures[0]
+	return !slices.ContainsFunc(r.numbers, func(i int) bool {
+		return first.Figure.Step < 1 && first.Unit == "" || unlikeness(first, &r.cells[i].Figures[0]) > 0.5
+	})
 }

@@ -66,6 +66,9 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	if i+1 < len(s.tokens) && (s.tokens[i+1].Is("*", "×", "x", "/", "^", "√", "π", "+") || s.tokens[i+1].Is("r", "f", "d") && s.tokens[i+1].Start-token.End < 2) {
 		return false
 	}
+	if before.Is(":") && i > 1 && s.tokens[i-2].Kind == lex.Number && s.tokens[i-2].Unit == filing.NoUnit && s.tokens[i-2].End+1 == token.Start {
+		return false // a time of day, or the year of a standard
+	}
 	if before.Is("-", "+", "/", "*", "×") && token.Start-before.End < 2 && i > 1 && s.tokens[i-2].Kind != lex.Word {
 		return false
 	}
@@ -77,7 +80,7 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	}
 	lineEnds := i+1 == len(s.tokens) || s.text[token.End] == '\n' || strings.HasPrefix(s.text[token.End:], "  ") || s.tokens[i+1].Kind == lex.Number || isComparison(&s.tokens[i+1])
 	last := vocab.CuesOf(before.Text)
-	introduced := before.Is(")", "]", "≤", "<") || last&^(vocab.Filler|vocab.Mode|vocab.Antenna|vocab.Port|vocab.FCC|vocab.ISED|vocab.EU) != 0 || label.Unit != filing.NoUnit || token.Start > before.End+1
+	introduced := before.Is(")", "]", ".", "≤", "<") || last&^(vocab.Filler|vocab.Mode|vocab.Antenna|vocab.Port|vocab.FCC|vocab.ISED|vocab.EU) != 0 || label.Unit != filing.NoUnit || token.Start > before.End+1
 	return lineEnds && introduced && len(label.Terms) <= 12 || last.Has(vocab.Linear|vocab.Gain|vocab.Channel) && !last.Has(vocab.Symbol)
 }
 

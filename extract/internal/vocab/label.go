@@ -97,7 +97,7 @@ func cut(text string, skip []lex.Token) []Term {
 			at++
 			continue
 		}
-		if unit, end := lex.UnitAt(text, at); unit != filing.NoUnit && (end-at > 1 || unit == filing.Percent || at == 0 || !strings.ContainsRune("/'.", rune(text[at-1]))) {
+		if unit, end := lex.UnitAt(text, at); unit != filing.NoUnit && (end-at > 1 || unit == filing.Percent || at == 0 || !strings.ContainsRune("/'.-", rune(text[at-1]))) {
 			term := Term{Word: strings.ToLower(text[at:end]), Unit: unit, Start: at, End: end}
 			term.Cues = vocabulary()[term.Word]
 			terms, at = append(terms, term), end

@@ -59,8 +59,13 @@ type Meaning struct {
 
 // Meaning gives the role of a number under this label. A unit printed with the number overrules the label's.
 func (l *Label) Meaning(unit filing.Unit) Meaning {
+	own := unit
 	if unit == filing.NoUnit {
 		unit = l.Unit
+	}
+	if own == filing.NoUnit && l.HasWord("√", "sqrt") && !l.Cues.Has(Limit) && !strings.Contains(l.Text, "π") {
+		// The units in a formula are those of its operands.
+		return Meaning{Role: choose(strings.Contains(l.Text, "/") || l.Cues.Has(Power|Result|Calculated), RoleResult, RoleRoot), Cues: l.Cues}
 	}
 	meaning := Meaning{Role: l.role(unit), Unit: unit, Cues: l.Cues}
 	switch meaning.Role {
