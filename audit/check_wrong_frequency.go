@@ -29,7 +29,7 @@ var wrongFrequency = check{
 			if ifOwn(l.Frequency) == nil || l.subject.LowMHz != l.subject.HighMHz {
 				continue
 			}
-			for _, find := range []func(*line) *contradiction{outsideRange, outsideBand, againstChannel, a.againstMeasurement} {
+			for _, find := range []func(*line) *contradiction{outsideRange, outsideBand, againstChannel, a.againstMeasuredChannel, a.againstMeasurement} {
 				if c := find(l); c != nil {
 					c.minor = c.minor || c.cause == "band" && labelMayBeDisplaced(a.lines, i)
 					raise(fault{cause: c.cause, minor: c.minor, rows: []*line{l}, describe: func() wording {
@@ -166,4 +166,23 @@ func (a *analysis) againstMeasurement(l *line) *contradiction {
 		cause: "measurement", other: found.Frequency, minor: math.Abs(found.Frequency.Base()-l.mhz) <= 2,
 		text: fmt.Sprintf("the filing's measurement table has this power, %s, at %s%s", shown(power), megahertz(found.Frequency.Base()), l.channelName(found.Frequency.Base())),
 	}
+}
+
+// againstMeasuredChannel finds the row's mode and channel number in the measurement table, at another frequency.
+func (a *analysis) againstMeasuredChannel(l *line) *contradiction {
+	ties := a.measurements.Find(&l.subject, tie.SameBand)
+	if l.Channel == nil || !ties.SameLabel {
+		return nil
+	}
+	var found *contradiction
+	for _, s := range ties.Best {
+		if s.Channel == nil || s.Frequency == nil || s.Channel.Number != l.Channel.Number {
+			continue
+		}
+		if chain.Printed(l.Frequency).Widen(float64(tie.SameChannel)).Meets(chain.Printed(s.Frequency)) {
+			return nil
+		}
+		found = &contradiction{cause: "measured channel", other: s.Frequency, text: fmt.Sprintf("channel %s was measured at %s", l.Channel.Text, shown(s.Frequency))}
+	}
+	return found
 }

@@ -128,7 +128,7 @@ func seriesCells(line *Line, model []field) ([]Cell, string) {
 	case len(values) > 0 && strings.Contains(line.Text[values[0].start:], "="):
 		return nil, ""
 	case len(values) == count && isSeries(values):
-	case len(values) == 1 && line.seriesRole().Known() && line.isData(1) && values[0].start > 0:
+	case len(values) == 1 && line.seriesRole().Known() && line.isData(1) && values[0].start > 0 && !strings.HasSuffix(line.Text, "."):
 		values = slices.Repeat(values, count)
 	case len(chunks) >= count && len(chunks) <= count+2 && line.numbers() < count:
 		values = chunks[len(chunks)-count:]

@@ -130,7 +130,7 @@ func (s scanner) unit(end int) (filing.Unit, int) {
 		}
 		after++
 	}
-	if unit == filing.NoUnit || wrapped && (open > 0 || after-at == 1 || unit == Numeric) {
+	if unit == filing.NoUnit || wrapped && (open > 0 || after-at == 1 && s.byteAt(after) != '.' && s.byteAt(after) != ',' || unit == Numeric) {
 		return filing.NoUnit, end
 	}
 	return unit, after

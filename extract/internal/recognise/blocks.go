@@ -240,7 +240,7 @@ func (r *reader) proseDeclarations() []*record {
 		for _, f := range s.facts {
 			states := f.Role == vocab.RoleGain || f.Role == vocab.RoleDistance && !f.worked && f.Unit != filing.Inch && f.Unit != filing.Foot ||
 				(f.Role == vocab.RolePower || f.Role == vocab.RoleTolerance) && (s.row != nil || f.Stage != filing.Unstated || f.Role == vocab.RoleTolerance) && !r.isClosing(s)
-			if f.weak || f.consumed || !states && lex.DimensionOf(f.Unit) != lex.Frequency {
+			if f.weak || f.consumed || !states && lex.DimensionOf(f.Unit) != lex.Frequency && (f.Role != vocab.RoleChannel || s.row == nil) {
 				continue
 			}
 			if rec == nil || rec.label != f.subject || f.Role == vocab.RoleGain && rec.facts.first(vocab.RoleGain) != nil && rec.facts.last().chain != f.chain && f.Port == 0 {
@@ -250,5 +250,7 @@ func (r *reader) proseDeclarations() []*record {
 			rec.facts = append(rec.facts, f)
 		}
 	}
-	return slices.DeleteFunc(declared, func(rec *record) bool { return len(rec.facts.with(vocab.RoleFrequency)) == len(rec.facts) })
+	return slices.DeleteFunc(declared, func(rec *record) bool {
+		return len(rec.facts.with(vocab.RoleFrequency, vocab.RoleChannel)) == len(rec.facts)
+	})
 }

@@ -182,7 +182,11 @@ func (s *solver) explains(in *inputs, f *fact, misprinted bool) bool {
 		if f.Role == vocab.RoleDensity && f.significance() == 1 && len(in.frequencies) < 3 && in.isLimitOf(f, rules.MPE, rules.Exposure{}) && within(f.base, rules.Limit(rules.MPE, append(in.frequencies, 2450)[0], 0, rules.Exposure{}), 0.001) {
 			return false // the density at the safe distance is the limit
 		}
-		return f.base > 0 && in.source(f, s.row.with(vocab.RoleLimit)) != nil
+		// Any density is the limit for the distance at which it was computed, so only a real limit proves a safe distance.
+		limits := s.row.with(vocab.RoleLimit).where(func(limit *fact) bool {
+			return f.Role != vocab.RoleSafeDistance || f.Cues.Has(vocab.Safe) || in.isSomeLimit(limit) || limit.value.Step >= 0.1
+		})
+		return f.base > 0 && in.source(f, limits) != nil
 	case vocab.RoleRatio:
 		return isRatioIn(f, s.row)
 	default:

@@ -14,6 +14,8 @@ func TestWhatExtractorsDoToProse(t *testing.T) {
 		{"a formula after a full stop", exclusion + "BLE: Frequency = 2480 MHz, Tune-up power = 0.00398 W. (3.98 / 5) × √2.480 = 1.25 ≤ 3.0.",
 			[]string{"sar-exclusion used=3.98mW d=5mm result=1.25"}},
 		{"decimals in groups", mpe + "Frequency: 2412 MHz\nEIRP: 100 mW\nDistance: 20 cm\nPower density: 0.019 89 mW/cm2", []string{"mpe used=100mW d=20cm"}},
+		{"gains named after their numbers", mpe + "Antenna gain: 2.0 dBi (2.4 GHz), 3.0 dBi (5 GHz).\n\n| Frequency (MHz) | Power (dBm) | Distance (cm) | Power density (mW/cm2) |\n" +
+			"|---|---|---|---|\n| 5180 | 15.0 | 20 | 0.5 |", []string{"mpe f=5180MHz g=3.0dBi"}},
 		{"dotted leaders", mpe + "Frequency ....... 2412 MHz\nEIRP ....... 100 mW\nDistance ....... 20 cm\nPower density ....... 0.0199 mW/cm2",
 			[]string{"mpe f=2412MHz used=100mW d=20cm"}},
 	})

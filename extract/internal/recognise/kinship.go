@@ -19,6 +19,10 @@ type identity struct {
 
 func identityOf(name, position string, fs facts) identity {
 	id := identity{radio: rules.RadioOf(name), bands: rules.BandsOf(name), position: position}
+	if id.radio == "" && namesGHzBand(name) {
+		// A band that is named with no radio is as wide as Wi-Fi's there.
+		id.bands = rules.BandsOf("WLAN " + name)
+	}
 	for _, term := range vocab.Parse(name).Terms {
 		if term.Cues&^(vocab.Symbol|vocab.Antenna|vocab.Port) == 0 {
 			id.words = append(id.words, strings.TrimPrefix(term.Word, "802."))

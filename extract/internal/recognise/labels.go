@@ -171,7 +171,7 @@ func (s *scan) isWeak(f *fact, i int) bool {
 
 // nameSubject notes the radio or mode that the words before a number name.
 func (s *scan) nameSubject(end int) {
-	words := s.text[min(s.near, end):end]
+	words := s.text[min(max(s.near, s.namedUpTo), end):end]
 	if at := strings.IndexAny(words, ":="); at >= 0 && modeNamed(words[at+1:]) == "" {
 		words = words[:at]
 	}
@@ -205,4 +205,18 @@ func trimToMode(text string) string {
 // isClauseNumber knows the sections of 47 CFR that read like decimals.
 func isClauseNumber(token *lex.Token) bool {
 	return slices.Contains([]string{"1.1307", "1.1310", "2.1091", "2.1093", "15.247", "15.407", "15.249", "15.231"}, token.Text)
+}
+
+// nameSubjectAfter notes a radio or band that follows its number, as in "2 dBi (2.4 GHz), 3 dBi for Zigbee".
+func (s *scan) nameSubjectAfter(end int) {
+	rest := strings.TrimLeft(s.text[end:], " ")
+	for _, opening := range []string{"(", "for ", "@"} {
+		if words, found := strings.CutPrefix(rest, opening); found {
+			words = words[:strings.IndexAny(words+")", "),;\n")]
+			words, _, _ = strings.Cut(words, " and ")
+			if subject := modeNamed(words); subject != "" && len(words) < 30 {
+				s.subject, s.namedUpTo = trimToMode(subject), len(s.text)-len(rest)+len(opening)+len(words)
+			}
+		}
+	}
 }

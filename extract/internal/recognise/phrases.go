@@ -28,7 +28,7 @@ func phrases(heading string) []vocab.Label {
 	}
 	for i, term := range terms {
 		head := term.Cues & heads
-		if term.Cues.Has(vocab.Symbol) && named != 0 {
+		if term.Cues.Has(vocab.Symbol) && named != 0 && (head == named&head || !strings.Contains(heading[terms[i-1].End:term.Start], "\n")) {
 			head = 0
 		}
 		if term.Cues.Has(vocab.TuneUp|vocab.Nominal) && named != 0 {

@@ -21,6 +21,8 @@ type scan struct {
 	near, far int
 	chains    *int
 	subject   string
+	// namedUpTo is the end of a name that an earlier number has claimed.
+	namedUpTo int
 	terms     map[*fact][]filing.Term
 }
 
@@ -190,6 +192,9 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 		return
 	}
 	s.nameSubject(token.Start)
+	if meaning.Role == vocab.RoleGain || meaning.Role == vocab.RolePower {
+		s.nameSubjectAfter(token.End)
+	}
 	*s.chains++
 	for _, f := range s.add(meaning, token, label.Text) {
 		f.worked, f.weak = worked && f.Role != vocab.RolePower, s.isWeak(f, i)

@@ -105,7 +105,7 @@ func runsOn(before, line *layout.Line) bool {
 		return true
 	case layout.IsNumberedHeading(before.Text) && unicode.IsUpper(first) && len(before.Text) < 80:
 		return false
-	case isSecondUnit(before.Text, line.Text):
+	case isSecondUnit(before.Text, line.Text), unicode.IsDigit(last) && startsWithUnit(line.Text):
 		return true
 	case before.Whole && line.Whole:
 		return last == ':' && !unicode.IsLetter(first)
@@ -192,7 +192,7 @@ func modeNamed(text string) string {
 		return ""
 	}
 	radios := rules.RadiosOf(text)
-	if len(radios) == 1 || len(radios) == 0 && len(text) < 40 && containsAny(strings.ToLower(text), "fsk", "srd", "vhf", "uhf", "rfid", "2.4g", "ofdm") {
+	if len(radios) == 1 || len(radios) == 0 && len(text) < 40 && containsAny(strings.ToLower(text), "fsk", "srd", "vhf", "uhf", "rfid", "ofdm") || len(radios) == 0 && len(text) < 25 && namesGHzBand(text) {
 		return text
 	}
 	return ""
@@ -254,4 +254,14 @@ func (s *sentence) isMostlyNumbers() bool {
 		numbers, decimals = numbers+boolRank(token.Kind == lex.Number), decimals || token.Kind == lex.Number && token.Figure.Step < 1
 	}
 	return decimals && 3*numbers >= len(tokens) && !layout.IsNumberedHeading(s.text)
+}
+
+func namesGHzBand(text string) bool {
+	squashed := strings.ReplaceAll(" "+strings.ToLower(text), " g", "g")
+	return containsAny(squashed, "2.4g", " 5g", "(5g", "5.2g", "5.8g")
+}
+
+func startsWithUnit(text string) bool {
+	unit, end := lex.UnitAt(text, 0)
+	return unit != filing.NoUnit && unit != lex.Numeric && (end == len(text) || text[end] == ',' || text[end] == '.')
 }
