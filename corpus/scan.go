@@ -15,9 +15,9 @@ import (
 	"sync"
 	"time"
 
+	"rfaudit/corpus/internal/process"
 	"rfaudit/corpus/internal/store"
 	"rfaudit/corpus/internal/walk"
-	"rfaudit/corpus/worker"
 	"rfaudit/extract"
 )
 
@@ -60,7 +60,7 @@ type scan struct {
 	roots   []string
 	writer  *store.Writer
 	rules   store.Rules
-	pool    *worker.Pool
+	pool    *process.Pool
 	// ownFolder and ownName tell the database, and the files beside it, from filings.
 	ownFolder fs.FileInfo
 	ownName   string
@@ -89,7 +89,7 @@ func Scan(ctx context.Context, database string, paths []string, options ScanOpti
 		options.Jobs = runtime.GOMAXPROCS(0)
 	}
 	s := &scan{
-		options: options, roots: roots, writer: writer, pool: worker.NewPool(options.Jobs, options.Timeout),
+		options: options, roots: roots, writer: writer, pool: process.NewPool(options.Jobs, options.Timeout),
 		ownName: filepath.Base(writer.Path()), auditing: map[string]chan struct{}{},
 	}
 	s.ownFolder, _ = os.Stat(filepath.Dir(writer.Path()))
@@ -154,20 +154,10 @@ func (s *scan) run(ctx context.Context) error {
 }
 
 func (s *scan) walkAndAudit(ctx context.Context, stop context.CancelCauseFunc, survey *store.Survey) {
-	files := make(chan walk.File, 64)
+	files := make(chan walk.File, 2*largestBatch)
 	var auditors sync.WaitGroup
 	for range s.options.Jobs {
-		auditors.Go(func() {
-			buffer := make([]byte, inlineSize)
-			for file := range files {
-				if ctx.Err() == nil {
-					if err := s.take(ctx, file, buffer); err != nil {
-						stop(err)
-					}
-				}
-				file.Release()
-			}
-		})
+		auditors.Go(func() { s.takeAll(ctx, stop, files) })
 	}
 	walker := walk.Walker{
 		Settled: func(file walk.File) bool {

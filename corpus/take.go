@@ -11,9 +11,9 @@ import (
 	"time"
 
 	"rfaudit/audit"
+	"rfaudit/corpus/internal/process"
 	"rfaudit/corpus/internal/store"
 	"rfaudit/corpus/internal/walk"
-	"rfaudit/corpus/worker"
 	"rfaudit/extract"
 )
 
@@ -37,16 +37,15 @@ func (s *scan) take(ctx context.Context, file walk.File, buffer []byte) error {
 		s.listUnread(file, err)
 		return nil
 	}
-	defer s.claim(digest)()
-	id, stands := s.writer.ReportOf(digest, s.rules)
-	if stands {
-		s.writer.SetFile(file, id)
-		s.tally(&s.progress.Identical)
+	s.claim(digest)
+	defer s.release(digest)
+	id, listed := s.listIfKnown(file, digest)
+	if listed {
 		return nil
 	}
 	audited, err := s.audit(ctx, job)
 	switch {
-	case errors.Is(err, worker.ErrStopped) && ctx.Err() == nil:
+	case errors.Is(err, process.ErrStopped) && ctx.Err() == nil:
 		s.listUnread(file, err)
 	case err != nil:
 		return err
@@ -54,10 +53,24 @@ func (s *scan) take(ctx context.Context, file walk.File, buffer []byte) error {
 		s.listUnread(file, errChanged)
 	default:
 		audited.SHA256, audited.Replaces = digest, id
-		s.writer.SetFile(file, s.writer.AddReport(audited, s.rules))
-		s.tally(&s.progress.Audited)
+		s.listAudited(file, audited)
 	}
 	return nil
+}
+
+// listIfKnown lists a file under the report on its content, if that stands. Otherwise id is the report to replace, or 0.
+func (s *scan) listIfKnown(file walk.File, digest string) (id int64, listed bool) {
+	id, stands := s.writer.ReportOf(digest, s.rules)
+	if stands {
+		s.writer.SetFile(file, id)
+		s.tally(&s.progress.Identical)
+	}
+	return id, stands
+}
+
+func (s *scan) listAudited(file walk.File, audited store.Audited) {
+	s.writer.SetFile(file, s.writer.AddReport(audited, s.rules))
+	s.tally(&s.progress.Audited)
 }
 
 // listUnread lists a file as unreadable for a cause that may pass. Every scan tries such a file again.
@@ -70,17 +83,17 @@ func (s *scan) listUnread(file walk.File, cause error) {
 }
 
 // audit gives an error only for what may not be the file's fault.
-func (s *scan) audit(ctx context.Context, job worker.Job) (store.Audited, error) {
+func (s *scan) audit(ctx context.Context, job process.Job) (store.Audited, error) {
 	job.Read, job.OneCore = s.options.Read, true
 	start := time.Now()
 	report, err := s.pool.TryAudit(ctx, job)
-	audited := store.Audited{Report: report, Took: time.Since(start), TimedOut: errors.Is(err, worker.ErrTimeout)}
+	audited := store.Audited{Report: report, Took: time.Since(start), TimedOut: errors.Is(err, process.ErrTimeout)}
 	if s.options.Timeout > 0 && (audited.TimedOut || audited.Took > s.options.Timeout) {
 		audited.Took = s.options.Timeout
 	}
 	switch {
 	case err == nil:
-	case ctx.Err() != nil, errors.Is(err, worker.ErrNoWorker), errors.Is(err, worker.ErrStopped):
+	case ctx.Err() != nil, errors.Is(err, process.ErrNoWorker), errors.Is(err, process.ErrStopped):
 		return audited, err
 	default:
 		audited.Report = audit.UnreadableReport("", err)
@@ -89,30 +102,32 @@ func (s *scan) audit(ctx context.Context, job worker.Job) (store.Audited, error)
 }
 
 // claim waits until nobody else is at work on the same content, and holds it until release is called.
-func (s *scan) claim(digest string) (release func()) {
-	done := make(chan struct{})
-	for {
-		s.mutex.Lock()
-		other, taken := s.auditing[digest]
-		if !taken {
-			s.auditing[digest] = done
-		}
-		s.mutex.Unlock()
-		if !taken {
-			break
-		}
+func (s *scan) claim(digest string) {
+	for other := s.tryClaim(digest); other != nil; other = s.tryClaim(digest) {
 		<-other
-	}
-	return func() {
-		s.mutex.Lock()
-		defer s.mutex.Unlock()
-		delete(s.auditing, digest)
-		close(done)
 	}
 }
 
+// tryClaim gives nil if it got the claim, and else a channel that closes when the holder releases it.
+func (s *scan) tryClaim(digest string) <-chan struct{} {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	other := s.auditing[digest]
+	if other == nil {
+		s.auditing[digest] = make(chan struct{})
+	}
+	return other
+}
+
+func (s *scan) release(digest string) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	close(s.auditing[digest])
+	delete(s.auditing, digest)
+}
+
 // contentOf gives a file's SHA-256, and a job that holds its content or leads to it.
-func contentOf(file walk.File, buffer []byte) (job worker.Job, digest string, err error) {
+func contentOf(file walk.File, buffer []byte) (job process.Job, digest string, err error) {
 	hash := sha256.New()
 	switch {
 	case file.OnDisk == "":

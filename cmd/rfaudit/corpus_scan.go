@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -59,6 +60,9 @@ func (c *scanCommand) run(ctx context.Context, args []string) error {
 	defer stop()
 	// A second Ctrl-C ends the program at once, which the database survives too.
 	context.AfterFunc(ctx, stop)
+
+	// This process keeps a few MB and passes every file through them, so by default it would collect all the time.
+	debug.SetGCPercent(400)
 
 	start, meter, short := time.Now(), newProgressMeter(), pathShortener()
 	done, err := corpus.Scan(ctx, c.database.path, withWildcards(args), corpus.ScanOptions{

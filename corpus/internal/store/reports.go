@@ -72,8 +72,10 @@ func (w *Writer) ReportWithout(cause error, rules Rules) (id int64) {
 
 // Audited is the outcome of one audit.
 type Audited struct {
-	SHA256   string
-	Report   audit.Report
+	SHA256 string
+	Report audit.Report
+	// JSON is the report, without a file name, if it has been encoded already.
+	JSON     []byte
 	Took     time.Duration
 	TimedOut bool
 	// Replaces is the ID of an earlier report on the same content, or 0.
@@ -83,8 +85,11 @@ type Audited struct {
 // AddReport stores a report and gives its ID.
 func (w *Writer) AddReport(audited Audited, rules Rules) int64 {
 	audited.Report.File = ""
-	// The report has come out of JSON, so it goes back in.
-	encoded, _ := json.Marshal(audited.Report)
+	encoded := audited.JSON
+	if encoded == nil {
+		// The report has come out of JSON, so it goes back in.
+		encoded, _ = json.Marshal(audited.Report)
+	}
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	if audited.Replaces != 0 {

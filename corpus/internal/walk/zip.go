@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"syscall"
 
 	"rfaudit/extract"
 )
@@ -64,7 +65,8 @@ func (f File) NamedZip() bool { return strings.EqualFold(filepath.Ext(f.Path), "
 
 // zipOnDisk walks the file if its content shows it to be a zip file.
 func (w Walker) zipOnDisk(ctx context.Context, file File) bool {
-	handle, err := os.Open(file.OnDisk)
+	// The flag means nothing to a regular file, but spares four system calls that would set and clear it.
+	handle, err := os.OpenFile(file.OnDisk, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return false
 	}

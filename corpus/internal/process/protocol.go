@@ -1,4 +1,4 @@
-package worker
+package process
 
 import (
 	"encoding/binary"
@@ -13,6 +13,8 @@ import (
 // An answer is two frames: the text of an error, then the result.
 type request struct {
 	Task task
+	// Batch tells that the content is that of several files, each in frames of its own.
+	Batch bool
 	// Path is bytes because JSON would mangle a name that is not UTF-8.
 	Path    []byte
 	Read    extract.Options
@@ -50,6 +52,12 @@ func writeFrames(w io.Writer, first, second []byte) error {
 	}
 	_, err := w.Write(second)
 	return err
+}
+
+func appendFrames(frames, first, second []byte) []byte {
+	frames = binary.LittleEndian.AppendUint64(frames, uint64(len(first)))
+	frames = binary.LittleEndian.AppendUint64(frames, uint64(len(second)))
+	return append(append(frames, first...), second...)
 }
 
 func readFrames(r io.Reader) (first, second []byte, err error) {

@@ -1,7 +1,5 @@
-// Package worker reads files in child processes, so that one that makes a parser loop, overflow its stack
-// or allocate without end costs that file and not the run. The children are copies of the running program:
-// see Main.
-package worker
+// Package process runs the child processes behind package worker, and gives scans a way to send them files in batches.
+package process
 
 import (
 	"context"
@@ -86,7 +84,7 @@ func (p *Pool) do(ctx context.Context, r request, data []byte) ([]byte, error) {
 	}
 	// A worker that has served before may die of what an earlier file left behind, or be dead already.
 	if used := p.takeIdle(); used != nil {
-		if result, died, err := p.ask(ctx, used, header, data); !died {
+		if result, died, err := p.ask(ctx, used, header, data); !died || r.Batch {
 			return result, err
 		}
 	}

@@ -1,4 +1,4 @@
-package worker
+package process
 
 import (
 	"bufio"
@@ -71,6 +71,8 @@ func misbehave(r request, data []byte) ([]byte, error) {
 			kept = append(kept, make([]byte, 64<<20))
 			runtime.KeepAlive(kept)
 		}
+	case "dawdle":
+		time.Sleep(BatchTime + watchInterval)
 	case "recurse":
 		return misbehave(r, data)
 	case "panic":

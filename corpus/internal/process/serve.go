@@ -1,4 +1,4 @@
-package worker
+package process
 
 import (
 	"bufio"
@@ -67,12 +67,7 @@ func serveIfWorker(perform performer) {
 	}
 }
 
-func answer(perform performer, header, data []byte) (result []byte, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			result, err = nil, fmt.Errorf("rfaudit failed on this file: %v", cause)
-		}
-	}()
+func answer(perform performer, header, data []byte) ([]byte, error) {
 	var r request
 	if err := json.Unmarshal(header, &r); err != nil {
 		return nil, err
@@ -80,6 +75,18 @@ func answer(perform performer, header, data []byte) (result []byte, err error) {
 	if r.OneCore {
 		runtime.GOMAXPROCS(1)
 	}
+	if r.Batch {
+		return performBatch(perform, r, data)
+	}
+	return performSafely(perform, r, data)
+}
+
+func performSafely(perform performer, r request, data []byte) (result []byte, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			result, err = nil, fmt.Errorf("rfaudit failed on this file: %v", cause)
+		}
+	}()
 	return perform(r, data)
 }
 

@@ -1,4 +1,4 @@
-package worker
+package process
 
 import (
 	"bytes"
@@ -16,19 +16,13 @@ import (
 	"rfaudit/extract/filing"
 )
 
-// Job is one file, and how to read and audit it.
+// Job has the fields of worker.Job, which explains them.
 type Job struct {
-	// Name is what the report calls the file; when empty, Path.
-	Name string
-	// Path is where the worker finds the file. When it is empty, Data is the content.
-	Path  string
-	Data  []byte
-	Read  extract.Options
-	Audit audit.Options
-	// OneCore confines the worker to one core from now on, which is cheaper when every core has a worker.
-	OneCore bool
-	// Last promises that the program audits nothing else and is about to exit, which lets Audit do without a worker.
-	Last bool
+	Name, Path    string
+	Data          []byte
+	Read          extract.Options
+	Audit         audit.Options
+	OneCore, Last bool
 }
 
 func (j Job) name() string {
