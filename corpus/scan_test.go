@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -273,4 +274,19 @@ func TestDuringAScanReadingWorksAndAnotherScanIsRefused(t *testing.T) {
 	a.wantPaths("a.txt")
 	must(t, running.Close())
 	a.scan(ScanOptions{}, Progress{Unchanged: 1})
+}
+
+func TestCopiesAndLargeFilesAmongManySmallOnes(t *testing.T) {
+	a := newArchive(t, nil)
+	for n := range 300 {
+		content := textExhibit(n / 3)
+		if n/3%20 == 19 {
+			content = append(content, bytes.Repeat([]byte(" "), inlineSize)...)
+		}
+		a.write(fmt.Sprintf("%03d.txt", n), content)
+	}
+	a.scan(ScanOptions{Jobs: 3}, Progress{Audited: 100, Identical: 200})
+	if n := a.count("reports WHERE verdict != 'unreadable'"); n != 100 {
+		t.Errorf("%d contents were read, want 100", n)
+	}
 }
