@@ -93,7 +93,13 @@ func (n name) radioAt(i int) Radio {
 		return ""
 	}
 	switch n[i] {
-	case "bluetooth", "bt", "ble", "btle", "edr", "bdr", "br", "le":
+	case "le":
+		// LE-LAN is Canada's name for U-NII.
+		if n.at(i+1) == "lan" {
+			return ""
+		}
+		return Bluetooth
+	case "bluetooth", "bt", "ble", "btle", "edr", "bdr", "br":
 		return Bluetooth
 	case "dqpsk":
 		return when(before == "4", Bluetooth)

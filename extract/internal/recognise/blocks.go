@@ -198,6 +198,9 @@ func (r *reader) isRestated(outcome *fact, hasPower bool) bool {
 	if !before || hasPower && !outcome.Cues.Has(vocab.Max) && outcome.sentence.facts.first(vocab.RolePower) == nil && outcome.sentence.cues&vocab.Verdict == 0 && !r.repeatsResult(outcome) {
 		return false
 	}
+	if outcome.Role == vocab.RoleSafeDistance && !hasPower && outcome.sentence.facts.first(vocab.RoleGain) == nil && outcome.sentence.says("keep", "kept", "maintain", "no closer", "stay") {
+		return true // the separation prescribed, not another one worked out
+	}
 	around := r.inputsAround(outcome)
 	follows := around.source(outcome, r.nearby(vocab.RoleLimit, outcome.sentence.order)) != nil
 	if hasPower && follows {

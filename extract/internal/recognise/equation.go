@@ -53,14 +53,14 @@ func formulas(tokens []lex.Token) []formula {
 // isRemarkInFormula lets a bracketed word stand inside a sum, as in "0.12 (WLAN) + 0.03 (BT)".
 func isRemarkInFormula(tokens []lex.Token, i int) bool {
 	open, closed := i, i
-	for open > 0 && i-open < 4 && !tokens[open].Is("(") {
+	for open > 0 && i-open < 5 && !tokens[open].Is("(") {
 		open--
 	}
-	for closed+1 < len(tokens) && closed-i < 4 && !tokens[closed].Is(")") {
+	for closed+1 < len(tokens) && closed-i < 5 && !tokens[closed].Is(")") {
 		closed++
 	}
 	return tokens[i].Kind == lex.Word && open > 0 && tokens[open].Is("(") && tokens[open-1].Kind == lex.Number && tokens[closed].Is(")") &&
-		closed+1 < len(tokens) && (tokens[closed+1].Is("+") || tokens[closed+1].Is("=") && slices.ContainsFunc(tokens[:open], func(t lex.Token) bool { return t.Is("+") }))
+		closed+1 < len(tokens) && (tokens[closed+1].Is("+") || tokens[closed+1].Is("=") && slices.ContainsFunc(tokens[:open], func(t lex.Token) bool { return t.Is("+", "*", "×", "x") }))
 }
 
 // labelBefore counts the leading tokens that no operator ties to the rest, such as the frequency of "2402 MHz (2/5)√2.402".
@@ -159,9 +159,11 @@ func (f *formula) read(result *lex.Token) (vocab.Role, []operand) {
 		return within(v, 3.1416, 0.001) || v == 377 || within(v, 12.566, 0.001)
 	})
 	switch {
+	case pi && dimension == lex.Length && !f.has("√", "sqrt"):
+		return vocab.RoleSafeDistance, operands
 	case pi && f.has("√", "sqrt"):
 		return vocab.RoleSafeDistance, append(operands, f.numerator(numbers)...)
-	case pi:
+	case pi && dimension != lex.Power:
 		return vocab.RoleDensity, slices.Concat(operands, f.numerator(numbers), f.squared(numbers))
 	case dimension == lex.Density && !f.has("√", "sqrt") && len(numbers) == 2 && slices.Contains([]float64{1500, 300, 200, 150}, f.tokens[numbers[1]].Figure.Value):
 		return vocab.RoleLimit, []operand{f.operand(numbers[0], vocab.RoleFrequency, filing.MHz)}

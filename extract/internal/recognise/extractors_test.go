@@ -16,6 +16,11 @@ func TestWhatExtractorsDoToProse(t *testing.T) {
 		{"decimals in groups", mpe + "Frequency: 2412 MHz\nEIRP: 100 mW\nDistance: 20 cm\nPower density: 0.019 89 mW/cm2", []string{"mpe used=100mW d=20cm"}},
 		{"gains named after their numbers", mpe + "Antenna gain: 2.0 dBi (2.4 GHz), 3.0 dBi (5 GHz).\n\n| Frequency (MHz) | Power (dBm) | Distance (cm) | Power density (mW/cm2) |\n" +
 			"|---|---|---|---|\n| 5180 | 15.0 | 20 | 0.5 |", []string{"mpe f=5180MHz g=3.0dBi"}},
+		{"every sign is lost", exclusion + "(3.98 mW /5mm) [ 2.480(GHz)]  1.25  3.0 for 1-g SAR", []string{"sar-exclusion used=3.98mW d=5mm result=1.25 limit=3.0"}},
+		{"a formula in words", exclusion + "Here 4 mW divided by 5 mm, times the root of 2.48 GHz, comes to 1.3.", []string{"sar-exclusion used=4mW d=5mm result=1.3"}},
+		{"a fraction over two lines", mpe + "Frequency: 450 MHz\nEIRP: 19953 mW\nR = √ 19953\n4 π × 0.3\n= 72.8 cm", []string{"mpe-distance used=19953mW result=72.8cm"}},
+		{"a prescribed separation is no row", mpe + "At 450 MHz the EIRP is 19953 mW. The safe distance is 72.8 cm. Keep at least 0.8 m from the antenna.",
+			[]string{"mpe-distance result=72.8cm"}},
 		{"dotted leaders", mpe + "Frequency ....... 2412 MHz\nEIRP ....... 100 mW\nDistance ....... 20 cm\nPower density ....... 0.0199 mW/cm2",
 			[]string{"mpe f=2412MHz used=100mW d=20cm"}},
 	})

@@ -156,7 +156,7 @@ func (s *scan) isWeak(f *fact, i int) bool {
 		formula := f.base == 200 && (s.isConditional() || f.value.Bound == "<" || s.says("erp20", "erp 20", "d/20", "d / 20", "within 20"))
 		return floor || formula || f.base == 50 && !f.Cues.Has(vocab.Distance) || f.base == 5 && s.says("0.5 cm to", "0.5cm to", "0.5 cm ≤", "and 40", "to 40")
 	case vocab.RoleGain:
-		dipole := within(f.base, 1.64, 0.001) && (!f.Cues.Has(vocab.Gain|vocab.Antenna) || s.isConditional())
+		dipole := within(f.base, 1.64, 0.001) && s.says("dbd", "erp", "e.r.p") && (!f.Cues.Has(vocab.Gain|vocab.Antenna) || s.isConditional())
 		return dipole || i > 0 && s.tokens[i-1].Is("than", "exceed", "exceeds")
 	case vocab.RoleFrequency:
 		// "800 MHz" and "1900 MHz" name bands.

@@ -120,7 +120,7 @@ func (s *scan) readNumber(i int) {
 		token.Text == "2" && strings.HasSuffix(s.text[:token.Start], "m\n") {
 		return
 	}
-	if s.readConversion(i) || s.readComparison(i) {
+	if s.readConversion(i) || s.readComparison(i) || s.readBareResult(i) || s.isInterpolated(i) {
 		return
 	}
 	start := s.far
@@ -207,8 +207,9 @@ func (s *scan) readConversion(i int) bool {
 	if before == nil || token.Plus != nil || token.High != nil || s.near > token.Start {
 		return false
 	}
+	isNumericGain := before.Role == vocab.RoleGain && !before.linear() && token.Unit == filing.NoUnit && token.Figure.Step < 0.1 && within(token.Figure.Value, before.base, 0.005)
 	for _, between := range lex.Tokens(s.text[s.near:token.Start], lex.Style{}) {
-		if !between.Is("=", "(", "[", "~", "≈", ",", ";", "/", ")", "-", ">", "→", "or", "i.e", ".", "that", "is", "equal", "equals", "to", "which", "equivalent", "about", "approx", "approximately", "numeric", "linear", "x") {
+		if !isNumericGain && !between.Is("=", "(", "[", "~", "≈", ",", ";", "/", ")", "-", ">", "→", "or", "i.e", ".", "that", "is", "equal", "equals", "to", "which", "equivalent", "about", "approx", "approximately", "numeric", "linear", "x") {
 			return false
 		}
 	}
@@ -282,4 +283,27 @@ func (s *scan) add(meaning vocab.Meaning, token *lex.Token, label string) facts 
 		s.far = s.near
 	}
 	return found
+}
+
+// readBareResult reads the exclusion value of a formula whose signs were lost or are spelt out in words:
+// a plain number after a power, a distance and a frequency, that follows from them or stands before its limit.
+func (s *scan) readBareResult(i int) bool {
+	token := &s.tokens[i]
+	in := inputsOf(s.facts)
+	if token.Unit != filing.NoUnit || token.Figure.Step >= 1 || token.Plus != nil || token.High != nil || len(in.powers) == 0 || len(in.distances) == 0 || len(in.frequencies) == 0 {
+		return false
+	}
+	meaning := vocab.Meaning{Role: vocab.RoleResult, Cues: vocab.Calculated}
+	limited := i+1 < len(s.tokens) && s.tokens[i+1].Unit == filing.NoUnit && (s.tokens[i+1].Figure.Value == 3 || s.tokens[i+1].Figure.Value == 7.5)
+	if s.facts.first(vocab.RoleResult) != nil || in.distances[0] > 50 || !limited && in.source(newFact(meaning, newValue(token.Figure, filing.NoUnit, s.place)), nil) == nil {
+		return false
+	}
+	*s.chains++
+	s.add(meaning, token, "")
+	return true
+}
+
+// isInterpolated spots the two table values between which a threshold is interpolated.
+func (s *scan) isInterpolated(i int) bool {
+	return i > 0 && lex.DimensionOf(s.tokens[i].Unit) == lex.Power && s.says("interpolat") && s.says(" between ") && s.tokens[i-1].Is("between", "and")
 }

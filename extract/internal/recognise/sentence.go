@@ -151,7 +151,7 @@ func cutPassage(lines []*layout.Line) []*sentence {
 		joined.WriteString(line.Text)
 		joined.WriteByte('\n')
 	}
-	text := withoutUnticked(joined.String())
+	text := arrowsAsEquals.Replace(withoutUnticked(joined.String()))
 	var sentences []*sentence
 	start := 0
 	for at := 0; at < len(text); at++ {
@@ -265,3 +265,6 @@ func startsWithUnit(text string) bool {
 	unit, end := lex.UnitAt(text, 0)
 	return unit != filing.NoUnit && unit != lex.Numeric && (end == len(text) || text[end] == ',' || text[end] == '.')
 }
+
+// arrowsAsEquals keeps every byte in its place.
+var arrowsAsEquals = strings.NewReplacer("->", " =", "=>", " =", "→", " = ", "⇒", " = ")

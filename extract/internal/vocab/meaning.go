@@ -63,7 +63,8 @@ func (l *Label) Meaning(unit filing.Unit) Meaning {
 	if unit == filing.NoUnit {
 		unit = l.Unit
 	}
-	if own == filing.NoUnit && l.HasWord("√", "sqrt") && !l.Cues.Has(Limit) && !strings.Contains(l.Text, "π") {
+	spelt := l.HasWord("p") && l.HasWord("d") && l.HasWord("f") && strings.Contains(l.Text, "/")
+	if own == filing.NoUnit && (l.HasWord("√", "sqrt") || spelt) && !l.Cues.Has(Limit) && !strings.Contains(l.Text, "π") {
 		// The units in a formula are those of its operands.
 		return Meaning{Role: choose(strings.Contains(l.Text, "/") || l.Cues.Has(Power|Result|Calculated), RoleResult, RoleRoot), Cues: l.Cues}
 	}
