@@ -9,8 +9,14 @@ import (
 	"rfaudit/corpus/internal/walk"
 )
 
-// largestBatch is the most small files that go to a worker together.
-const largestBatch = 128
+// A batch of small files ends at this many, or when it holds this many bytes.
+const (
+	largestBatch = 256
+	batchBytes   = 1 << 20
+)
+
+// smallestShare is the batch that a worker may take however few files are waiting.
+const smallestShare = 16
 
 // takeAll feeds one worker until the files end. Batches grow only while files are quick,
 // so that slow ones are shared evenly among the workers.
@@ -18,7 +24,9 @@ func (s *scan) takeAll(ctx context.Context, stop context.CancelCauseFunc, files 
 	buffer := make([]byte, inlineSize)
 	size := 1
 	for first := range files {
-		batch := gather(first, files, size)
+		// Few files wait when the walk is nearly over, and the workers should end together.
+		share := max(len(files)/s.options.Jobs, smallestShare)
+		batch := gather(first, files, min(size, share))
 		start := time.Now()
 		for _, file := range s.takeTogether(ctx, batch) {
 			if ctx.Err() == nil {
@@ -39,13 +47,13 @@ func (s *scan) takeAll(ctx context.Context, stop context.CancelCauseFunc, files 
 // the walk may be waiting for these to be released.
 func gather(first walk.File, files <-chan walk.File, size int) []walk.File {
 	batch := []walk.File{first}
-	for len(batch) < size && batch[len(batch)-1].Size <= inlineSize {
+	for held := first.Size; len(batch) < size && held < batchBytes && batch[len(batch)-1].Size <= inlineSize; {
 		select {
 		case file, open := <-files:
 			if !open {
 				return batch
 			}
-			batch = append(batch, file)
+			batch, held = append(batch, file), held+file.Size
 		default:
 			return batch
 		}

@@ -13,7 +13,7 @@ import (
 )
 
 // BatchTime is how long a worker goes on starting the files of a batch, and so keeps finished reports back.
-const BatchTime = 100 * time.Millisecond
+const BatchTime = 250 * time.Millisecond
 
 // Outcome is the audit of one file of a batch.
 type Outcome struct {
@@ -35,7 +35,11 @@ func (p *Pool) AuditBatch(ctx context.Context, contents [][]byte, read extract.O
 		ctx, cancel = context.WithTimeout(ctx, p.timeout/4)
 		defer cancel()
 	}
-	var batch []byte
+	size := 0
+	for _, content := range contents {
+		size += 16 + len(content)
+	}
+	batch := make([]byte, 0, size)
 	for _, content := range contents {
 		batch = appendFrames(batch, nil, content)
 	}

@@ -4,7 +4,6 @@ import (
 	"reflect"
 	"strings"
 	"testing"
-	"time"
 
 	"rfaudit/extract"
 )
@@ -40,7 +39,7 @@ func TestABatchEndsAfterASlowFile(t *testing.T) {
 }
 
 func TestADerailedBatchBlamesNoFile(t *testing.T) {
-	pool := newPool(t, 1, 2*time.Second)
+	pool := newPool(t, 1, 8*BatchTime)
 	for order := range strings.FieldsSeq("loop exit recurse") {
 		if outcomes := pool.AuditBatch(t.Context(), batchOf("panic", order, exhibit), extract.Options{}); outcomes != nil {
 			t.Errorf("%s gives %+v", order, outcomes)
