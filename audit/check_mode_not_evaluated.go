@@ -28,7 +28,7 @@ var modeNotEvaluated = check{
 				power = s.measured[0]
 			}
 			name := s.radioName()
-			if power == nil || power.Shown() == nil || s.subject.Radio() == "" && (a.tableOf(s) == nil || !s.zones().known) || seen[name] || slices.ContainsFunc(evaluated, s.isCoveredBy) {
+			if power == nil || power.Shown() == nil || s.subject.Radio() == "" && (a.tableOf(s) == nil || s.Label == "" || s.subject.HighMHz < 300) || seen[name] || slices.ContainsFunc(evaluated, s.isCoveredBy) {
 				continue
 			}
 			seen[name] = true

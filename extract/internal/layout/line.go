@@ -115,7 +115,7 @@ func (l *Line) isSentence() bool {
 	}
 	gaps := strings.Count(l.Text, "  ")
 	units := strings.Count(l.Text, "(") + strings.Count(l.Text, "[")
-	return gaps < 2 && (fillers >= 3 && units < 3 || fillers > 0 && strings.HasSuffix(l.Text, ".") && len(words) > 3)
+	return gaps < 2 && (fillers >= 3 && units < 3 || strings.HasSuffix(l.Text, ".") && (fillers > 0 && len(words) > 3 || len(words) > 6 && units == 0))
 }
 
 // IsNumberedHeading reports whether text opens like "4.2 Results" or "B. Parent unit".

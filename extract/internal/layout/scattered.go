@@ -41,6 +41,9 @@ func scatteredAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 	}
 	from, labels := looseHeading(lines, floor, first)
 	heading := joinText(lines[from:labels])
+	if heading == "" && first > floor && lines[first-1].isAside() && lines[first-1].namesMode() {
+		from, labels = first-1, first-1
+	}
 	after := func(r run) int { return first + slices.Index(lines[first:], r.values[len(r.values)-1].line) + 1 }
 	if count := seriesCount(runs, lines[max(first-1, 0)].Text); count > 1 {
 		runs[0].words = lines[from:first]
@@ -55,7 +58,7 @@ func scatteredAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 	handOver(runs)
 	runs[0].words = slices.Concat(lines[labels:first], runs[0].words)
 	rows := scatteredRows(runs)
-	if heading == "" || usualWidth(rows) < 2 || len(rows) == 1 && len(rows[0].values) < 3 {
+	if heading == "" && usualWidth(rows) < 4 || usualWidth(rows) < 2 || len(rows) == 1 && len(rows[0].values) < 3 {
 		return nil, 0, 0
 	}
 	if to < len(lines) && isAnswer(lines[to].Text) {

@@ -2,6 +2,7 @@ package lex
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -36,7 +37,7 @@ func (c *StyleCounter) Add(text string) {
 			c.commas++
 		case separator == '.' && alone && digits == 3 && text[at:end] != "15":
 			c.points++
-		case separator == ' ' && end-at == 1 && digits == 3 && before != '.' && !isLetter(before) && isSpacedFrequency(text[at:after]):
+		case separator == ' ' && end-at == 1 && digits == 3 && before != '.' && !isLetter(before) && isSpacedFrequency(text[at:after]) && !s.numbersAName(at):
 			c.spaced++
 		}
 		at = end
@@ -115,7 +116,7 @@ func (s scanner) figure(start int, signed bool) (Figure, int, bool) {
 		return Figure{}, 0, false
 	}
 	digits := s.text[start:end]
-	for lead := end - at; lead <= 3 && s.byteAt(at) != '0' && s.groupsThousands(end); end += 4 {
+	for lead := end - at; lead <= 3 && s.byteAt(at) != '0' && s.groupsThousands(end) && (s.byteAt(end) != ' ' || !s.numbersAName(at)); end += 4 {
 		digits += s.text[end+1 : end+4]
 	}
 	decimals := 0
@@ -275,4 +276,10 @@ func (s scanner) upperEnd(token *Token) {
 	if high.Value > token.Figure.Value {
 		token.High, token.Unit, token.End = &high, unit, unitEnd
 	}
+}
+
+// numbersAName reports whether the number at a place is that of a band or channel, as in "Band 5 826.4".
+func (s scanner) numbersAName(at int) bool {
+	before := strings.ToLower(s.text[max(at-8, 0):at])
+	return slices.ContainsFunc([]string{"band ", "lte ", "ch ", "channel ", "ant "}, func(name string) bool { return strings.HasSuffix(before, name) })
 }

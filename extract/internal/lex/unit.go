@@ -117,7 +117,9 @@ func unitNamed(name string) filing.Unit {
 // unit reads the unit after a number: glued, after spaces, on the next line, or in brackets.
 func (s scanner) unit(end int) (filing.Unit, int) {
 	at := s.skipSpaces(end)
-	at += s.prefix(at, "⋅") // as mathematics programs join a number to its unit
+	if at == end {
+		at += s.prefix(at, "⋅", "·") // as mathematics programs join a number to its unit
+	}
 	wrapped := s.byteAt(at) == '\n'
 	if wrapped {
 		at++

@@ -31,6 +31,8 @@ func TestWhatExtractorsDoToTables(t *testing.T) {
 		{"all the units after all the words", "RF exposure, MPE-based exemption of 1.1307(b)(3)(i)(C).\nFrequency\nTune-up power\nGain\nERP\nDistance\nLimit\n" +
 			"(MHz)\n(dBm)\n(dBi)\n(mW)\n(cm)\n(mW)\nWLAN 2412 19.0 3.0 96.6 20 768\nWLAN 2462 18.0 3.0 76.7 20 768",
 			[]string{"exempt-mpe f=2412MHz used=96.6mW d=20cm limit=768mW", "exempt-mpe f=2462MHz used=76.7mW d=20cm limit=768mW"}},
+		{"a band's number before its frequency", mpe + "Mode\nFrequency (MHz)\nEIRP (mW)\nDistance (cm)\nPower density (mW/cm2)\n" +
+			"LTE Band 2 1880.0 200 20 0.0398\nLTE Band 5 836.5 100 20 0.0199", []string{"mpe f=1880.0MHz", "mpe f=836.5MHz"}},
 		{"a sheet printed with its row numbers", mpe + "|  | A | B | C | D |\n|---|---|---|---|---|\n| 1 | Worksheet | | | |\n" +
 			"| 2 | Frequency (MHz) | EIRP (mW) | Distance (cm) | Power density (mW/cm2) |\n| 3 | 2412 | 100 | 20 | 0.0199 |\n| 4 | 2462 | 50 | 20 | 0.0099 |",
 			[]string{"mpe f=2412MHz used=100mW", "mpe f=2462MHz used=50mW"}},

@@ -138,7 +138,7 @@ func (s *scan) settlePlace(meaning *vocab.Meaning, i int, label *vocab.Label) bo
 			meaning.Role = vocab.RoleDistance
 		}
 		mm := meaning.Unit.ToBase(token.Figure.Value)
-		named := label.Cues.Has(vocab.Distance|vocab.Safe) || s.cues.Has(vocab.Distance|vocab.Density|vocab.Limit|vocab.SAR|vocab.Field) || s.says(" from ", " at ", "antenna to")
+		named := label.Cues.Has(vocab.Distance|vocab.Safe) || s.cues.Has(vocab.Distance|vocab.Density|vocab.Limit|vocab.SAR|vocab.Field) || s.says(" from ", " at ", "antenna to") || s.facts.first(vocab.RolePower) != nil
 		named = named && (i == 0 || !s.tokens[i-1].Is("=") || label.Cues&^vocab.Filler != 0)
 		ofRule := mm < 0 || token.Unit == filing.NoUnit && label.Cues.Has(vocab.Count) || mm == 50 && (bounded || len(s.tokens) > 12) || mm == 400 && len(s.tokens) > 12 || token.High != nil
 		return named && !ofRule && !label.HasWord("next", "nearest") && !containsAny(strings.ToLower(label.Text), "λ", "dimension", " size")

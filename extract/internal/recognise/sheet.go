@@ -48,7 +48,29 @@ func (s *sheet) solve(scope inputs) {
 			s.headings[c] = vocab.Parse(reading.label)
 		}
 	}
+	if s.Loose != "" && !s.confirmed {
+		s.readAsTotals()
+	}
 	s.keys = s.columnKeys()
+}
+
+// readAsTotals reads a table of ratios and their sum whose heading has lost its columns: the sum is last, or before its limit.
+func (s *sheet) readAsTotals() {
+	whole, columns := vocab.Parse(s.Loose), numberColumns(s.Table)
+	if !whole.Cues.Has(vocab.Total) || hasUnitOf(&whole, lex.Power) || hasUnitOf(&whole, lex.Frequency) || len(columns) < 3 {
+		return
+	}
+	part, unit := vocab.RoleRatio, filing.NoUnit
+	if whole.Unit == filing.WPerKg {
+		part, unit = vocab.RoleEstimate, filing.WPerKg
+	}
+	roles := append(slices.Repeat([]vocab.Role{part}, len(columns)-1), vocab.RoleSum)
+	if last := columns[len(columns)-1]; len(columns) > 3 && (last.between(1, 1) || last.between(1.6, 1.6)) {
+		roles = append(roles[1:], vocab.RoleLimit)
+	}
+	for i, column := range columns {
+		s.readings[column.index] = &option{Meaning: vocab.Meaning{Role: roles[i], Unit: unit}}
+	}
 }
 
 func withoutUnits(label *vocab.Label) string {
@@ -100,9 +122,11 @@ func (s *sheet) hasPowerAndResult(r int) bool {
 func (s *sheet) isProse() bool {
 	columns := numberColumns(s.Table)
 	if s.Headless() {
-		return !s.confirmed || len(columns) < 4 || !s.hasRole(vocab.RoleFrequency)
+		return !s.confirmed || len(columns) < 4 || !slices.ContainsFunc(columns, func(c *numberColumn) bool {
+			return s.role(c.index) == vocab.RoleFrequency && c.look(s.readings[c.index].Meaning) > 0 && c.sample().High == nil
+		})
 	}
-	if !s.confirmed && len(s.Rows) == 1 && (s.Loose != "" && len(columns) < 4 || s.Guessed && !strings.ContainsAny(s.heading, "([") && len(columns) < 3) {
+	if !s.confirmed && len(s.Rows) == 1 && !s.hasRole(vocab.RoleSum) && (s.Loose != "" && len(columns) < 4 || s.Guessed && !strings.ContainsAny(s.heading, "([") && len(columns) < 3) {
 		return true
 	}
 	withUnits := !slices.ContainsFunc(columns, func(c *numberColumn) bool { return c.sample().Unit == filing.NoUnit })
@@ -124,10 +148,8 @@ func (s *sheet) isQuoted() bool {
 		return false
 	}
 	distances, wide := 0, false
-	for c := range s.headings {
-		if headingDistance(&s.headings[c], func(int, int) filing.Place { return filing.Place{} }) != nil {
-			distances++
-		}
+	for _, token := range vocab.Parse(s.heading).Quantities {
+		distances += boolRank(lex.DimensionOf(token.Unit) == lex.Length)
 	}
 	for _, row := range s.Rows {
 		for _, cell := range row.Cells {

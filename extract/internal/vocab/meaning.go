@@ -87,6 +87,9 @@ func (l *Label) Meaning(unit filing.Unit) Meaning {
 
 func (l *Label) role(unit filing.Unit) Role {
 	c := l.Cues
+	if unit == filing.DBi || unit == filing.DBd {
+		return l.gainRole()
+	}
 	if c.Has(Margin) || l.HasWord("clock", "crystal", "oscillator") || l.last(Unrelated) > max(l.last(Power|Gain|Distance|Frequency|Limit|Result), len(l.Terms)-6) || l.HasWord("spectral", "psd", "spurious") {
 		return RoleIgnored
 	}
