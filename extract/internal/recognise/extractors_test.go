@@ -66,3 +66,10 @@ func TestOperandBelowStatedPowerIsHeldToIt(t *testing.T) {
 		t.Errorf("rows are %+v, want one whose operand is the tune-up power again", f.Rows)
 	}
 }
+
+func TestThresholdOfNoMethodIsUnread(t *testing.T) {
+	f := read(t, exclusion+"| Frequency (MHz) | Power (mW) | Distance (mm) | Threshold (mW) |\n|---|---|---|---|\n| 835 | 0.07 | 150 | 0.55 |")
+	if len(f.Unread) != 1 {
+		t.Errorf("the unread parts are %+v, want the row", f.Unread)
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"rfaudit/extract/internal/layout"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
+	"rfaudit/rules"
 )
 
 // listUnread accounts for everything that looks like a calculation and gave no row.
@@ -41,6 +42,11 @@ func (r *reader) listUnread() {
 	for _, picture := range r.pictures {
 		if r.mayHoldCalculation(picture) {
 			r.out.Unread = append(r.out.Unread, filing.Unread{Reason: "a picture that may hold a calculation: " + picture.Why, At: picture.At})
+		}
+	}
+	for _, row := range r.rows {
+		if row.hasForeignThreshold() {
+			r.unread("a threshold far below that of any known method: the row may have been misread", row.At.Source, row.Limit.At, row.FromOCR)
 		}
 	}
 	if r.isGuess {
@@ -298,4 +304,12 @@ func isPortRow(rec *record) bool { return vocab.CuesOf(rec.label).Has(vocab.Ante
 // quotesLimitsNear spots the formulas in f that every reprinted table of limits has.
 func (r *reader) quotesLimitsNear(order int) bool {
 	return slices.ContainsFunc(r.sentencesAround(order, 4, 4), func(s *sentence) bool { return s.says("/f", "f/") })
+}
+
+// hasForeignThreshold spots a row that would pass as merely strict, though its threshold is more likely no threshold at all.
+func (c *calculation) hasForeignThreshold() bool {
+	if c.Result != nil || c.Limit == nil || c.holds || c.Frequency == nil || c.Distance == nil {
+		return false
+	}
+	return 30*c.Limit.Base() < rules.Limit(c.Method, c.Frequency.Base(), c.Distance.Base(), c.Exposure)
 }
