@@ -144,6 +144,9 @@ func (s *scan) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	// The workers wind down while the database is finished.
+	background.Go(s.pool.Close)
+	defer background.Wait()
 	if err := s.writer.Commit(); err != nil {
 		return err
 	}

@@ -24,8 +24,9 @@ type Writer struct {
 	err        error
 }
 
-// tuning gives the writer 6 MB of cache, and lets the log grow to 32 MB between two waits for the disk.
-const tuning = "PRAGMA cache_size = -6000; PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 67108864"
+// tuning gives the writer 6 MB of cache, and lets the log grow to 8 MB between two waits for the disk.
+// A longer log would be copied back at the end of a scan, while every core but one stands idle.
+const tuning = "PRAGMA cache_size = -6000; PRAGMA wal_autocheckpoint = 2000; PRAGMA journal_size_limit = 67108864"
 
 // OpenWriter opens a database for a scan, and creates it if need be.
 func OpenWriter(path string) (*Writer, error) {
