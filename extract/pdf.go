@@ -106,9 +106,9 @@ func (r *pdfReader) rereadUndecoded(ctx context.Context, document *doc.Document)
 	}
 	document.Unread = slices.DeleteFunc(document.Unread, func(u filing.Unread) bool { return isUndecoded(u) && pages[u.At.Page] })
 	document.Blocks = slices.Concat(
-		slices.DeleteFunc(document.Blocks, func(b doc.Block) bool { return pages[ocr.PageOf(b)] }),
-		slices.DeleteFunc(second.Blocks, func(b doc.Block) bool { return !pages[ocr.PageOf(b)] }))
-	slices.SortStableFunc(document.Blocks, func(a, b doc.Block) int { return ocr.PageOf(a) - ocr.PageOf(b) })
+		slices.DeleteFunc(document.Blocks, func(b doc.Block) bool { return pages[b.Page()] }),
+		slices.DeleteFunc(second.Blocks, func(b doc.Block) bool { return !pages[b.Page()] }))
+	slices.SortStableFunc(document.Blocks, func(a, b doc.Block) int { return a.Page() - b.Page() })
 }
 
 // draw draws a picture for OCR. Some scanners make a point of each pixel, and so a page of several feet.

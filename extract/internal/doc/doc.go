@@ -79,3 +79,16 @@ type Picture struct {
 	Why string
 	At  filing.Place
 }
+
+// Page gives the page on which the block starts.
+func (b Block) Page() int {
+	switch {
+	case b.Line != nil:
+		return b.Line.At.Page
+	case b.Picture != nil:
+		return b.Picture.At.Page
+	case len(b.Table.Rows) > 0 && len(b.Table.Rows[0]) > 0:
+		return b.Table.Rows[0][0].At.Page
+	}
+	return 0
+}

@@ -63,7 +63,7 @@ type survey struct {
 func surveyOf(blocks []doc.Block) survey {
 	s := survey{wordsOnPage: map[int]int{}, topicalPages: map[int]bool{}, calculatingPages: map[int]bool{}, topicalBlocks: map[int]bool{}}
 	for i := range blocks {
-		page := PageOf(blocks[i])
+		page := blocks[i].Page()
 		s.lastPage = max(s.lastPage, page)
 		if blocks[i].Picture != nil {
 			continue
@@ -117,17 +117,4 @@ func (s survey) couldHoldCalculation(index int, picture *doc.Picture) bool {
 		return true
 	}
 	return s.calculatingPages[page] || s.calculatingPages[page-1] && s.wordsOnPage[page] < fewWords
-}
-
-// PageOf gives the page on which a block starts.
-func PageOf(block doc.Block) int {
-	switch {
-	case block.Line != nil:
-		return block.Line.At.Page
-	case block.Picture != nil:
-		return block.Picture.At.Page
-	case len(block.Table.Rows) > 0 && len(block.Table.Rows[0]) > 0:
-		return block.Table.Rows[0][0].At.Page
-	}
-	return 0
 }

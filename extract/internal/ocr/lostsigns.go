@@ -31,7 +31,7 @@ func RestorePlusMinus(document *doc.Document, draw func(filing.Place) (image.Ima
 		}
 	}
 	for _, block := range document.Blocks {
-		switch page := PageOf(block); {
+		switch page := block.Page(); {
 		case !pages[page]:
 		case block.Line != nil:
 			for i := range block.Line.Words {

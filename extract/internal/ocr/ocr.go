@@ -109,7 +109,7 @@ func splice(document *doc.Document, pages map[int]*ruled.Page, doubtful map[int]
 		switch {
 		case isScan[i]:
 			for _, found := range scanned.Blocks {
-				if PageOf(found) == page.Number {
+				if found.Page() == page.Number {
 					blocks = append(blocks, found)
 				}
 			}
@@ -131,7 +131,7 @@ func splice(document *doc.Document, pages map[int]*ruled.Page, doubtful map[int]
 func printedOn(document *doc.Document, page int) func(ruled.Glyph) bool {
 	var boxes []filing.Box
 	for _, block := range document.Blocks {
-		if page == 0 || PageOf(block) != page {
+		if page == 0 || block.Page() != page {
 			continue
 		}
 		if block.Line != nil {

@@ -41,7 +41,7 @@ var methodSigns = []struct {
 }{
 	{rules.SARExclusionPower, []string{"d01", "4.3.1", "exclusionthreshold", "testexclusion", "sarexclusion"}},
 	{rules.LowThreshold, []string{"60/f", "60/(f"}},
-	{rules.Exempt1mW, []string{"(i)(a)", "1-mw", "1mwexempt", "1mwtestexempt", " option a ", "blanket", "nomorethan1mw", "1mwblanket"}},
+	{rules.Exempt1mW, []string{"(i)(a)", "1-mw", "1mwexempt", "1mwtestexempt", " option a ", "blanket", "nomorethan1mw"}},
 	{rules.ExemptSAR, []string{"(i)(b)", "sar-based", "sarbased", " pth", "(pth", "erp20", " option b ", "d04"}},
 	{rules.ExemptMPE, []string{"(i)(c)", "mpe-based", "mpebased", " option c ", "thresholderp", "erpth", "19.2r", "λ/2π"}},
 	{rules.ISEDSAR, []string{"2.5.1", "table11", "section6.3", "clause6.3", "§6.3"}},
@@ -50,9 +50,11 @@ var methodSigns = []struct {
 	{rules.EUMPE, []string{"62311", "1999/519", "50385", "50665"}},
 }
 
+var punctuationAsSpace = strings.NewReplacer(":", " ", ",", " ", "\n", " ")
+
 func methodsIn(lower string) []rules.Method {
 	squashed := strings.Join(strings.Fields(lower), "")
-	spaced := " " + strings.NewReplacer(":", " ", ",", " ", "\n", " ").Replace(lower) + " "
+	spaced := " " + punctuationAsSpace.Replace(lower) + " "
 	var methods []rules.Method
 	for _, entry := range methodSigns {
 		if containsAny(squashed, entry.signs...) || containsAny(spaced, entry.signs...) {
@@ -67,7 +69,7 @@ const anyRegulator = vocab.FCC | vocab.ISED | vocab.EU
 // regulatorsIn gives the regulators whose rules a text names. An FCC ID or an IC number names no rule.
 func regulatorsIn(lower string, cues vocab.Cues) vocab.Cues {
 	found := cues & anyRegulator
-	if containsAny(lower, "fcc id", "fcc-reg", "registration", "accredit") && !containsAny(lower, "kdb", "cfr") {
+	if containsAny(lower, "fcc id", "registration", "accredit") && !containsAny(lower, "kdb", "cfr") {
 		found &^= vocab.FCC
 	}
 	if !containsAny(lower, "rss", "ised", "canad", "safety code", "ic limit", "ic rule", "for ic", " ic)", "(ic") && len(lower) > 6 || containsAny(lower, "registration", "accredit", "registered") {

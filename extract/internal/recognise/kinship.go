@@ -56,8 +56,8 @@ func kinship(a, b identity) int {
 	score := 0
 	for _, pair := range [...][2]identity{{a, b}, {b, a}} {
 		frequencies := pair[1].frequencies
-		for _, band := range pair[1].bands[:len(pair[1].bands)*(1-min(len(frequencies), 1))] {
-			frequencies = append(frequencies[:len(frequencies):len(frequencies)], (band.LowMHz+band.HighMHz)/2)
+		if len(frequencies) == 0 {
+			frequencies = centresOf(pair[1].bands)
 		}
 		if len(pair[0].bands) > 0 && len(frequencies) > 0 {
 			if !inBands(pair[0].bands, frequencies) && (len(pair[1].frequencies) > 0 || len(pair[0].bands) <= len(pair[1].bands) && !overlap(a.bands, b.bands)) {
@@ -112,4 +112,12 @@ func (f *fact) identity() identity {
 		f.id = &id
 	}
 	return *f.id
+}
+
+func centresOf(bands []rules.Band) []float64 {
+	centres := make([]float64, len(bands))
+	for i, band := range bands {
+		centres[i] = (band.LowMHz + band.HighMHz) / 2
+	}
+	return centres
 }

@@ -51,8 +51,11 @@ func (r *reader) chooseMethod(d *draft, votes tally) rules.Method {
 	if stated := statedMethod(d.record.stated); slices.Contains(candidates, stated) {
 		return stated
 	}
+	if len(candidates) == 1 {
+		return candidates[0]
+	}
 	best, most := candidates[0], math.Inf(-1)
-	for _, method := range candidates[:len(candidates)*min(len(candidates)-1, 1)] {
+	for _, method := range candidates {
 		if worth := r.wordsFor(method, d) + d.arithmeticFor(method) + 2*votes.share(d, method); worth > most {
 			best, most = method, worth
 		}

@@ -32,32 +32,20 @@ func eachText(block doc.Block, visit func(string)) {
 	}
 }
 
-func pageOf(block doc.Block) int {
-	switch {
-	case block.Line != nil:
-		return block.Line.At.Page
-	case block.Picture != nil:
-		return block.Picture.At.Page
-	case len(block.Table.Rows) > 0 && len(block.Table.Rows[0]) > 0:
-		return block.Table.Rows[0][0].At.Page
-	}
-	return 0
-}
-
 func speaksOfExposure(text string) bool {
 	return containsAny(" "+strings.ToLower(text)+" ", exposureWords...)
 }
 
 // exposureBlocks leaves out the pages of a long report that have nothing to do with exposure.
 func exposureBlocks(blocks []doc.Block) []doc.Block {
-	if len(blocks) == 0 || pageOf(blocks[len(blocks)-1]) <= longReport {
+	if len(blocks) == 0 || blocks[len(blocks)-1].Page() <= longReport {
 		return blocks
 	}
 	var kept []doc.Block
 	reach, width := pagesAfter, 0
 	for start := 0; start < len(blocks); {
-		page, end, speaks := pageOf(blocks[start]), start, false
-		for ; end < len(blocks) && pageOf(blocks[end]) == page; end++ {
+		page, end, speaks := blocks[start].Page(), start, false
+		for ; end < len(blocks) && blocks[end].Page() == page; end++ {
 			eachText(blocks[end], func(text string) { speaks = speaks || speaksOfExposure(text) })
 		}
 		if speaks {

@@ -13,6 +13,7 @@ import (
 	"rfaudit/extract/internal/layout"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
+	"rfaudit/rules"
 )
 
 // reader holds one document while it is read.
@@ -207,7 +208,7 @@ func sectionAfter(section string, s *sentence) string {
 		}
 		return trimToMode(mode)
 	}
-	if layout.IsNumberedHeading(s.text) && len(s.text) < 70 || len(s.text) < 70 && len(radiosOf(s.text)) > 1 {
+	if len(s.text) < 70 && (layout.IsNumberedHeading(s.text) || len(rules.RadiosOf(s.text)) > 1) {
 		return ""
 	}
 	return section

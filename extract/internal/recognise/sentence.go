@@ -183,8 +183,6 @@ func endsSentence(text string, start, at int) bool {
 	return opens && !isAbbreviation(word) && at-start > 3
 }
 
-func radiosOf(text string) []rules.Radio { return rules.RadiosOf(text) }
-
 // modeNamed gives the text as the name of a radio or mode, if it is one and names no other.
 func modeNamed(text string) string {
 	text = strings.Trim(strings.Join(strings.Fields(text), " "), " -:,.■•<>[]")
