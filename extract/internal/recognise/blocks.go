@@ -72,7 +72,7 @@ func (r *reader) isLimitInDisguise(density *fact) bool {
 	}
 	in := inputsOf(r.nearby(vocab.RoleFrequency, density.sentence.order))
 	in.frequencies = append(in.frequencies, 150, 2450)
-	round := density.value.Number == rules.Round(density.value.Number, 1) || density.base == 0.1291
+	round := density.value.Number == rules.Round(density.value.Number, 1)
 	limit := density.as(vocab.RoleLimit)
 	if !in.isSomeLimit(limit) || density.value.Step > 0.011 && !round && density.value.Unit != filing.VPerM {
 		return false

@@ -73,3 +73,12 @@ func TestThresholdOfNoMethodIsUnread(t *testing.T) {
 		t.Errorf("the unread parts are %+v, want the row", f.Unread)
 	}
 }
+
+func TestConstantIsNoDensity(t *testing.T) {
+	for _, constant := range []string{"pi = 3.1416", "√3 (= 1.732)"} {
+		f := read(t, mpe+"Frequency: 2412 MHz\nEIRP: 100 mW\nDistance: 20 cm\nPower density: 0.0199 mW/cm2\nThe power density is worked out with "+constant)
+		if len(f.Rows) != 1 || len(f.Unread) != 0 || len(f.Statements.Closing) != 0 {
+			t.Errorf("%s: %d rows, unread %+v, closing %+v; want one row and nothing else", constant, len(f.Rows), f.Unread, f.Statements.Closing)
+		}
+	}
+}

@@ -107,7 +107,7 @@ func usualUnit(meaning vocab.Meaning, token *lex.Token) filing.Unit {
 		}
 		return lex.Foreign
 	case vocab.RoleDensity:
-		if token.Figure.Step > 0.001 || within(value, math.Pi, 0.001) || within(value, math.Sqrt2, 0.001) {
+		if token.Figure.Step > 0.001 {
 			return lex.Foreign
 		}
 		return filing.MWPerCM2
@@ -219,4 +219,13 @@ func (s *scan) nameSubjectAfter(end int) {
 			}
 		}
 	}
+}
+
+// namesConstant reports whether the tokens end in π or in the root of a whole number, whose value is no quantity of the device.
+func namesConstant(tokens []lex.Token) bool {
+	n := len(tokens)
+	if n > 0 && tokens[n-1].Is("(") {
+		n--
+	}
+	return n > 0 && tokens[n-1].Is("π", "pi") || n > 1 && tokens[n-2].Is("√", "sqrt") && tokens[n-1].Figure.Step == 1
 }

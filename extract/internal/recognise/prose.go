@@ -153,6 +153,9 @@ func (s *scan) readNumber(i int) {
 
 func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 	token := &s.tokens[i]
+	if token.Unit == filing.NoUnit && i > 0 && s.tokens[i-1].Is("=") && namesConstant(s.tokens[:i-1]) {
+		return
+	}
 	meaning := label.Meaning(token.Unit)
 	if token.Plus != nil && !token.Bare && meaning.Role != vocab.RoleGain && label.Cues.Has(vocab.Power|vocab.TuneUp|vocab.Nominal) {
 		meaning = powerMeaning(label, meaning.Unit)

@@ -145,7 +145,7 @@ func (r *reader) userDistance() *fact {
 		return nil
 	}
 	return r.stream.with(vocab.RoleDistance, vocab.RoleSafeDistance).where(func(f *fact) bool {
-		return !f.consumed && !f.weak && !f.sentence.says("larger", "greater of", " or sqrt") && f.value.Unit != filing.Inch &&
+		return !f.consumed && !f.weak && !f.sentence.says("larger", "greater of", "sqrt", "√") && f.value.Unit != filing.Inch &&
 			f.sentence.says("manual", "instruct", "declared", "keep", "kept", "maintain", "installed", "warning", "specif") && !r.repeatsResult(f.as(vocab.RoleSafeDistance))
 	}).last()
 }

@@ -216,7 +216,7 @@ func (l *Label) otherRole(unit filing.Unit) Role {
 func (l *Label) plainRole() Role {
 	c := l.Cues
 	switch {
-	case c.Has(Total) && !c.Has(Power|Gain) && !l.HasWord("mimo") && (!c.Has(Limit) || l.HasWord("tl") || strings.Contains(l.Text, "/")):
+	case c.Has(Total) && !c.Has(Power|Gain) && !l.HasWord("mimo") && (!c.Has(Limit) || l.last(Ratio) > l.last(Limit) || strings.Contains(l.Text, "/")):
 		return RoleSum
 	case c.Has(Ratio) && !c.Has(Gain|Duty):
 		return choose(l.HasWord("limit") && l.HasWord("ratio", "ratios") && len(l.Terms) <= 3 && !l.HasWord("to") && !strings.Contains(l.Text, "/"), RoleLimit, RoleRatio)
