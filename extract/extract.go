@@ -17,13 +17,8 @@ import (
 	"rfaudit/extract/internal/recognise"
 )
 
-// The limits past which a file is refused.
-const (
-	MaxFileBytes     = limit.FileBytes
-	MaxPages         = limit.Pages
-	MaxUnpackedBytes = limit.UnpackedBytes
-	MaxDepth         = limit.Depth
-)
+// MaxFileBytes is the size past which a file is refused.
+const MaxFileBytes = limit.FileBytes
 
 // Options say how a file is read. The zero value suits most files.
 type Options struct {

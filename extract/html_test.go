@@ -3,6 +3,8 @@ package extract
 import (
 	"strings"
 	"testing"
+
+	"rfaudit/extract/internal/limit"
 )
 
 var htmlCases = map[string][]string{
@@ -36,6 +38,6 @@ func TestMergedCellIsOneCellWithItsPlace(t *testing.T) {
 }
 
 func TestHTMLPastTheLimits(t *testing.T) {
-	wantRefusal(t, []byte("<html>"+strings.Repeat("<div>", MaxDepth+1)), Options{}, "levels of nesting")
+	wantRefusal(t, []byte("<html>"+strings.Repeat("<div>", limit.Depth+1)), Options{}, "levels of nesting")
 	wantRefusal(t, []byte("<html><table>"+strings.Repeat("<tr><td colspan=1000 rowspan=0><td>", 3000)), Options{}, "table cells")
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"rfaudit/extract/internal/limit"
+
 	"github.com/xuri/excelize/v2"
 )
 
@@ -115,7 +117,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	const compound = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 	var bomb bytes.Buffer
 	archive := zip.NewWriter(&bomb)
-	_, err := archive.CreateRaw(&zip.FileHeader{Name: "word/document.xml", UncompressedSize64: 2 * MaxUnpackedBytes})
+	_, err := archive.CreateRaw(&zip.FileHeader{Name: "word/document.xml", UncompressedSize64: 2 * limit.UnpackedBytes})
 	check(t, err)
 	check(t, archive.Close())
 	for cause, data := range map[string][]byte{
@@ -127,9 +129,9 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"ODT":               zipOf(t, map[string]string{"mimetype": "", "content.xml": ""}),
 		"archive":           zipOf(t, map[string]string{"a.pdf": "%PDF-1.4"}),
 		"damaged":           zipOf(t, map[string]string{"word/document.xml": "<w:document><w:body>" + paragraph("cut")}),
-		"levels of nesting": zipOf(t, wordParts(strings.Repeat("<w:sdt>", MaxDepth))),
+		"levels of nesting": zipOf(t, wordParts(strings.Repeat("<w:sdt>", limit.Depth))),
 		"1 GB unpacked":     bomb.Bytes(),
-		"5000 pages":        []byte(strings.Repeat("page\f", MaxPages+1)),
+		"5000 pages":        []byte(strings.Repeat("page\f", limit.Pages+1)),
 	} {
 		wantRefusal(t, data, Options{}, cause)
 	}

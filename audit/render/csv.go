@@ -25,7 +25,7 @@ func CSV(w io.Writer, reports []audit.Report) error {
 			records = append(records, record.cells())
 		}
 	}
-	return Records(w, records)
+	return writeRecords(w, records)
 }
 
 type csvRecord struct {
@@ -100,9 +100,9 @@ func csvTruth(b *bool) string {
 	return strconv.FormatBool(*b)
 }
 
-// Records writes CSV in which no cell is a formula to a spreadsheet: text that starts with =, +, - or @
+// writeRecords writes CSV in which no cell is a formula to a spreadsheet: text that starts with =, +, - or @
 // gets an apostrophe before it. Numbers stay numbers.
-func Records(w io.Writer, records [][]string) error {
+func writeRecords(w io.Writer, records [][]string) error {
 	out := csv.NewWriter(w)
 	for _, record := range records {
 		cells := make([]string, len(record))

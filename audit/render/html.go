@@ -39,9 +39,6 @@ func HTML(w io.Writer, exhibits []Exhibit, version string) error {
 	return htmlTemplates().ExecuteTemplate(w, "report.html", page)
 }
 
-// Stylesheet is the CSS of the HTML formats, for pages that show their content or want their look.
-func Stylesheet() string { return stylesheet }
-
 //go:embed html/style.css
 var stylesheet string
 

@@ -63,7 +63,7 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 	}
 	for i := range inputs {
 		inputs[i].job.Read, inputs[i].job.Audit = c.read.options(), options
-		inputs[i].job.Last = len(inputs) == 1
+		inputs[i].only = len(inputs) == 1
 	}
 	pool := worker.NewPool(0, c.read.timeout)
 	defer pool.Close()

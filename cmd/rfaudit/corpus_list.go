@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"rfaudit/audit"
-	"rfaudit/audit/render"
 	"rfaudit/audit/render/term"
+	"rfaudit/cmd/rfaudit/internal/sheet"
 	"rfaudit/corpus"
 	"rfaudit/rules"
 )
@@ -141,7 +141,7 @@ func (c *listCommand) run(database *corpus.Database, filter corpus.Filter) error
 				More   bool           `json:"more"`
 			}{audit.Schema, entries, more})
 		case "csv":
-			return render.Records(w, entryRecords(entries))
+			return sheet.Write(w, entryRecords(entries))
 		default:
 			_, err := io.WriteString(w, entryTable(entries).Format(style))
 			return err
@@ -150,7 +150,7 @@ func (c *listCommand) run(database *corpus.Database, filter corpus.Filter) error
 	if len(entries) == 0 {
 		remark("no file matches")
 	} else if more {
-		remark(fmt.Sprintf("the list stops after %s; --limit 0 gives all", countOf(c.limit, "file")))
+		remark(fmt.Sprintf("the list stops after %s; --limit 0 gives all", term.Count(c.limit, "file")))
 	}
 	return err
 }

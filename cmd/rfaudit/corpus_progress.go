@@ -67,15 +67,15 @@ func (m *progressMeter) line(p corpus.Progress, now time.Time) string {
 		if p.Done() > m.sinceDone {
 			m.since, m.sinceDone = now, p.Done()
 		}
-		return countOf(p.Unchanged, "file") + " unchanged so far"
+		return term.Count(p.Unchanged, "file") + " unchanged so far"
 	}
 	rate := float64(p.Done()-m.sinceDone) / max(now.Sub(m.since).Seconds(), 1e-3)
 	speed := term.Number(rate, 2) + " a second"
 	if p.Total == 0 {
-		return countOf(p.Done(), "file") + ", " + speed
+		return term.Count(p.Done(), "file") + ", " + speed
 	}
 	left := time.Duration(float64(p.Total-p.Done()) / rate * float64(time.Second))
-	words := fmt.Sprintf("%s of %s, %s, %s left", term.Thousands(p.Done()), countOf(p.Total, "file"), speed, roughly(left.Round(time.Second)))
+	words := fmt.Sprintf("%s of %s, %s, %s left", term.Thousands(p.Done()), term.Count(p.Total, "file"), speed, roughly(left.Round(time.Second)))
 	if m.columns == 0 {
 		return words
 	}

@@ -75,13 +75,13 @@ func (c *scanCommand) run(ctx context.Context, args []string) error {
 	})
 	meter.clear()
 	if ctx.Err() != nil && errors.Is(err, context.Cause(ctx)) {
-		remark(fmt.Sprintf("stopped after %s, which are saved; run the same command to go on", countOf(done.Done(), "file")))
+		remark(fmt.Sprintf("stopped after %s, which are saved; run the same command to go on", term.Count(done.Done(), "file")))
 		return statusInterrupted
 	}
 	if err != nil {
 		return err
 	}
-	fmt.Printf("Scanned %s in %s: %s.\n", countOf(done.Done(), "file"), roughly(time.Since(start)), scanWords(done))
+	fmt.Printf("Scanned %s in %s: %s.\n", term.Count(done.Done(), "file"), roughly(time.Since(start)), scanWords(done))
 	return c.database.ask(&outputFlags{}, func(database *corpus.Database) error {
 		stats, err := database.Stats(corpus.Ungrouped)
 		if err == nil {
@@ -115,7 +115,7 @@ func holdingWords(stats corpus.Stats) string {
 	for _, verdict := range corpus.Verdicts() {
 		verdicts += andAlso(stats.Verdicts[string(verdict)], string(verdict))
 	}
-	return countOf(stats.Files, "file") + strings.Replace(verdicts, ",", ":", 1)
+	return term.Count(stats.Files, "file") + strings.Replace(verdicts, ",", ":", 1)
 }
 
 func andAlso(n int, what string) string {
@@ -123,11 +123,4 @@ func andAlso(n int, what string) string {
 		return ""
 	}
 	return ", " + term.Thousands(n) + " " + what
-}
-
-func countOf(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return term.Thousands(n) + " " + noun
 }

@@ -55,7 +55,7 @@ An exhibit is a file that holds an exposure calculation, read or not.`,
 
 func statsText(stats corpus.Stats, by string, style term.Style) string {
 	text := fmt.Sprintf("%s (%s distinct), %s among them.\n",
-		countOf(stats.Files, "file"), term.Thousands(stats.Distinct), countOf(stats.Exhibits, "exposure exhibit"))
+		term.Count(stats.Files, "file"), term.Thousands(stats.Distinct), term.Count(stats.Exhibits, "exposure exhibit"))
 	if stats.Unfinished {
 		text += style.Paint(term.Yellow, "A scan is still running or was broken off; these are the files done so far.") + "\n"
 	}
@@ -70,8 +70,8 @@ func statsText(stats corpus.Stats, by string, style term.Style) string {
 		shareTable("check", "exhibits", commonestFirst(stats.Checks), stats.Checks, stats.Exhibits),
 		shareTable("method", "exhibits", commonestFirst(stats.Methods), stats.Methods, stats.Exhibits),
 	} {
-		if len(table.Lines) > 0 {
-			text += "\n" + table.Format(style)
+		if rows := table.Format(style); rows != "" {
+			text += "\n" + rows
 		}
 	}
 	return text

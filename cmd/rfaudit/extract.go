@@ -11,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"rfaudit/audit"
-	"rfaudit/audit/render"
 	"rfaudit/audit/render/term"
 	"rfaudit/cmd/rfaudit/internal/sheet"
 	"rfaudit/corpus/worker"
@@ -51,7 +50,7 @@ func (f *filingFlags) writeSheet(w io.Writer, name string, rows []filing.Row, un
 		remark(fmt.Sprintf("%s: unread, and not in the table: %s", placeIn(name, part.At), part.Reason))
 	}
 	var table bytes.Buffer
-	if err := render.Records(&table, sheet.Records(rows)); err != nil {
+	if err := sheet.Write(&table, sheet.Records(rows)); err != nil {
 		return err
 	}
 	// Without a byte-order mark, Excel reads a file in the local code page.

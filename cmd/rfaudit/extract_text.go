@@ -134,8 +134,9 @@ func statementsText(read *filing.Filing, style term.Style) string {
 	if d := said.UserDistance; d != nil {
 		add("prescribed distance", d.At, d.Text+" "+string(d.Unit))
 	}
-	if len(table.Lines) == 0 {
+	text := table.Format(style)
+	if text == "" {
 		return ""
 	}
-	return style.Paint(term.Bold, "Statements") + "\n" + table.Format(style)
+	return style.Paint(term.Bold, "Statements") + "\n" + text
 }

@@ -23,11 +23,16 @@ type input struct {
 	err error
 	// inFolder tells a file that was come upon from one that was asked for.
 	inFolder bool
+	// only marks the one file of a run that exits after auditing it.
+	only bool
 }
 
 func (in input) audit(ctx context.Context, pool *worker.Pool) audit.Report {
 	if in.err != nil {
 		return audit.UnreadableReport(in.job.Name, in.err)
+	}
+	if in.only {
+		return pool.AuditBeforeExit(ctx, in.job)
 	}
 	return pool.Audit(ctx, in.job)
 }

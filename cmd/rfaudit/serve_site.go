@@ -44,7 +44,7 @@ func (s *site) routes() http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{$}", func(w http.ResponseWriter, r *http.Request) { sendAsset(w, r, "index.html") })
 	mux.HandleFunc("GET /assets/{name}", func(w http.ResponseWriter, r *http.Request) { sendAsset(w, r, r.PathValue("name")) })
-	mux.HandleFunc("GET /assets/report.css", func(w http.ResponseWriter, _ *http.Request) { send(w, "css", []byte(render.Stylesheet())) })
+	mux.HandleFunc("GET /assets/report.css", sendReportStyle)
 	mux.Handle("POST /api/check", s.takingUpload(s.check))
 	// What is under /page serves the page alone, and may change with it.
 	mux.Handle("POST /page/render", s.takingUpload(s.render))
@@ -62,6 +62,18 @@ func sendAsset(w http.ResponseWriter, r *http.Request, name string) {
 	}
 	_, extension, _ := strings.Cut(name, ".")
 	send(w, extension, content)
+}
+
+// sendReportStyle takes the stylesheet out of an empty report, so that the page looks like the reports that it shows.
+func sendReportStyle(w http.ResponseWriter, _ *http.Request) {
+	var page bytes.Buffer
+	if err := render.HTML(&page, nil, ""); err != nil {
+		refuse(w, err)
+		return
+	}
+	_, style, _ := bytes.Cut(page.Bytes(), []byte("<style>"))
+	style, _, _ = bytes.Cut(style, []byte("</style>"))
+	send(w, "css", style)
 }
 
 func send(w http.ResponseWriter, format string, content []byte) {

@@ -14,15 +14,6 @@ import (
 	"rfaudit/extract/filing"
 )
 
-var (
-	// ErrTimeout is in the error for a file that passed the pool's time limit.
-	ErrTimeout = process.ErrTimeout
-	// ErrNoWorker is in the error for a file that was never tried, because no process could be started.
-	ErrNoWorker = process.ErrNoWorker
-	// ErrStopped is in the error for a file whose worker ended for no known cause, which may not be the file.
-	ErrStopped = process.ErrStopped
-)
-
 // Main must be called first in main, and in TestMain, of any program that uses a Pool.
 // In a worker it serves the parent and exits; elsewhere it returns at once.
 func Main() { process.Main() }
@@ -36,10 +27,10 @@ type Job struct {
 	Data  []byte
 	Read  extract.Options
 	Audit audit.Options
-	// OneCore confines the worker to one core from now on, which is cheaper when every core has a worker.
-	OneCore bool
-	// Last promises that the program audits nothing else and is about to exit, which lets Audit do without a worker.
-	Last bool
+}
+
+func (j Job) internal() process.Job {
+	return process.Job{Name: j.Name, Path: j.Path, Data: j.Data, Read: j.Read, Audit: j.Audit}
 }
 
 // Pool is a set of long-lived workers, each started when first needed. It is safe for concurrent use.
@@ -54,25 +45,28 @@ func (p *Pool) Close() { p.workers.Close() }
 
 // Audit reads and audits a file. Whatever goes wrong gives an unreadable report that names the cause.
 func (p *Pool) Audit(ctx context.Context, job Job) audit.Report {
-	return p.workers.Audit(ctx, process.Job(job))
+	return p.workers.Audit(ctx, job.internal())
 }
 
-// TryAudit is Audit for callers that tell a bad file from this package's errors and the end of ctx.
-func (p *Pool) TryAudit(ctx context.Context, job Job) (audit.Report, error) {
-	return p.workers.TryAudit(ctx, process.Job(job))
+// AuditBeforeExit is Audit for the only file of a program that is about to exit. It may save the start of a worker
+// by reading in this process, where work that passes a limit is abandoned rather than killed.
+func (p *Pool) AuditBeforeExit(ctx context.Context, job Job) audit.Report {
+	last := job.internal()
+	last.Last = true
+	return p.workers.Audit(ctx, last)
 }
 
 // Filing is extract.Read in a worker.
 func (p *Pool) Filing(ctx context.Context, job Job) (*filing.Filing, error) {
-	return p.workers.Filing(ctx, process.Job(job))
+	return p.workers.Filing(ctx, job.internal())
 }
 
 // Text is extract.Text in a worker.
 func (p *Pool) Text(ctx context.Context, job Job) (string, error) {
-	return p.workers.Text(ctx, process.Job(job))
+	return p.workers.Text(ctx, job.internal())
 }
 
 // PagePicture is extract.PagePicture in a worker.
 func (p *Pool) PagePicture(ctx context.Context, job Job, page int, dpi float64) (image.Image, error) {
-	return p.workers.PagePicture(ctx, process.Job(job), page, dpi)
+	return p.workers.PagePicture(ctx, job.internal(), page, dpi)
 }

@@ -18,10 +18,10 @@ func Number(x float64, digits int) string {
 	return strconv.FormatFloat(rounded, 'f', -1, 64)
 }
 
-// Count writes a number of things: "1 row", "2 rows".
+// Count writes a number of things: "1 row", "2,400 rows".
 func Count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return strconv.Itoa(n) + " " + noun
+	return Thousands(n) + " " + noun
 }

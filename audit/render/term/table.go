@@ -5,7 +5,7 @@ import "strings"
 // Table is a grid of text under headings. A column with nothing in it is left out.
 type Table struct {
 	Columns []Column
-	Lines   []Line
+	rows    []row
 }
 
 // Column is a heading, whose words may be split over two lines by a newline, and the side that its cells keep to.
@@ -14,22 +14,21 @@ type Column struct {
 	Right   bool
 }
 
-// Line is one row of a Table, with a cell for each column.
-type Line struct {
-	Cells  []string
-	Colour Colour
+type row struct {
+	cells  []string
+	colour Colour
 }
 
-// Add appends a row.
+// Add appends a row, with a cell for each column.
 func (t *Table) Add(colour Colour, cells ...string) {
-	t.Lines = append(t.Lines, Line{cells, colour})
+	t.rows = append(t.rows, row{cells, colour})
 }
 
-// Format sets the table out in aligned columns, indented by two spaces.
+// Format sets the table out in aligned columns, indented by two spaces. A table without rows gives nothing.
 func (t *Table) Format(style Style) string {
 	widths := make([]int, len(t.Columns))
-	for _, line := range t.Lines {
-		for i, cell := range line.Cells {
+	for _, line := range t.rows {
+		for i, cell := range line.cells {
 			widths[i] = max(widths[i], Width(Printable(cell)))
 		}
 	}
@@ -41,9 +40,9 @@ func (t *Table) Format(style Style) string {
 		}
 	}
 	var out strings.Builder
-	for _, line := range append([]Line{{upper, Faint}, {lower, Faint}}, t.Lines...) {
-		if text := t.align(line.Cells, widths); text != "" {
-			out.WriteString("  " + style.Paint(line.Colour, text) + "\n")
+	for _, line := range append([]row{{upper, Faint}, {lower, Faint}}, t.rows...) {
+		if text := t.align(line.cells, widths); text != "" {
+			out.WriteString("  " + style.Paint(line.colour, text) + "\n")
 		}
 	}
 	return out.String()

@@ -1,4 +1,5 @@
-// Package term lays out text for a terminal. Text from a filing goes through Printable before it is shown.
+// Package term lays out text and figures for a terminal, as the reports of package render do.
+// Text from a filing goes through Printable before it is shown.
 package term
 
 import (

@@ -16,7 +16,8 @@ import (
 	"rfaudit/extract/filing"
 )
 
-// Job has the fields of worker.Job, which explains them.
+// Job has the fields of worker.Job, which explains them. OneCore confines the worker to one core from now on,
+// which is cheaper when every core has a worker. Last promises that the program is about to exit.
 type Job struct {
 	Name, Path    string
 	Data          []byte
