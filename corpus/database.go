@@ -46,10 +46,13 @@ func (d *Database) Report(path string) (audit.Report, error) {
 	if err == nil {
 		err = d.eachReport(selectReports+"WHERE path IN (?, ?) LIMIT 1", []any{walk.Name(absolute), path}, collect)
 	}
-	if err == nil && len(found) == 0 {
-		// Either separator is taken, since the scan may have run on another system.
-		end := "/" + strings.TrimPrefix(strings.ReplaceAll(walk.Name(filepath.Clean(path)), `\`, "/"), "/")
-		err = d.eachReport(selectReports+`WHERE replace(substr(path, -length(?1)), '\', '/') = ?1 ORDER BY path LIMIT 2`, []any{end}, collect)
+	// Either separator is taken, since the scan may have run on another system; and either case, if need be, as Windows does.
+	end := "/" + strings.TrimPrefix(strings.ReplaceAll(walk.Name(filepath.Clean(path)), `\`, "/"), "/")
+	for _, collation := range []string{"BINARY", "NOCASE"} {
+		if err == nil && len(found) == 0 {
+			endsSo := `replace(substr(path, -length(?1)), '\', '/') = ?1 COLLATE ` + collation
+			err = d.eachReport(selectReports+"WHERE "+endsSo+" ORDER BY path LIMIT 2", []any{end}, collect)
+		}
 	}
 	switch {
 	case err != nil:

@@ -65,7 +65,10 @@ func list(db store.Querier, filter Filter) ([]Entry, error) {
 // sortTies puts equally bad files in the order of their paths. SQL would have to read all of them for that, past any limit.
 func sortTies(entries []Entry) {
 	tied := func(a, b Entry) bool {
-		return a.Verdict == b.Verdict && (a.WorstRatio == b.WorstRatio || a.WorstRatio != nil && b.WorstRatio != nil && *a.WorstRatio == *b.WorstRatio)
+		if a.WorstRatio == nil || b.WorstRatio == nil {
+			return a.Verdict == b.Verdict && a.WorstRatio == b.WorstRatio
+		}
+		return a.Verdict == b.Verdict && *a.WorstRatio == *b.WorstRatio
 	}
 	for start, end := 0, 0; start < len(entries); start = end {
 		for end < len(entries) && tied(entries[start], entries[end]) {

@@ -2,7 +2,6 @@ package corpus
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -67,16 +66,7 @@ func (d *Database) Stats(by Grouping) (Stats, error) {
 }
 
 func stats(db store.Querier, by Grouping) (Stats, error) {
-	result, cached, err := cachedSummary(db, by)
-	if err == nil && !cached {
-		var all map[Grouping]*Stats
-		if all, err = summarise(db); err == nil && all[by] == nil {
-			err = fmt.Errorf("statistics cannot be grouped by %q", by)
-		}
-		if err == nil {
-			result = *all[by]
-		}
-	}
+	result, err := summary(db, by)
 	if err != nil {
 		return result, err
 	}
@@ -85,39 +75,18 @@ func stats(db store.Querier, by Grouping) (Stats, error) {
 	return result, err
 }
 
-// cacheName must change with the meaning of Stats, so that no release takes another's summary for its own.
-func cacheName(by Grouping) string { return "stats 1 " + string(by) }
-
-func cachedSummary(db store.Querier, by Grouping) (result Stats, cached bool, err error) {
-	var encoded []byte
-	err = store.Each(db, "SELECT value FROM internal_cache WHERE name = ?", []any{cacheName(by)}, []any{&encoded}, func() error {
-		cached = true
-		return json.Unmarshal(encoded, &result)
-	})
-	return result, cached, err
-}
-
-// refreshSummaries ends a scan that has changed something, by counting once what would else be counted at every question.
-func refreshSummaries(writer *store.Writer) error {
-	if err := writer.Commit(); err != nil {
-		return err
+func summary(db store.Querier, by Grouping) (Stats, error) {
+	if result, cached, err := cachedSummary(db, by); cached || err != nil {
+		return result, err
 	}
-	if _, cached, err := cachedSummary(writer.Committed(), Ungrouped); cached || err != nil {
-		return err
-	}
-	writer.Sweep()
-	all, err := summarise(writer.Committed())
+	all, err := summarise(db)
 	if err != nil {
-		return err
+		return Stats{}, err
 	}
-	for by, summary := range all {
-		encoded, err := json.Marshal(summary)
-		if err != nil {
-			return err
-		}
-		writer.Cache(cacheName(by), encoded)
+	if all[by] == nil {
+		return Stats{}, fmt.Errorf("statistics cannot be grouped by %q", by)
 	}
-	return nil
+	return *all[by], nil
 }
 
 // summarise counts for every grouping in one pass.

@@ -87,9 +87,13 @@ func diffOutcome(result diff.Result, style term.Style) string {
 		verdict := style.Paint(verdictColour(file.Verdict), string(file.Verdict))
 		return term.Printable(file.File) + ": " + joinPresent(" - ", verdict, term.Printable(file.Error)) + "\n"
 	}
+	return "old " + side(result.Before) + "new " + side(result.After) + diffCounts(result) + "\n"
+}
+
+func diffCounts(result diff.Result) string {
 	counts := fmt.Sprintf("%d fixed, %d remaining, %d new", len(result.Fixed), len(result.Remaining), len(result.New))
 	if len(result.Unverified) > 0 {
 		counts += fmt.Sprintf(", %d not verified", len(result.Unverified))
 	}
-	return "old " + side(result.Before) + "new " + side(result.After) + counts + "\n"
+	return counts
 }

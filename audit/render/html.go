@@ -89,15 +89,14 @@ func newHTMLReport(anchor, name string, exhibit Exhibit) htmlReport {
 
 // shortNames leaves out the reviewer's folders, which are nobody else's business, unless they tell two files apart.
 func shortNames(files []string) []string {
-	base := func(file string) string { return file[strings.LastIndexAny(file, `/\`)+1:] }
 	uses := map[string]int{}
 	for _, file := range files {
-		uses[base(file)]++
+		uses[baseName(file)]++
 	}
 	names := make([]string, len(files))
 	for i, file := range files {
-		if names[i] = file; uses[base(file)] == 1 && base(file) != "" {
-			names[i] = base(file)
+		if names[i] = file; uses[baseName(file)] == 1 && baseName(file) != "" {
+			names[i] = baseName(file)
 		}
 	}
 	return names

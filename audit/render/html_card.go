@@ -43,10 +43,7 @@ type htmlSpan struct {
 }
 
 func findingCards(anchor string, findings []audit.Finding, link func(rowIDs []string) []htmlLink) []*htmlCard {
-	checks := map[string]audit.Check{}
-	for _, check := range audit.Checks() {
-		checks[check.ID] = check
-	}
+	checks := checksByID()
 	cards := make([]*htmlCard, len(findings))
 	for i, finding := range findings {
 		check := checks[finding.Check]
@@ -105,10 +102,7 @@ func (c *htmlCard) line(excerpt audit.Excerpt) htmlLine {
 	line := htmlLine{Place: c.placeOf(excerpt).String()}
 	start, open := 0, false
 	for offset := range excerpt.Text {
-		marked := false
-		for _, mark := range excerpt.Marks {
-			marked = marked || mark.Start <= offset && offset < mark.End
-		}
+		marked := isMarked(excerpt, offset)
 		if marked != open && offset > start {
 			line.Spans = append(line.Spans, htmlSpan{excerpt.Text[start:offset], open})
 			start = offset

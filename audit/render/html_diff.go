@@ -1,7 +1,6 @@
 package render
 
 import (
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -35,10 +34,7 @@ type htmlRowChange struct {
 func DiffHTML(w io.Writer, result diff.Result, drawOld, drawNew PageDrawer, version string) error {
 	names := shortNames([]string{result.Before.File, result.After.File})
 	view := htmlDiff{Title: names[0] + " → " + names[1], OldName: names[0], NewName: names[1], Version: version, Result: result}
-	view.Counts = fmt.Sprintf("%d fixed, %d remaining, %d new", len(result.Fixed), len(result.Remaining), len(result.New))
-	if len(result.Unverified) > 0 {
-		view.Counts += fmt.Sprintf(", %d not verified", len(result.Unverified))
-	}
+	view.Counts = diffCounts(result)
 
 	group := func(anchor, title, remark string, findings []audit.Finding) []*htmlCard {
 		cards := findingCards(anchor, findings, func([]string) []htmlLink { return nil })

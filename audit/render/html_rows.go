@@ -107,7 +107,8 @@ const powerRounding = 0.02
 
 func inputOf(printed, right *float64, digits int, slack float64) htmlInput {
 	input := htmlInput{optional(printed, digits), optional(right, digits)}
-	if right == nil || input.Right == input.Printed || printed != nil && math.Abs(*right-*printed) <= slack**right {
+	withinSlack := printed != nil && right != nil && math.Abs(*right-*printed) <= *right*slack
+	if right == nil || input.Right == input.Printed || withinSlack {
 		return htmlInput{Printed: orDash(input.Printed)}
 	}
 	return input
@@ -123,10 +124,11 @@ func shareOf(ratio *float64, passes *bool) htmlShare {
 	}
 	percent := 100 * *ratio
 	share := htmlShare{Width: strconv.FormatFloat(min(max(percent, 1), 100), 'f', 1, 64), Kind: "pass"}
+	roundsToLimit := percent != 100 && math.Round(percent) == 100
 	switch {
 	case percent < 0.1:
 		share.Words = "<0.1%"
-	case percent < 10 || percent != 100 && math.Round(percent) == 100:
+	case percent < 10 || roundsToLimit:
 		share.Words = strconv.FormatFloat(percent, 'f', 1, 64) + "%"
 	default:
 		share.Words = strconv.FormatFloat(percent, 'f', 0, 64) + "%"

@@ -26,7 +26,7 @@ func Letter(w io.Writer, reports []audit.Report) error {
 
 func letterParagraphs(report audit.Report) []string {
 	// The reviewer's own folders are none of the applicant's business.
-	name := term.Printable(report.File[strings.LastIndexAny(report.File, `/\`)+1:])
+	name := term.Printable(baseName(report.File))
 	identity := report.Identity
 	identity.Lab, identity.Date = "", ""
 	paragraphs := []string{
@@ -75,10 +75,7 @@ func letterOpening(report audit.Report, requests int) string {
 
 // letterRequests gives the lines of each request, errors first.
 func letterRequests(report audit.Report) [][]string {
-	checks := map[string]audit.Check{}
-	for _, check := range audit.Checks() {
-		checks[check.ID] = check
-	}
+	checks := checksByID()
 	var requests [][]string
 	for _, severity := range []audit.Severity{audit.Error, audit.Warning} {
 		for _, finding := range report.Findings {
@@ -149,13 +146,6 @@ func withRowNames(text string, rows []audit.Row) string {
 		}
 		return cmp.Or(rowName(rows[i]), rows[i].At.String(), id)
 	})
-}
-
-func rowName(row audit.Row) string {
-	if row.FrequencyMHz == nil {
-		return row.Label
-	}
-	return joinPresent(" at ", row.Label, optional(row.FrequencyMHz, printedDigits+1)+" MHz")
 }
 
 func letterUnread(report audit.Report) string {

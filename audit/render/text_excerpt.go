@@ -19,10 +19,7 @@ func underline(excerpt audit.Excerpt) (line, carets string) {
 	var characters []character
 	firstMarked := -1
 	for offset, r := range excerpt.Text {
-		marked := false
-		for _, mark := range excerpt.Marks {
-			marked = marked || mark.Start <= offset && offset < mark.End
-		}
+		marked := isMarked(excerpt, offset)
 		if marked && firstMarked < 0 {
 			firstMarked = len(characters)
 		}

@@ -9,11 +9,7 @@ import (
 	"rfaudit/rules"
 )
 
-const (
-	printedDigits  = 6
-	computedDigits = 4
-	labelColumns   = 28
-)
+const labelColumns = 28
 
 // rowTables gives one table for each method, since the methods' figures are in different units.
 func rowTables(report audit.Report, style term.Style) []string {
@@ -82,14 +78,6 @@ func worstSeverityByRow(report audit.Report) map[string]audit.Severity {
 	return worst
 }
 
-// ruleFigure keeps the one decimal of an exclusion value, which is part of the rule.
-func ruleFigure(row audit.Row, x *float64) string {
-	if x != nil && row.Method == rules.SARExclusion && row.Unit == "" {
-		return fmt.Sprintf("%.1f", *x)
-	}
-	return optional(x, computedDigits)
-}
-
 // marginWords gives how far the power is below the limit, in dB. Close to the limit it keeps a second decimal.
 func marginWords(ratio *float64) string {
 	if ratio == nil || *ratio <= 0 {
@@ -100,22 +88,4 @@ func marginWords(ratio *float64) string {
 		return fmt.Sprintf("%.2f", margin)
 	}
 	return fmt.Sprintf("%.1f", margin)
-}
-
-func passWord(passes *bool) string {
-	switch {
-	case passes == nil:
-		return "unknown"
-	case *passes:
-		return "passes"
-	default:
-		return "FAILS"
-	}
-}
-
-func orDash(s string) string {
-	if s == "" {
-		return "-"
-	}
-	return s
 }

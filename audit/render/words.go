@@ -1,6 +1,7 @@
 package render
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -8,13 +9,6 @@ import (
 	"rfaudit/audit/render/term"
 	"rfaudit/extract/filing"
 )
-
-func optional(x *float64, digits int) string {
-	if x == nil {
-		return ""
-	}
-	return term.Number(*x, digits)
-}
 
 func joinPresent(separator string, parts ...string) string {
 	var present []string
@@ -24,6 +18,21 @@ func joinPresent(separator string, parts ...string) string {
 		}
 	}
 	return strings.Join(present, separator)
+}
+
+// baseName takes either separator, since a stored report may come from another system.
+func baseName(file string) string { return file[strings.LastIndexAny(file, `/\`)+1:] }
+
+func checksByID() map[string]audit.Check {
+	checks := map[string]audit.Check{}
+	for _, check := range audit.Checks() {
+		checks[check.ID] = check
+	}
+	return checks
+}
+
+func isMarked(excerpt audit.Excerpt, offset int) bool {
+	return slices.ContainsFunc(excerpt.Marks, func(mark audit.Mark) bool { return mark.Start <= offset && offset < mark.End })
 }
 
 func placeIn(file string, at filing.Place) string {

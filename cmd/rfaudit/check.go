@@ -5,15 +5,12 @@ import (
 	"io"
 	"math"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/spf13/cobra"
 
 	"rfaudit/audit"
-	"rfaudit/audit/render"
 	"rfaudit/audit/render/term"
 	"rfaudit/corpus/worker"
 )
@@ -70,18 +67,10 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 	reports := auditInputs(ctx, pool, inputs)
 
 	err = c.output.write(func(w io.Writer, style term.Style) error {
-		switch c.output.format {
-		case "json":
-			return render.JSON(w, reports)
-		case "csv":
-			return render.CSV(w, reports)
-		case "html":
-			return render.HTML(w, exhibits(ctx, pool, reports, inputs), programVersion())
-		case "letter":
-			return render.Letter(w, reports)
-		default:
-			return render.Text(w, reports, style)
+		if c.output.format == "html" {
+			return writeHTMLReports(ctx, w, pool, reports, inputs)
 		}
+		return writeReports(w, c.output.format, reports, style)
 	})
 	if err != nil {
 		return err
@@ -96,26 +85,6 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 func (c *checkCommand) isEarlierReport(in input) bool {
 	written := slices.Contains([]string{"", ".txt", ".csv", ".html", ".htm"}, strings.ToLower(filepath.Ext(in.job.Path)))
 	return in.inFolder && written && c.output.isFile(in.job.Path)
-}
-
-// auditInputs works on all cores, and keeps the order of the inputs.
-func auditInputs(ctx context.Context, pool *worker.Pool, inputs []input) []audit.Report {
-	reports := make([]audit.Report, len(inputs))
-	next := make(chan int)
-	var group sync.WaitGroup
-	for range min(len(inputs), runtime.GOMAXPROCS(0)) {
-		group.Go(func() {
-			for i := range next {
-				reports[i] = inputs[i].audit(ctx, pool)
-			}
-		})
-	}
-	for i := range inputs {
-		next <- i
-	}
-	close(next)
-	group.Wait()
-	return reports
 }
 
 func remarkUnreadable(reports []audit.Report) {

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/sergi/go-diff/diffmatchpatch"
 	"github.com/spf13/cobra"
 )
 
@@ -45,17 +44,4 @@ func alternatives(words []string) string {
 		return words[0]
 	}
 	return strings.Join(words[:last], ", ") + " or " + words[last]
-}
-
-// nearest is the known name that takes the fewest edits, with those that contain the word first.
-func nearest(word string, known []string) string {
-	differ := diffmatchpatch.New()
-	distance := func(name string) int {
-		edits := differ.DiffLevenshtein(differ.DiffMain(word, name, false))
-		if strings.Contains(name, word) {
-			return edits - 100
-		}
-		return edits
-	}
-	return slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) })
 }

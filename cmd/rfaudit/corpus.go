@@ -1,15 +1,11 @@
 package main
 
 import (
-	"bufio"
-	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
-	terminal "golang.org/x/term"
 
 	"rfaudit/corpus"
 )
@@ -72,44 +68,6 @@ func (f *databaseFlag) ask(output *outputFlags, question func(*corpus.Database) 
 	}
 	defer func() { _ = database.Close() }()
 	return question(database)
-}
-
-// stream is write for what may not fit in memory. A file gets its name only when it is complete.
-func (f *outputFlags) stream(render func(io.Writer) error) error {
-	buffered := func(file *os.File) error {
-		w := bufio.NewWriterSize(file, 64<<10)
-		if err := render(w); err != nil {
-			return err
-		}
-		return w.Flush()
-	}
-	if !f.toFile() {
-		return buffered(os.Stdout)
-	}
-	draft := f.path + ".part"
-	// A device, a pipe or a link must be written to, not replaced.
-	if info, err := os.Lstat(f.path); err == nil && !info.Mode().IsRegular() {
-		draft = f.path
-	}
-	file, err := os.Create(draft)
-	if err != nil {
-		return err
-	}
-	err = errors.Join(buffered(file), file.Close())
-	if draft == f.path {
-		return err
-	}
-	if err == nil {
-		err = os.Rename(draft, f.path)
-	}
-	if err != nil {
-		_ = os.Remove(draft)
-	}
-	return err
-}
-
-func (f *outputFlags) toTerminal() bool {
-	return !f.toFile() && terminal.IsTerminal(int(os.Stdout.Fd()))
 }
 
 // pathShortener drops the working folder from the paths that are in it.

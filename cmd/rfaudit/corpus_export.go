@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"rfaudit/audit"
-	"rfaudit/audit/render"
 	"rfaudit/audit/render/term"
 	"rfaudit/corpus"
 )
@@ -33,18 +32,11 @@ The end of its path will do, if no other path ends so.`,
 				if err := output.vet(fileInput(report.File)); err != nil {
 					return err
 				}
+				if output.format == "text" {
+					report.File = pathShortener()(report.File)
+				}
 				return output.write(func(w io.Writer, style term.Style) error {
-					switch output.format {
-					case "json":
-						return render.JSON(w, []audit.Report{report})
-					case "csv":
-						return render.CSV(w, []audit.Report{report})
-					case "letter":
-						return render.Letter(w, []audit.Report{report})
-					default:
-						report.File = pathShortener()(report.File)
-						return render.Text(w, []audit.Report{report}, style)
-					}
+					return writeReports(w, output.format, []audit.Report{report}, style)
 				})
 			})
 		},

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,7 +14,6 @@ import (
 	"rfaudit/audit/render/term"
 	"rfaudit/cmd/rfaudit/internal/sheet"
 	"rfaudit/corpus"
-	"rfaudit/rules"
 )
 
 // How many files a list shows as text, unless --limit says otherwise.
@@ -55,36 +53,14 @@ or a sum takes. A file must meet every flag that is given, and one of the names 
 			return database.ask(&list.output, func(d *corpus.Database) error { return list.run(d, filter) })
 		},
 	}
-	addNames := func(value *[]string, flag, usage string, known func() []string) {
-		cmd.Flags().StringSliceVar(value, flag, nil, usage)
-		_ = cmd.RegisterFlagCompletionFunc(flag, func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			return known(), cobra.ShellCompDirectiveNoFileComp
-		})
-	}
-	addNames(&list.verdicts, "verdict", "only files with one of these `VERDICTS`", verdictNames)
-	addNames(&list.checks, "check", "only files with a finding of one of these `CHECKS`", checkNames)
-	addNames(&list.methods, "method", "only files with a row of one of these `METHODS`", listedMethods)
+	addNames(cmd, &list.verdicts, "verdict", "only files with one of these `VERDICTS`", verdictNames)
+	addNames(cmd, &list.checks, "check", "only files with a finding of one of these `CHECKS`", checkNames)
+	addNames(cmd, &list.methods, "method", "only files with a row of one of these `METHODS`", methodNames)
 	cmd.Flags().StringVar(&list.minRatio, "min-ratio", "", "only files with a row or sum at this `SHARE` of its limit or more, such as 0.8 or 80%")
 	cmd.Flags().IntVar(&list.limit, "limit", 0, fmt.Sprintf(
 		"list at most `N` files, or all for 0 (default: %d on a terminal, %d in other text,\nall in JSON and CSV)", listedOnTerminal, listedElsewhere))
 	list.output.register(cmd, "text", "json", "csv")
 	return cmd
-}
-
-func verdictNames() []string {
-	var names []string
-	for _, verdict := range corpus.Verdicts() {
-		names = append(names, string(verdict))
-	}
-	return names
-}
-
-func listedMethods() []string {
-	var names []string
-	for _, info := range rules.Methods() {
-		names = append(names, string(info.Method))
-	}
-	return names
 }
 
 func (c *listCommand) filter() (filter corpus.Filter, err error) {
@@ -103,21 +79,10 @@ func (c *listCommand) filter() (filter corpus.Filter, err error) {
 		filter.MinRatio = &ratio
 	}
 	return filter, errors.Join(
-		knownNames(&filter.Verdicts, "verdict", c.verdicts, verdictNames()),
-		knownNames(&filter.Checks, "check", c.checks, checkNames()),
-		knownNames(&filter.Methods, "method", c.methods, listedMethods()),
+		knownNames(&filter.Verdicts, "verdict", "verdict", c.verdicts, verdictNames()),
+		knownNames(&filter.Checks, "check", "check", c.checks, checkNames()),
+		knownNames(&filter.Methods, "method", "method", c.methods, methodNames()),
 	)
-}
-
-func knownNames[Name ~string](into *[]Name, flag string, typed, known []string) error {
-	for _, word := range typed {
-		name := strings.ToLower(strings.TrimSpace(word))
-		if !slices.Contains(known, name) {
-			return usagef("--%s: there is no %s %q; did you mean %s?", flag, flag, word, nearest(name, known))
-		}
-		*into = append(*into, Name(name))
-	}
-	return nil
 }
 
 func (c *listCommand) run(database *corpus.Database, filter corpus.Filter) error {

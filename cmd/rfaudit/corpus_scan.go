@@ -91,16 +91,15 @@ func (c *scanCommand) run(ctx context.Context, args []string) error {
 	})
 }
 
+// withWildcards leaves a pattern that matches nothing for the scan to refuse.
 func withWildcards(args []string) []string {
 	var paths []string
 	for _, arg := range args {
-		if _, err := os.Lstat(arg); err != nil && strings.ContainsAny(arg, "*?") {
-			if matches := matchWildcards(arg); len(matches) > 0 {
-				paths = append(paths, matches...)
-				continue
-			}
+		matches := pathsOf(arg)
+		if len(matches) == 0 {
+			matches = []string{arg}
 		}
-		paths = append(paths, arg)
+		paths = append(paths, matches...)
 	}
 	return paths
 }

@@ -35,13 +35,7 @@ func newExplainCommand() *cobra.Command {
 	}
 }
 
-func topicNames() []string {
-	names := checkNames()
-	for _, info := range rules.Methods() {
-		names = append(names, string(info.Method))
-	}
-	return names
-}
+func topicNames() []string { return append(checkNames(), methodNames()...) }
 
 func explanation(name string, style term.Style) (string, error) {
 	if name == "" {

@@ -7,12 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"rfaudit/audit"
-	"rfaudit/audit/render/term"
 	"rfaudit/corpus/worker"
 	"rfaudit/extract"
 )
@@ -46,8 +42,22 @@ func failedInput(name string, err error) input {
 	return input{job: worker.Job{Name: name}, err: err}
 }
 
-// singleInput is the file that an argument names; "-" is standard input.
+var errNoMatch = errors.New("no file matches this pattern")
+
+// singleInput is the one file that an argument stands for.
 func singleInput(arg string) input {
+	switch paths := pathsOf(arg); len(paths) {
+	case 0:
+		return failedInput(arg, errNoMatch)
+	case 1:
+		return pathInput(paths[0])
+	default:
+		return failedInput(arg, fmt.Errorf("this pattern matches %d files, such as %s and %s; name one", len(paths), paths[0], paths[1]))
+	}
+}
+
+// pathInput is the file at a path; "-" is standard input.
+func pathInput(arg string) input {
 	if arg == "-" {
 		return streamInput(arg, os.Stdin)
 	}
@@ -76,84 +86,17 @@ func streamInput(name string, stream io.Reader) input {
 func expandInputs(args []string) []input {
 	var inputs []input
 	for _, arg := range args {
-		paths := []string{arg}
-		if _, err := os.Lstat(arg); err != nil && strings.ContainsAny(arg, "*?") {
-			if paths = matchWildcards(arg); len(paths) == 0 {
-				inputs = append(inputs, failedInput(arg, errors.New("no file matches this pattern")))
-			}
+		paths := pathsOf(arg)
+		if len(paths) == 0 {
+			inputs = append(inputs, failedInput(arg, errNoMatch))
 		}
 		for _, path := range paths {
-			if info, err := os.Stat(path); path != "-" && err == nil && info.IsDir() {
+			if path != "-" && isFolder(path) {
 				inputs = append(inputs, folderInputs(path)...)
 			} else {
-				inputs = append(inputs, singleInput(path))
+				inputs = append(inputs, pathInput(path))
 			}
 		}
 	}
 	return inputs
-}
-
-// matchWildcards does for * and ? what the shells of Windows leave to the program. As there, brackets are
-// ordinary characters, and the case of the file's name does not matter.
-func matchWildcards(pattern string) []string {
-	literalBrackets := strings.NewReplacer("[", "[[]")
-	folder, name := filepath.Split(pattern)
-	candidates, _ := filepath.Glob(literalBrackets.Replace(folder) + "*")
-	return slices.DeleteFunc(candidates, func(path string) bool {
-		base := filepath.Base(path)
-		matches, _ := filepath.Match(strings.ToLower(literalBrackets.Replace(name)), strings.ToLower(base))
-		return !matches || isHidden(base)
-	})
-}
-
-// isHidden also covers the lock files that Word and Excel keep beside an open document.
-func isHidden(name string) bool {
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$")
-}
-
-// isDocument picks the files of a folder. Formats that cannot be read are among them, so that the user is told.
-func isDocument(name string) bool {
-	switch strings.ToLower(filepath.Ext(name)) {
-	case "", ".pdf", ".txt", ".text", ".md", ".markdown", ".csv", ".tsv", ".htm", ".html", ".docx", ".docm", ".xlsx", ".xlsm",
-		".png", ".jpg", ".jpeg", ".tif", ".tiff", ".doc", ".xls", ".rtf", ".odt", ".ods":
-		return true
-	}
-	return false
-}
-
-func folderInputs(folder string) []input {
-	var inputs []input
-	var passedOver []string
-	// With a separator at its end, the folder may itself be a link.
-	root := strings.TrimSuffix(folder, string(filepath.Separator)) + string(filepath.Separator)
-	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			inputs = append(inputs, failedInput(path, err))
-		case path != root && isHidden(entry.Name()) && entry.IsDir():
-			return filepath.SkipDir
-		case entry.IsDir() || isHidden(entry.Name()):
-		case isDocument(entry.Name()) && !isSpecial(path):
-			found := fileInput(path)
-			found.inFolder = true
-			inputs = append(inputs, found)
-		default:
-			passedOver = append(passedOver, path)
-		}
-		return nil
-	})
-	if len(passedOver) > 0 {
-		remark(fmt.Sprintf("passed over %s in %s, such as %s; name a file to have it read whatever its extension",
-			term.Count(len(passedOver), "other file"), folder, passedOver[0]))
-	}
-	if len(inputs) == 0 {
-		return []input{failedInput(folder, errors.New("the folder holds no documents"))}
-	}
-	return inputs
-}
-
-// isSpecial is true of a link to a folder, which may be a loop, and of a pipe or device, which may never end.
-func isSpecial(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular()
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,33 +16,13 @@ type judgeFlags struct {
 
 func (f *judgeFlags) register(cmd *cobra.Command) {
 	addChoice(cmd, &f.failOn, "fail-on", "the least finding that gives exit status 1", "warning", "error", "note", "never")
-	cmd.Flags().StringSliceVar(&f.ignore, "ignore", nil, "drop the findings of these `CHECKS`, with commas between them")
-	_ = cmd.RegisterFlagCompletionFunc("ignore", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-		return checkNames(), cobra.ShellCompDirectiveNoFileComp
-	})
-}
-
-func checkNames() []string {
-	var names []string
-	for _, check := range audit.Checks() {
-		names = append(names, check.ID)
-	}
-	return names
+	addNames(cmd, &f.ignore, "ignore", "drop the findings of these `CHECKS`, with commas between them", checkNames)
 }
 
 func (f *judgeFlags) options() (audit.Options, error) {
 	var options audit.Options
-	for _, typed := range f.ignore {
-		name := strings.ToLower(strings.TrimSpace(typed))
-		if name == "" {
-			continue
-		}
-		if known := checkNames(); !slices.Contains(known, name) {
-			return options, usagef("--ignore: there is no check %q; did you mean %s?", typed, nearest(name, known))
-		}
-		options.Ignore = append(options.Ignore, name)
-	}
-	return options, nil
+	err := knownNames(&options.Ignore, "ignore", "check", f.ignore, checkNames())
+	return options, err
 }
 
 // status is the highest exit status that any of the reports calls for.

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -47,7 +49,7 @@ func (f *outputFlags) vet(inputs ...input) error {
 	if !f.toFile() {
 		return nil
 	}
-	if info, err := os.Stat(filepath.Dir(f.path)); err != nil || !info.IsDir() {
+	if !isFolder(filepath.Dir(f.path)) {
 		return fmt.Errorf("cannot write %s: there is no folder %s", f.path, filepath.Dir(f.path))
 	}
 	for _, in := range inputs {
@@ -69,6 +71,44 @@ func (f *outputFlags) write(render func(w io.Writer, style term.Style) error) er
 	}
 	_, err := rendered.WriteTo(os.Stdout)
 	return err
+}
+
+// stream is write for what may not fit in memory. A file gets its name only when it is complete.
+func (f *outputFlags) stream(render func(io.Writer) error) error {
+	buffered := func(file *os.File) error {
+		w := bufio.NewWriterSize(file, 64<<10)
+		if err := render(w); err != nil {
+			return err
+		}
+		return w.Flush()
+	}
+	if !f.toFile() {
+		return buffered(os.Stdout)
+	}
+	draft := f.path + ".part"
+	// A device, a pipe or a link must be written to, not replaced.
+	if info, err := os.Lstat(f.path); err == nil && !info.Mode().IsRegular() {
+		draft = f.path
+	}
+	file, err := os.Create(draft)
+	if err != nil {
+		return err
+	}
+	err = errors.Join(buffered(file), file.Close())
+	if draft == f.path {
+		return err
+	}
+	if err == nil {
+		err = os.Rename(draft, f.path)
+	}
+	if err != nil {
+		_ = os.Remove(draft)
+	}
+	return err
+}
+
+func (f *outputFlags) toTerminal() bool {
+	return !f.toFile() && terminal.IsTerminal(int(os.Stdout.Fd()))
 }
 
 func printJSON[T any](w io.Writer, value T) error {

@@ -4,23 +4,19 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"embed"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
-	"strings"
 
 	"rfaudit/audit"
 	"rfaudit/audit/diff"
 	"rfaudit/audit/render"
+	"rfaudit/audit/render/term"
 	"rfaudit/corpus/worker"
 	"rfaudit/extract"
 )
-
-//go:embed serve
-var pageAssets embed.FS
 
 // site answers the page and the API. It remembers nothing: the page holds the files and their reports.
 type site struct {
@@ -35,11 +31,6 @@ func newSite(pool *worker.Pool, read extract.Options) *site {
 	return &site{pool: pool, read: read, limits: usualUploadLimits, uploads: make(chan struct{}, 4)}
 }
 
-var contentTypes = map[string]string{
-	"json": "application/json", "html": "text/html", "csv": "text/csv", "letter": "text/plain",
-	"css": "text/css", "js": "text/javascript", "svg": "image/svg+xml",
-}
-
 func (s *site) routes() http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{$}", func(w http.ResponseWriter, r *http.Request) { sendAsset(w, r, "index.html") })
@@ -51,34 +42,6 @@ func (s *site) routes() http.Handler {
 	mux.Handle("POST /page/diff", s.takingUpload(s.compare))
 	mux.HandleFunc("GET /page/calc", calculate)
 	return mux
-}
-
-// sendAsset does not ask the system for the type of a file: the Windows registry often has the wrong one for scripts.
-func sendAsset(w http.ResponseWriter, r *http.Request, name string) {
-	content, err := pageAssets.ReadFile("serve/" + name)
-	if err != nil {
-		http.NotFound(w, r)
-		return
-	}
-	_, extension, _ := strings.Cut(name, ".")
-	send(w, extension, content)
-}
-
-// sendReportStyle takes the stylesheet out of an empty report, so that the page looks like the reports that it shows.
-func sendReportStyle(w http.ResponseWriter, _ *http.Request) {
-	var page bytes.Buffer
-	if err := render.HTML(&page, nil, ""); err != nil {
-		refuse(w, err)
-		return
-	}
-	_, style, _ := bytes.Cut(page.Bytes(), []byte("<style>"))
-	style, _, _ = bytes.Cut(style, []byte("</style>"))
-	send(w, "css", style)
-}
-
-func send(w http.ResponseWriter, format string, content []byte) {
-	w.Header().Set("Content-Type", contentTypes[format]+"; charset=utf-8")
-	_, _ = w.Write(content)
 }
 
 // requestError is a fault of the request, with the HTTP status that says so.
@@ -153,14 +116,10 @@ func (s *site) render(ctx context.Context, w io.Writer, format string, form uplo
 
 func (s *site) writeReports(ctx context.Context, w io.Writer, format string, reports []audit.Report, inputs []input) error {
 	switch format {
-	case "json":
-		return render.JSON(w, reports)
-	case "csv":
-		return render.CSV(w, reports)
-	case "letter":
-		return render.Letter(w, reports)
+	case "json", "csv", "letter":
+		return writeReports(w, format, reports, term.Style{})
 	case "html":
-		return render.HTML(w, exhibits(ctx, s.pool, reports, inputs), programVersion())
+		return writeHTMLReports(ctx, w, s.pool, reports, inputs)
 	default:
 		return requestErrorf(http.StatusBadRequest, "the format %q is not json, html, csv or letter", format)
 	}
@@ -171,7 +130,7 @@ func (s *site) compare(ctx context.Context, w io.Writer, format string, form upl
 	if err != nil {
 		return err
 	}
-	if len(inputs) != 2 || format != "html" && format != "json" {
+	if knownFormat := format == "html" || format == "json"; len(inputs) != 2 || !knownFormat {
 		return requestErrorf(http.StatusBadRequest, "a comparison takes two files, the old and the new, and is in html or json")
 	}
 	var revisions [2]diff.Revision

@@ -67,7 +67,8 @@ func (w Walker) entry(ctx context.Context, path string, above []fs.FileInfo) {
 		w.PassOver(Name(path), fmt.Errorf("it cannot be reached: %w", cause(err)))
 	case info.IsDir():
 		w.folder(ctx, path, info, above)
-	case !info.Mode().IsRegular():
+	// An irregular file is an ordinary one that Windows keeps with a provider such as OneDrive.
+	case info.Mode().Type()&^fs.ModeIrregular != 0:
 		w.PassOver(Name(path), errors.New("it is a device, a pipe or a socket"))
 	default:
 		file := File{Path: Name(path), Size: info.Size(), Stamp: stamp(info), OnDisk: path}

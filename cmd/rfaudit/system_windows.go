@@ -1,7 +1,9 @@
 package main
 
 import (
+	"io/fs"
 	"os"
+	"syscall"
 
 	"golang.org/x/sys/windows"
 )
@@ -12,4 +14,14 @@ func enableColour(console *os.File) bool {
 	var mode uint32
 	return windows.GetConsoleMode(handle, &mode) == nil &&
 		windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING) == nil
+}
+
+// hasHiddenAttribute is true of what Explorer does not show, such as the recycle bin of a drive.
+func hasHiddenAttribute(entry fs.DirEntry) bool {
+	info, err := entry.Info()
+	if err != nil {
+		return false
+	}
+	data, known := info.Sys().(*syscall.Win32FileAttributeData)
+	return known && data.FileAttributes&syscall.FILE_ATTRIBUTE_HIDDEN != 0
 }
