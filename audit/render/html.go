@@ -81,6 +81,9 @@ func newHTMLReport(anchor, name string, exhibit Exhibit) htmlReport {
 	view.FindingCards = findingCards(anchor+"-finding", report.Findings, func(ids []string) []htmlLink {
 		return rowLinks(anchor, ids)
 	})
+	for i, card := range view.FindingCards {
+		card.rowPlaces = groupPlaces(report.Findings[i], report.Rows)
+	}
 	view.Unreads = unreadCards(anchor+"-unread", report.Unread)
 	illustrate(exhibit.Draw, view.FindingCards, view.Unreads)
 	view.addRows()

@@ -24,9 +24,10 @@ type htmlCard struct {
 	// NoPicture says why a page could not be drawn.
 	NoPicture string
 
-	rowIDs   []string
-	excerpts []audit.Excerpt
-	at       filing.Place
+	rowIDs    []string
+	rowPlaces []filing.Place
+	excerpts  []audit.Excerpt
+	at        filing.Place
 }
 
 // htmlLink is plain text when it has no Anchor.

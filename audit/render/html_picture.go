@@ -34,10 +34,10 @@ type htmlPicture struct {
 
 // wantedPicture is the part of one page that one card is about.
 type wantedPicture struct {
-	card    *htmlCard
-	page    int
-	boxes   []filing.Box
-	picture *htmlPicture
+	card         *htmlCard
+	page         int
+	values, rows []filing.Box
+	picture      *htmlPicture
 }
 
 // illustrate gives each card its pictures, and the source lines that they do not show.
@@ -75,25 +75,65 @@ func (c *htmlCard) pictures(excerpt audit.Excerpt) bool {
 // wantedPictures gathers the card's marks by page, the most telling page first.
 func (c *htmlCard) wantedPictures() []*wantedPicture {
 	var wanted []*wantedPicture
-	add := func(at filing.Place) {
+	// A place that cannot be pictured gets a picture that nobody wants.
+	pictureOf := func(at filing.Place) *wantedPicture {
 		if at.Page < 1 || at.Box == (filing.Box{}) {
-			return
+			return &wantedPicture{}
 		}
 		if i := slices.IndexFunc(wanted, func(w *wantedPicture) bool { return w.page == at.Page }); i >= 0 {
-			wanted[i].boxes = append(wanted[i].boxes, at.Box)
-		} else if len(wanted) < pagesPerCard {
-			wanted = append(wanted, &wantedPicture{card: c, page: at.Page, boxes: []filing.Box{at.Box}})
+			return wanted[i]
 		}
+		want := &wantedPicture{card: c, page: at.Page}
+		if len(wanted) < pagesPerCard {
+			wanted = append(wanted, want)
+		}
+		return want
 	}
 	for _, excerpt := range c.excerpts {
 		for _, mark := range excerpt.Marks {
-			add(mark.At)
+			want := pictureOf(mark.At)
+			want.values = append(want.values, mark.At.Box)
 		}
 	}
 	if len(wanted) == 0 {
-		add(c.at)
+		pictureOf(c.at).values = []filing.Box{c.at.Box}
+	}
+	for _, at := range c.rowPlaces {
+		want := pictureOf(at)
+		want.rows = append(want.rows, at.Box)
 	}
 	return wanted
+}
+
+// groupPlaces gives the rows of an error or a warning that is about several, since its excerpts show only one.
+// Merged cells stretch the box of a row over its neighbours, so a box that holds a sound row is left out.
+func groupPlaces(finding audit.Finding, rows []audit.Row) []filing.Place {
+	if len(finding.Rows) < 2 || finding.Severity == audit.Note {
+		return nil
+	}
+	faulty := map[string]bool{}
+	for _, id := range finding.Rows {
+		faulty[id] = true
+	}
+	var places []filing.Place
+	soundOnPage := map[int][]filing.Box{}
+	for _, row := range rows {
+		switch {
+		case row.At.Box == filing.Box{}:
+		case faulty[row.ID]:
+			places = append(places, row.At)
+		default:
+			soundOnPage[row.At.Page] = append(soundOnPage[row.At.Page], row.At.Box)
+		}
+	}
+	return slices.DeleteFunc(places, func(at filing.Place) bool {
+		return slices.ContainsFunc(soundOnPage[at.Page], func(sound filing.Box) bool { return holdsMiddle(at.Box, sound) })
+	})
+}
+
+func holdsMiddle(box, other filing.Box) bool {
+	x, y := (other.X0+other.X1)/2, (other.Y0+other.Y1)/2
+	return box.X0 < x && x < box.X1 && box.Y0 < y && y < box.Y1
 }
 
 // drawPictures draws each page once, and holds one at a time.
@@ -125,7 +165,7 @@ func clipPage(draw PageDrawer, number int, wanted []*wantedPicture) error {
 	}
 	page := clipping.NewPage(drawn, pictureDPI)
 	for _, want := range wanted {
-		clip := page.Clip(want.boxes)
+		clip := page.Clip(want.values, want.rows...)
 		if clip == nil {
 			continue
 		}

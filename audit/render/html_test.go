@@ -172,6 +172,23 @@ func TestHTMLDrawsEachPageOnce(t *testing.T) {
 	}
 }
 
+func TestHTMLTintsEveryRowOfAGroupedFinding(t *testing.T) {
+	rowAt := func(id string, page int, top, bottom float64) audit.Row {
+		return audit.Row{ID: id, At: filing.Place{Page: page, Box: filing.Box{X0: 10, Y0: top, X1: 100, Y1: bottom}}}
+	}
+	report := reportWithFinding("BLE", boxedAt(1))
+	// On page 3 a merged cell gives a faulty row and a sound one the same box.
+	report.Rows = append(report.Rows, rowAt("r2", 2, 20, 30), rowAt("r3", 2, 30, 40), rowAt("r4", 3, 20, 40), rowAt("r5", 3, 20, 40))
+	report.Findings[0].Rows = []string{"r1", "r2", "r4"}
+	var drawn []int
+	if page := parseHTML(t, Exhibit{report, blankPages(&drawn)}); len(page.texts("img")) != 2 || !slices.Equal(drawn, []int{1, 2}) {
+		t.Errorf("pictured pages %v, want 1 and 2", drawn)
+	}
+	if got, want := groupPlaces(report.Findings[0], report.Rows), []filing.Place{report.Rows[0].At, report.Rows[1].At}; !slices.Equal(got, want) {
+		t.Errorf("tinted %v, want %v", got, want)
+	}
+}
+
 func TestHTMLFallsBackToTheLineWhenPagesCannotBeDrawn(t *testing.T) {
 	report := reportWithFinding("BLE", boxedAt(1))
 	for page := 2; page < 9; page++ {

@@ -146,6 +146,7 @@ func TestServeFormatsAndBadRequests(t *testing.T) {
 	}
 	wantAnswer(t, routes, httptest.NewRequest("POST", "/api/check", strings.NewReader("x")), 400, "multipart")
 	wantAnswer(t, routes, httptest.NewRequest("GET", "/api/check", nil), 405, "")
+	wantAnswer(t, routes, httptest.NewRequest("GET", "/assets/report.css", nil), 200, ".card")
 	wantAnswer(t, routes, httptest.NewRequest("GET", "/assets/none.js", nil), 404, "")
 
 	// Half a file must not be audited as if it were whole.

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"image/draw"
 	"math"
+	"slices"
 
 	"rfaudit/extract/filing"
 )
@@ -34,16 +35,11 @@ const (
 	tallestTint = 100.0
 )
 
-// Clip returns the boxes, highlighted, among their neighbouring lines and under the heading of their table.
-// A dashed line stands for what is left out in between. The result is nil when no box lies on the page.
-func (p *Page) Clip(boxes []filing.Box) *image.Paletted {
-	var marks []image.Rectangle
-	for _, box := range boxes {
-		mark := image.Rect(p.pixels(box.X0), p.pixels(box.Y0), p.pixels(box.X1), p.pixels(box.Y1))
-		if mark.Overlaps(p.grey.Rect) {
-			marks = append(marks, mark.Inset(-p.pixels(highlightPadding)).Intersect(p.grey.Rect))
-		}
-	}
+// Clip returns the values, outlined, and the rows, only tinted, among their neighbouring lines and under the heading
+// of their table. A dashed line stands for what is left out in between. The result is nil when no box lies on the page.
+func (p *Page) Clip(values []filing.Box, rows ...filing.Box) *image.Paletted {
+	outlined, tinted := p.rectangles(values, highlightPadding), p.rectangles(rows, 0)
+	marks := slices.Concat(outlined, tinted)
 	if len(marks) == 0 {
 		return nil
 	}
@@ -65,12 +61,27 @@ func (p *Page) Clip(boxes []filing.Box) *image.Paletted {
 		source := image.Rect(left, s.top, right, s.bottom)
 		shift := image.Pt(0, y).Sub(source.Min)
 		p.copyShades(clip, source, shift)
-		for _, mark := range marks {
+		for _, mark := range outlined {
 			highlight(clip, mark.Intersect(source).Add(shift), max(1, p.pixels(outlineWidth)), mark.Dy() <= p.pixels(tallestTint))
+		}
+		for _, mark := range tinted {
+			highlight(clip, mark.Intersect(source).Add(shift), 0, true)
 		}
 		y += source.Dy()
 	}
 	return clip
+}
+
+// rectangles gives the parts of the boxes that lie on the page, in pixels.
+func (p *Page) rectangles(boxes []filing.Box, padding float64) []image.Rectangle {
+	var marks []image.Rectangle
+	for _, box := range boxes {
+		mark := image.Rect(p.pixels(box.X0), p.pixels(box.Y0), p.pixels(box.X1), p.pixels(box.Y1))
+		if mark.Overlaps(p.grey.Rect) {
+			marks = append(marks, mark.Inset(-p.pixels(padding)).Intersect(p.grey.Rect))
+		}
+	}
+	return marks
 }
 
 func (p *Page) pixels(points float64) int { return int(math.Round(points * p.scale)) }
