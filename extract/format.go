@@ -77,7 +77,7 @@ func readOffice(ctx context.Context, data []byte, o Options) (*doc.Document, err
 		err = docx.Read(out, archive)
 	case strings.HasPrefix(main, "xl/") && strings.HasSuffix(main, ".xml"):
 		out = compose.New("xlsx")
-		err = xlsx.Read(out, archive, data)
+		err = xlsx.Read(out, archive)
 	case strings.HasPrefix(main, "xl/"):
 		err = unsupported("a binary Excel workbook (XLSB)", "PDF or XLSX")
 	case strings.HasPrefix(main, "ppt/"):
@@ -102,7 +102,7 @@ func readCompound(ctx context.Context, data []byte, o Options) (*doc.Document, e
 	}
 	switch {
 	case hasStream("EncryptedPackage"):
-		unlocked, err := xlsx.Unlock(data, o.Password)
+		unlocked, err := office.Unlock(data, o.Password)
 		if err != nil {
 			return nil, err
 		}

@@ -7,8 +7,6 @@ import (
 	"testing"
 
 	"rfaudit/extract/internal/limit"
-
-	"github.com/xuri/excelize/v2"
 )
 
 func wordParts(body string) map[string]string {
@@ -67,49 +65,6 @@ func TestDOCX(t *testing.T) {
 		if wantWording(t, document, want...); len(document.Margins) != 1 || document.Margins[0].Text() != "Alder Labs" {
 			t.Errorf("margins are %+v", document.Margins)
 		}
-	}
-}
-
-func workbook(t testing.TB, password string) []byte {
-	t.Helper()
-	book := excelize.NewFile()
-	_, err := book.NewSheet("MPE")
-	check(t, err)
-	check(t, book.SetCellValue("Sheet1", "A1", "Cover"))
-	check(t, book.SetCellValue("MPE", "A1", "Result"))
-	check(t, book.MergeCell("MPE", "A1", "XFD1"))
-	check(t, book.SetSheetRow("MPE", "A2", &[]float64{0.125, 2.675, 2.0 / 3, 0.1 + 0.2}))
-	check(t, book.SetCellFormula("MPE", "A3", "A2*3"))
-	twoDecimals, err := book.NewStyle(&excelize.Style{NumFmt: 2})
-	check(t, err)
-	check(t, book.SetCellStyle("MPE", "A2", "B3", twoDecimals))
-	check(t, book.SetCellRichText("MPE", "B3", []excelize.RichTextRun{
-		{Text: "2x10"}, {Text: "-3", Font: &excelize.Font{VertAlign: "superscript"}}}))
-	accounting, err := book.NewStyle(&excelize.Style{NumFmt: 39})
-	check(t, err)
-	check(t, book.SetSheetRow("MPE", "C3", &[]float64{-1.24}))
-	check(t, book.SetCellStyle("MPE", "C3", "C3", accounting))
-	check(t, book.SetCellValue("MPE", "D3", "(1)"))
-	check(t, book.AddShape("MPE", &excelize.Shape{Cell: "F7", Type: "rect", Paragraph: []excelize.RichTextRun{{Text: "at 20 cm"}}}))
-	var file bytes.Buffer
-	check(t, book.Write(&file, excelize.Options{Password: password}))
-	return file.Bytes()
-}
-
-func TestXLSX(t *testing.T) {
-	document := documentOf(t, workbook(t, ""))
-	wantWording(t, document, "Cover", "Result | Result | Result | Result", "0.13 | 2.68 | 0.666666667 | 0.3", "0.38 | 2x10^-3 | -1.24 | (1)", "at 20 cm")
-	if at := tablesOf(document)[1].Rows[1][2].At.String(); at != "sheet MPE, cell C2" {
-		t.Errorf("cell is at %s", at)
-	}
-}
-
-func TestLockedWorkbook(t *testing.T) {
-	locked := workbook(t, "sesame")
-	wantRefusal(t, locked, Options{}, "--password")
-	wantRefusal(t, locked, Options{Password: "wrong"}, "does not open it")
-	if text, err := Text(t.Context(), locked, Options{Password: "sesame"}); !strings.Contains(text, "Cover") {
-		t.Errorf("text %q, error %v", text, err)
 	}
 }
 

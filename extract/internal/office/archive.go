@@ -1,4 +1,4 @@
-// Package office opens the zip archive of a DOCX or XLSX file and walks its XML parts.
+// Package office unlocks a DOCX or XLSX file, opens its zip archive and walks its XML parts.
 package office
 
 import (

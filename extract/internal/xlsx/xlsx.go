@@ -2,61 +2,35 @@
 package xlsx
 
 import (
-	"bytes"
-	"errors"
-	"fmt"
-	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/compose"
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/limit"
 	"rfaudit/extract/internal/office"
+	"rfaudit/extract/internal/xlsx/formula"
 )
 
-// Unlock decrypts a Word or Excel file that is locked with a password.
-func Unlock(data []byte, password string) ([]byte, error) {
-	// Excel locks a workbook that is only write-protected with this published password.
-	const readOnlyPassword = "VelvetSweatshop"
-	attempt, failure := password, errors.New("the file is locked, and the password given does not open it")
-	if password == "" {
-		attempt, failure = readOnlyPassword, errors.New("the file is locked with a password: give it with --password")
-	}
-	plain, err := excelize.Decrypt(data, &excelize.Options{Password: attempt})
-	if err != nil || !bytes.HasPrefix(plain, []byte("PK\x03\x04")) {
-		return nil, failure
-	}
-	return plain, nil
-}
-
-// Read adds every sheet of a workbook, hidden ones too. The archive is the same file as data.
-func Read(out *compose.Builder, archive *office.Archive, data []byte) error {
-	sheets, raised, err := surveyWorkbook(archive)
+// Read adds every sheet of a workbook, hidden ones too.
+func Read(out *compose.Builder, archive *office.Archive) error {
+	w, err := openWorkbook(archive)
 	if err != nil {
 		return err
 	}
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{
-		UnzipSizeLimit: limit.UnpackedBytes, UnzipXMLSizeLimit: limit.UnpackedBytes,
-		ShortDatePattern: "yyyy-mm-dd",
-	})
-	if err != nil {
-		return fmt.Errorf("the workbook is damaged: %w", err)
-	}
-	defer func() { _ = book.Close() }()
-	for _, s := range sheets {
-		if err := s.survey(archive); err != nil {
+	// All sheets are read first, because a formula may refer to a later one.
+	room := limit.Cells
+	for _, s := range w.sheets {
+		if err := archive.Walk(s.part, func(root office.Element) { s.read(root, w, room) }); err != nil {
 			return err
 		}
-		if !out.Fits(s.height * s.width) {
+		room -= len(s.Cells)
+	}
+	for _, s := range w.sheets {
+		if !out.Fits(s.Height * s.Width) {
 			return nil
 		}
-		rows, err := s.cells(out, book, raised)
-		if err != nil {
-			return fmt.Errorf("sheet %q is damaged: %w", s.name, err)
-		}
+		rows := s.table(out, w)
 		s.merge(out, rows)
 		out.Table(rows, s.place)
 		if err := s.addDrawings(out, archive); err != nil {
@@ -67,93 +41,71 @@ func Read(out *compose.Builder, archive *office.Archive, data []byte) error {
 }
 
 func (s *sheet) place(row, column int) filing.Place {
-	return filing.Place{Sheet: s.shownName, Cell: compose.CellName(row, column)}
+	return filing.Place{Sheet: s.name, Cell: compose.CellName(row, column)}
 }
 
-func (s *sheet) cells(out *compose.Builder, book *excelize.File, raised map[string]string) ([][]*doc.Cell, error) {
-	source, err := book.Rows(s.name)
-	if err != nil {
-		return nil, err
-	}
-	rows := make([][]*doc.Cell, s.height)
+// table leaves empty the formulas that cannot be worked out, and lists the first as unread.
+func (s *sheet) table(out *compose.Builder, w *workbook) [][]*doc.Cell {
+	rows, complete := make([][]*doc.Cell, s.Height), true
 	for r := range rows {
-		rows[r] = make([]*doc.Cell, s.width)
-		if !source.Next() {
-			continue
-		}
-		values, err := source.Columns()
-		if err != nil {
-			return nil, err
-		}
-		for c, value := range values[:min(len(values), s.width)] {
-			if marked, ok := raised[value]; ok {
-				value = marked
+		rows[r] = make([]*doc.Cell, s.Width)
+		for c := range rows[r] {
+			text, known := s.displayed(slot{Row: r, Column: c}, w)
+			rows[r][c] = &doc.Cell{Text: text, At: s.place(r, c)}
+			if !known && complete {
+				out.Unread("a formula has no stored value; open the workbook in Excel and save it again", s.place(r, c))
+				complete = false
 			}
-			at := s.place(r, c)
-			rows[r][c] = &doc.Cell{Text: s.signed(book, at.Cell, displayed(value)), At: at}
 		}
 	}
-	// A script that writes a workbook leaves the formulas for the spreadsheet to work out.
-	for _, slot := range s.uncomputed {
-		at := s.place(slot.row, slot.column)
-		value, err := book.CalcCellValue(s.name, at.Cell)
-		if err != nil {
-			out.Unread("a formula has no stored value; open the workbook in Excel and save it again", at)
-			break
-		}
-		rows[slot.row][slot.column] = &doc.Cell{Text: displayed(value), At: at}
+	return rows
+}
+
+func (s *sheet) displayed(at slot, w *workbook) (text string, known bool) {
+	value, known := w.Value(s.Sheet, at)
+	if !known || value.Kind == formula.IsBlank {
+		return "", known
 	}
-	return rows, source.Close()
+	format := w.formatOf(s.Cells[at].Style)
+	if value.Kind == formula.IsNumber {
+		text, _ = format.Number(value.Number)
+		return signed(compose.CellText(text), value.Number), true
+	}
+	text, isStored := s.shown[at]
+	if !isStored {
+		text = compose.CellText(value.Text)
+	}
+	if dressed := format.Text(text); value.Kind == formula.IsText && text != "" && dressed != text {
+		return compose.CellText(dressed), true
+	}
+	return text, true
 }
 
 // signed writes with a minus the negative number that an accounting format shows in brackets.
-func (s *sheet) signed(book *excelize.File, cell, shown string) string {
-	if !strings.HasPrefix(shown, "(") || !strings.HasSuffix(shown, ")") || strings.Trim(shown, "()0123456789.,") != "" {
-		return shown
-	}
-	if stored, _ := book.GetCellValue(s.name, cell, excelize.Options{RawCellValue: true}); strings.HasPrefix(stored, "-") {
+func signed(shown string, x float64) string {
+	if x < 0 && strings.HasPrefix(shown, "(") && strings.HasSuffix(shown, ")") && strings.Trim(shown, "()0123456789.,") == "" {
 		return "-" + strings.Trim(shown, "()")
 	}
 	return shown
-}
-
-// displayed cuts a number to the eleven characters that Excel's General format shows at most.
-func displayed(value string) string {
-	const generalWidth = 11
-	value = compose.CellText(value)
-	digits := strings.TrimPrefix(value, "-")
-	point := strings.IndexByte(digits, '.')
-	if len(digits) <= generalWidth || point < 0 || point >= generalWidth-1 || strings.Trim(digits, "0123456789.") != "" {
-		return value
-	}
-	number, err := strconv.ParseFloat(value, 64)
-	if err != nil {
-		return value
-	}
-	if strings.HasPrefix(digits, "0.00000") {
-		return strconv.FormatFloat(number, 'G', 6, 64)
-	}
-	value = strconv.FormatFloat(number, 'f', generalWidth-1-point, 64)
-	return strings.TrimSuffix(strings.TrimRight(value, "0"), ".")
 }
 
 func (s *sheet) merge(out *compose.Builder, rows [][]*doc.Cell) {
 	covered := 0
 	for _, area := range s.merged {
 		first := area[0]
-		bottom, right := min(area[1].row, s.height-1), min(area[1].column, s.width-1)
-		if first.row > bottom || first.column > right {
+		bottom, right := min(area[1].Row, s.Height-1), min(area[1].Column, s.Width-1)
+		if first.Row > bottom || first.Column > right {
 			continue
 		}
-		if covered += (bottom - first.row + 1) * (right - first.column + 1); !out.Fits(covered) {
+		if covered += (bottom - first.Row + 1) * (right - first.Column + 1); !out.Fits(covered) {
 			return
 		}
-		cell := rows[first.row][first.column]
+		cell := rows[first.Row][first.Column]
 		if cell == nil {
-			cell = &doc.Cell{At: s.place(first.row, first.column)}
+			cell = &doc.Cell{At: s.place(first.Row, first.Column)}
 		}
-		for r := first.row; r <= bottom; r++ {
-			for c := first.column; c <= right; c++ {
+		for r := first.Row; r <= bottom; r++ {
+			for c := first.Column; c <= right; c++ {
 				rows[r][c] = cell
 			}
 		}
