@@ -58,7 +58,10 @@ func fillFolder(db store.Querier, page *dashboard.Page) error {
 			for shared < min(len(first), len(last)) && first[shared] == last[shared] {
 				shared++
 			}
-			page.Folder = first[:strings.LastIndexAny(first[:shared], "/"+string(filepath.Separator))+1]
+			// The root alone says nothing, and paths would look relative without it.
+			if end := strings.LastIndexAny(first[:shared], "/"+string(filepath.Separator)); end > 0 {
+				page.Folder = first[:end+1]
+			}
 			return nil
 		})
 }

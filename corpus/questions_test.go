@@ -171,7 +171,7 @@ func TestDashboardShowsDenominatorsAndKeepsTextAsText(t *testing.T) {
 	must(t, seeded(t, true).WriteDashboard(&out))
 	page := out.String()
 	for _, want := range []string{
-		"6 exposure exhibits in 8 files", "33.3%</strong> do not pass <small>2 of 6 exhibits", "<b>50.0%</b> <small>3 of 6</small>",
+		"6 exposure exhibits in 8 files", "33.3%</strong> fail <small>2 of 6 exhibits", "<b>50.0%</b> <small>3 of 6</small>",
 		"1 of 5 rows (20.0%) are over their limit", "3 of 5 (60.0%) take more than 80%", "Another 5 could not",
 		"12.5%</strong> could not be opened <small>1 of 8 files", `"path">sum.pdf<`, "150%", "it is a picture", "&lt;script&gt;",
 	} {
