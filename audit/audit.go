@@ -17,6 +17,9 @@ type Options struct {
 // Audit recomputes a filing and reports on it under the given name. It does not change the filing.
 func Audit(name string, f *filing.Filing, o Options) Report {
 	a := analyse(f)
+	if trusted := a.withoutMisread(); trusted != nil {
+		f, a = trusted, analyse(trusted)
+	}
 	report := emptyReport(name)
 	report.Format, report.Identity, report.Assumed = f.Format, f.Identity, assumed(f)
 	report.Unread = append(report.Unread, f.Unread...)

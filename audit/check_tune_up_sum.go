@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"rfaudit/audit/internal/chain"
+	"rfaudit/audit/internal/tie"
 	"rfaudit/extract/filing"
 )
 
@@ -24,6 +25,11 @@ var tuneUpSum = check{
 					said := fmt.Sprintf("the maximum is printed as %s, which is the nominal power without its tolerance of %s.", shown(maximum), shownTolerance(l.Tolerance))
 					return wording{message: l.lead(said) + l.outcome(), values: []*filing.Value{maximum, l.Tolerance}}
 				}})
+			}
+		}
+		for _, s := range a.declarations {
+			if nominal := a.nominalApart(s); nominal != nil {
+				raise(fault{describe: func() wording { return s.describeMaximumApart(nominal) }})
 			}
 		}
 		for s := range a.sources {
@@ -63,4 +69,29 @@ func (a *analysis) unraisedMaximum(l *line) *filing.Value {
 		return nil
 	}
 	return &l.Powers[at].Value
+}
+
+// nominalApart finds the line that gives a mode's nominal power and tolerance, where another line prints a maximum that is not their sum.
+func (a *analysis) nominalApart(s *source) *source {
+	top := s.chain.Top
+	if top == nil || top.Value == nil || s.Tolerance != nil || s.Unaligned || s.Label == "" {
+		return nil
+	}
+	ties := a.maxima.Find(&s.subject, tie.SameChannel)
+	if len(ties.Best) != 2 || !ties.SameLabel {
+		return nil
+	}
+	other := either(ties.Best[0] == s, ties.Best[1], ties.Best[0])
+	sum := other.chain.Top
+	comparable := sum.Value == nil && sum.Kind == top.Kind && sum.Averaged == top.Averaged && !top.Ops.Has(chain.AddPorts) && !other.Unaligned
+	if !comparable || top.Exact > sum.Exact/samePower || top.Exact < sum.Root().Exact*samePower {
+		return nil
+	}
+	return other
+}
+
+func (s *source) describeMaximumApart(nominal *source) wording {
+	top, sum := s.chain.Top.Value, nominal.chain.Top
+	text := nominal.describePower(sum) + " = " + like(top, sum.Exact)
+	return wording{message: s.lead(text + ", but the maximum is printed as " + shown(top) + "."), values: []*filing.Value{top, sum.Root().Value, nominal.Tolerance}}
 }

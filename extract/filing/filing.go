@@ -119,6 +119,8 @@ type Transmitter struct {
 	FieldDistance *Value `json:"field_distance,omitempty"`
 	// Distance is the separation from the body.
 	Distance *Value `json:"distance,omitempty"`
+	// Unaligned is set where the file does not show which heading a number stands under, so that order and arithmetic had to tell.
+	Unaligned bool `json:"unaligned,omitempty"`
 	// Group is shared by the lines of one table, and by the passages of one run of prose.
 	Group int   `json:"group"`
 	At    Place `json:"at"`

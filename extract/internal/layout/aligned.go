@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -28,6 +29,10 @@ func alignedTable(lines []*Line, floor, first, end int) (table *Table, from, to 
 		}
 	}
 	columns, placed := placeLines(rows)
+	if whole := withoutMergedLines(rows, placed); len(whole) < len(rows) {
+		rows = whole
+		columns, placed = placeLines(rows)
+	}
 	table = &Table{Guessed: true}
 	floating := map[*column][]anchor{}
 	var notes []*Line
@@ -88,7 +93,7 @@ func floatingColumns(columns *[]*column, line *Line, rows []*Line, placed map[*L
 		}
 		target := (*columns)[original]
 		blank := slices.ContainsFunc(rows, func(row *Line) bool { return !slices.Contains(placed[row], target) })
-		if f.numeric != target.sample.numeric || !blank {
+		if f.numeric != target.sample.numeric || !blank && (f.numeric || line.numbers() < 2) {
 			return nil
 		}
 	}
@@ -147,4 +152,27 @@ func joinWrapped(anchors []anchor) []anchor {
 		joined = append(joined, first)
 	}
 	return joined
+}
+
+// withoutMergedLines drops the lines that hold only merged cells, centred between two rows: their numbers all stand
+// to the left of those of the first row.
+func withoutMergedLines(rows []*Line, placed map[*Line][]*column) []*Line {
+	edges := func(line *Line) (left, right float64) {
+		left, right = math.Inf(1), math.Inf(-1)
+		for i, f := range line.cutFields() {
+			if f.numeric {
+				left, right = min(left, placed[line][i].left), max(right, placed[line][i].left)
+			}
+		}
+		return left, right
+	}
+	start, _ := edges(rows[0])
+	whole := slices.DeleteFunc(slices.Clone(rows), func(line *Line) bool {
+		_, right := edges(line)
+		return right < start
+	})
+	if 2*len(whole) <= len(rows) {
+		return rows
+	}
+	return whole
 }

@@ -131,9 +131,13 @@ func isPartOfName(tokens []lex.Token, i int) bool {
 	if token.Unit != filing.NoUnit {
 		return false
 	}
+	if before.Is("^") || i+1 == len(tokens) && opensBandName(&before, token) {
+		return true
+	}
 	whole := token.Figure.Step == 1 && token.Figure.Value >= 0
 	switch {
-	case after.Is("mbps", "kbps", "G", "M", "slot", "slots", "tx", "txslot", "txslots", "qam", "phy"), after.Is("g") && whole:
+	case after.Is("mbps", "kbps", "G", "M", "slot", "slots", "tx", "txslot", "txslots", "qam", "phy"), after.Is("g") && whole,
+		after.Is("dpsk", "psk", "fsk", "gfsk") && (token.Text == "8" || token.Text == "4") && (i == 0 || before.Is("/")):
 		return true
 	case whole && token.Figure.Value < 9 && len(tokens) > i+1 && (after.Is("wave") || after.Is("/") && i+3 < len(tokens) && tokens[i+3].Is("wave")):
 		return true
@@ -241,4 +245,10 @@ func signedAside(tokens []lex.Token) []lex.Token {
 		return nil
 	}
 	return tokens[at : at+1]
+}
+
+// opensBandName spots "WLAN 2.4", whose "GHz" has gone to the next line.
+func opensBandName(radio, number *lex.Token) bool {
+	value := number.Figure.Value
+	return radio.Is("wlan", "wi-fi", "wifi", "rlan") && number.Unit == filing.NoUnit && number.Figure.Step >= 0.1 && (value == 2.4 || value >= 5 && value <= 6)
 }

@@ -1,8 +1,11 @@
 package layout
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
+	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
 )
 
@@ -37,6 +40,7 @@ func alignedHeading(table *Table, columns []*column, lines []*Line, floor, first
 			addHeading(table.Headings, columns, chunk, from+i+1 < first)
 		}
 	}
+	shareOutUnits(table.Headings, columns)
 	return from
 }
 
@@ -50,7 +54,7 @@ func isCaption(line *Line, columns []*column) bool {
 	chunk := line.chunks()[0]
 	cues := vocab.CuesOf(line.Text)
 	atMargin := len(columns) > 1 && chunk.left <= columns[0].left
-	return atMargin || cues.Has(vocab.ExposureWord) && !cues.Has(vocab.Limit) || cues == 0 && vocab.Parse(line.Text).Unit == ""
+	return atMargin || strings.Contains(line.Text, "§") || cues.Has(vocab.ExposureWord) && !cues.Has(vocab.Limit) || cues == 0 && vocab.Parse(line.Text).Unit == ""
 }
 
 // covered lists the columns that a stretch of a heading stands over. Each column reaches halfway to its neighbours.
@@ -123,4 +127,41 @@ func isOneHeading(text string) bool {
 		}
 	}
 	return units <= 1 && named&(named-1) == 0
+}
+
+func countUnits(text string) int { return len(unitsIn(text)) }
+
+func unitsIn(text string) []vocab.Term {
+	return slices.DeleteFunc(vocab.Parse(text).Terms, func(t vocab.Term) bool { return t.Unit == "" || t.Unit == lex.Numeric })
+}
+
+// shareOutUnits mends a heading whose units an extractor has squeezed to the left of their columns:
+// where a run of numeric columns has as many units as columns, but not one each, they go to the columns in order.
+func shareOutUnits(headings []string, columns []*column) {
+	for first := 0; first < len(columns); first++ {
+		if !columns[first].sample.numeric || countUnits(headings[first]) < 2 {
+			continue
+		}
+		var units []string
+		for last := first; last < len(columns) && columns[last].sample.numeric && len(units) > last-first-1; last++ {
+			for _, unit := range unitsIn(headings[last]) {
+				units = append(units, "("+headings[last][unit.Start:unit.End]+")")
+			}
+			if len(units) == last-first+1 {
+				shared := withoutUnits(headings[first])
+				for i, unit := range units {
+					headings[first+i] = cmp.Or(withoutUnits(headings[first+i]), shared) + " " + unit
+				}
+				first = last
+				break
+			}
+		}
+	}
+}
+
+func withoutUnits(heading string) string {
+	for _, unit := range slices.Backward(unitsIn(heading)) {
+		heading = strings.TrimRight(heading[:unit.Start], "([") + strings.TrimLeft(heading[unit.End:], ")]")
+	}
+	return strings.Join(strings.Fields(heading), " ")
 }

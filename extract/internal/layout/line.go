@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"strings"
 
 	"rfaudit/extract/filing"
@@ -27,6 +28,8 @@ type Line struct {
 	fields []field
 	cues   vocab.Cues
 	cut    bool
+	// endsName is set for the "GHz" of a band's name that was wrapped.
+	endsName bool
 }
 
 // span ties a stretch of a line's text to the word or cell that it came from.
@@ -137,4 +140,15 @@ func IsNumberedHeading(text string) bool {
 		}
 	}
 	return true
+}
+
+// followedBy gives one line of two, in which every word keeps its place.
+func (l *Line) followedBy(next *Line, joint string) *Line {
+	joined := &Line{Text: l.Text + joint + next.Text, At: next.At, Break: l.Break, OCR: next.OCR, em: l.em, style: l.style, spans: slices.Clone(l.spans)}
+	shift := len(l.Text) + len(joint)
+	for _, s := range next.spans {
+		joined.spans = append(joined.spans, span{s.start + shift, s.end + shift, s.at})
+	}
+	joined.At.Source = joined.Text
+	return joined
 }

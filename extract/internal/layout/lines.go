@@ -108,7 +108,7 @@ func (l *Line) isData(least int) bool {
 // isAside reports whether the line may stand among the rows of a table: a merged cell or a section row.
 func (l *Line) isAside() bool {
 	l.cutFields()
-	heading := l.cues.Has(columnCues) && !l.cues.Has(vocab.Symbol) || l.numbers() == 0 && vocab.Parse(l.Text).Unit != ""
+	heading := l.cues.Has(columnCues) && !l.isBareValue() && !l.cues.Has(vocab.Symbol) || l.numbers() == 0 && !l.endsName && vocab.Parse(l.Text).Unit != ""
 	return l.wordCount() <= 6 && !heading && !IsNumberedHeading(l.Text) && !strings.ContainsAny(l.Text, "=") && !l.isSentence() &&
 		!l.cues.Has(vocab.Unrelated)
 }
@@ -173,7 +173,7 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 	for from > floor && first-from < maxLooseHeading {
 		line := lines[from-1]
 		caption := strings.HasPrefix(line.Text, "Table ") || strings.HasSuffix(line.Text, ":") || strings.Contains(line.Text, ": ") || IsNumberedHeading(line.Text) && line.wordCount() < 8
-		if line.isSentence() || caption && (from < first || !line.isAside()) || strings.Contains(line.Text, "=") && (line.wordCount() > 6 || !strings.Contains(line.Text, "cm")) || line.isData(2) && !line.isHeadingWithNumbers() {
+		if line.isSentence() || caption && (from < first || !line.isAside()) || strings.Contains(line.Text, "=") && (line.wordCount() > 6 || !strings.Contains(line.Text, "cm") && !isBeforeDistance(line, lines[from])) || line.isData(2) && !line.isHeadingWithNumbers() {
 			break
 		}
 		from--
@@ -197,7 +197,7 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 		from--
 	}
 	labels = first
-	for labels > from+1 && first-labels < 2 && lines[labels-1].isAside() && lines[labels-1].namesMode() {
+	for labels > from+1 && first-labels < 3 && lines[labels-1].isAside() && lines[labels-1].namesMode() {
 		labels--
 	}
 	return from, labels
@@ -207,7 +207,8 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 func (l *Line) namesMode() bool {
 	l.cutFields()
 	headingWords := vocab.SAR | vocab.Exempt | vocab.Verdict | vocab.Required | vocab.Extremity | vocab.Linear | vocab.Factor | vocab.Duty | vocab.Margin
-	return !l.cues.Has(headingWords) && l.numbers() == 0 && !strings.HasPrefix(l.Text, "(") && !strings.EqualFold(l.Text, "test")
+	bracketed := strings.HasPrefix(l.Text, "(") && !strings.HasSuffix(l.Text, "Hz)")
+	return !l.cues.Has(headingWords) && l.numbers() == 0 && !bracketed && !strings.EqualFold(l.Text, "test")
 }
 
 func joinText(lines []*Line) string {
@@ -239,4 +240,9 @@ func (t *Table) findStrays(lines []*Line) {
 			t.Strays = append(t.Strays, line)
 		}
 	}
+}
+
+// isBeforeDistance spots a heading such as "Power density at R =" whose "20 cm" is on the next line.
+func isBeforeDistance(line, next *Line) bool {
+	return strings.HasSuffix(line.Text, "=") && lex.DimensionOf(next.firstUnit()) == lex.Length
 }

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"slices"
 	"strings"
 )
 
@@ -25,7 +24,8 @@ func pairColumns(lines []*Line) []*Line {
 		}
 		first := len(paired) - values
 		for n := range values {
-			paired[first+n] = paired[first+n].followedBy(lines[i+n])
+			paired[first+n] = paired[first+n].followedBy(lines[i+n], " ")
+			paired[first+n].Whole = true
 		}
 		i += values - 1
 	}
@@ -34,14 +34,4 @@ func pairColumns(lines []*Line) []*Line {
 
 func (l *Line) opensWithNumber() bool {
 	return len(l.Text) < 40 && strings.ContainsAny(l.Text[:1], "0123456789+-") && l.numbers() > 0 && !IsNumberedHeading(l.Text)
-}
-
-// followedBy gives one line of two, in which every word keeps its place.
-func (l *Line) followedBy(next *Line) *Line {
-	joined := &Line{Text: l.Text + " " + next.Text, At: next.At, Break: l.Break, Whole: true, OCR: next.OCR, em: l.em, style: l.style, spans: slices.Clone(l.spans)}
-	for _, s := range next.spans {
-		joined.spans = append(joined.spans, span{s.start + len(l.Text) + 1, s.end + len(l.Text) + 1, s.at})
-	}
-	joined.At.Source = joined.Text
-	return joined
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 )
 
@@ -14,6 +15,9 @@ type looseRow struct {
 
 // raggedTable reads rows whose cells are parted by single spaces, under a heading that is broken over lines.
 func raggedTable(lines []*Line, floor, first, end int) (*Table, int) {
+	for first > floor && lines[first-1].isBareValue() {
+		first--
+	}
 	from, labels := looseHeading(lines, floor, first)
 	var rows []looseRow
 	var asides []*Line
@@ -30,9 +34,9 @@ func raggedTable(lines []*Line, floor, first, end int) (*Table, int) {
 		} else {
 			row.notes = asides
 		}
-		rows, asides = append(rows, row), nil
+		rows, asides = append(rows, row.unstacked()...), nil
 	}
-	table := looseTable(withoutStrays(mendSplitRows(rows)))
+	table := looseTable(withoutStrays(mendSplitRows(joinAtFrequencies(rows))))
 	table.Loose = joinText(lines[from:labels])
 	return table, from
 }
@@ -71,18 +75,45 @@ func usualWidth(rows []looseRow) int {
 	return usual
 }
 
-// mendSplitRows joins two short lines that together make one row.
+// mendSplitRows joins the short lines that together make one row.
 func mendSplitRows(rows []looseRow) []looseRow {
 	width := usualWidth(rows)
 	var mended []looseRow
 	for _, row := range rows {
-		if n := len(mended); n > 0 && row.label.Text == "" && mended[n-1].remark.Text == "" && len(mended[n-1].values)+len(row.values) == width {
-			mended[n-1].values, mended[n-1].remark = append(mended[n-1].values, row.values...), row.remark
+		if n := len(mended) - 1; n >= 0 && row.label.Text == "" && mended[n].remark.Text == "" && len(mended[n].values)+len(row.values) == width {
+			mended[n].take(row)
 			continue
 		}
 		mended = append(mended, row)
 	}
 	return mended
+}
+
+func (r *looseRow) take(rest looseRow) {
+	r.values, r.remark = append(slices.Clip(r.values), rest.values...), rest.remark
+}
+
+// joinAtFrequencies joins the lines from one frequency to the next, where an extractor has broken rows at their wrapped and merged cells.
+func joinAtFrequencies(rows []looseRow) []looseRow {
+	opens := func(row looseRow) bool {
+		first := &row.values[0].token
+		return row.label.Text != "" || first.Figure.Value > 700 && (first.High != nil || first.Figure.Step >= 0.1)
+	}
+	var joined []looseRow
+	for _, row := range rows {
+		if n := len(joined) - 1; n >= 0 && !opens(row) && joined[n].remark.Text == "" && row.notes == nil {
+			joined[n].take(row)
+			continue
+		}
+		joined = append(joined, row)
+	}
+	// Rows that were whole would now be twice as wide as others, or repeat themselves.
+	width := usualWidth(joined)
+	if width < 4 || slices.ContainsFunc(joined, func(r looseRow) bool { return len(r.values) > width+2 || bestPeriod(r.values) < len(r.values) }) ||
+		width > 2*usualWidth(rows)-2 && usualWidth(rows) > 3 {
+		return rows
+	}
+	return joined
 }
 
 // looseTable puts rows in columns: the labels, the values of the widest row, and the remarks.
@@ -115,4 +146,29 @@ func looseTable(rows []looseRow) *Table {
 		table.Rows = append(table.Rows, Row{Cells: cells, Notes: row.notes, At: line.PlaceOf(0, len(line.Text))})
 	}
 	return table
+}
+
+// isBareValue reports whether the line is a range or a power with its tolerance: a cell, and no part of a heading.
+func (l *Line) isBareValue() bool {
+	value, isValue := l.loneValue()
+	return isValue && value.numeric && (value.token.High != nil || value.token.Plus != nil && !value.token.Bare)
+}
+
+// unstacked parts a row whose cells each list several channels: "2402 2440 2480 5±1 5±1 4±1".
+func (r looseRow) unstacked() []looseRow {
+	count := slices.IndexFunc(r.values, func(f field) bool { return f.token.Figure.Value < 700 })
+	if count < 2 || len(r.values)%count != 0 || count == 2 && r.values[2].token.Plus == nil {
+		return []looseRow{r}
+	}
+	rows := make([]looseRow, count)
+	for cell := range slices.Chunk(r.values, count) {
+		if spreadOf(cell, 1) > 0.3 {
+			return []looseRow{r}
+		}
+		for i, value := range cell {
+			rows[i].label, rows[i].remark, rows[i].values = r.label, r.remark, append(rows[i].values, value)
+		}
+	}
+	rows[0].notes = r.notes
+	return rows
 }

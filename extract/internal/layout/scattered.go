@@ -124,7 +124,7 @@ func (r run) namesQuantity() bool {
 }
 
 // seriesCount tells how many of the runs, from the first, are each a column under its own heading.
-// A heading that comes again, such as the first run's, opens another table.
+// A heading that comes again, such as the first run's, opens another table; distances and their results may repeat.
 func seriesCount(runs []run, firstHeading string) int {
 	count, seen := 1, []string{firstHeading}
 	for count < len(runs) && runs[count].namesQuantity() {
@@ -133,7 +133,8 @@ func seriesCount(runs []run, firstHeading string) int {
 			break
 		}
 		heading := runs[count].words[len(runs[count].words)-1].Text
-		if seen = append(seen, heading); len(heading) > 8 && slices.Index(seen, heading) < count {
+		role := roleOfLabel(heading, "")
+		if seen = append(seen, heading); len(heading) > 8 && slices.Index(seen, heading) < count && role != vocab.RoleDistance && !role.Outcome() && role != vocab.RoleLimit {
 			break
 		}
 		if isFrequencies(runs[count]) && slices.ContainsFunc(runs[:count], isFrequencies) {
@@ -170,7 +171,13 @@ func scatteredSeries(runs []run) *Table {
 		}
 	}
 	table := looseTable(rows)
-	table.Loose = strings.Join(headings, "\n")
+	if len(table.Headings) == len(runs)+2 {
+		for i, r := range runs {
+			table.Headings[i+1] = r.heading()
+		}
+	} else {
+		table.Loose = strings.Join(headings, "\n")
+	}
 	for _, line := range runs[0].words {
 		if line.isAside() && !line.cues.Has(vocab.Channel|vocab.Lower|vocab.Middle|vocab.Upper) {
 			table.Rows[0].Notes = append(table.Rows[0].Notes, line)
@@ -312,4 +319,14 @@ func handOver(runs []run) {
 
 func isFrequencies(r run) bool {
 	return vocab.CuesOf(joinText(r.words)).Has(vocab.Frequency) || len(r.words) == 0 && r.values[0].token.Figure.Value > 400
+}
+
+// heading is the last of a run's words that name a quantity. Those before them are a title, labels or answers.
+func (r run) heading() string {
+	from := len(r.words)
+	for from > 0 && (!vocab.CuesOf(joinText(r.words[from:])).Has(columnCues|vocab.Nominal|vocab.Measured|vocab.Duty|vocab.Loss|vocab.Margin|vocab.Channel) || r.words[from].Text[0] >= 'a' ||
+		r.words[from-1].wordCount() < 3 && vocab.CuesOf(r.words[from-1].Text).Has(vocab.Max|vocab.TuneUp|vocab.Power|vocab.Antenna|vocab.Measured|vocab.Nominal|vocab.Density)) {
+		from--
+	}
+	return joinText(r.words[from:])
 }

@@ -59,6 +59,9 @@ func isSeries(values []field) bool {
 // seriesAt reads a transposed table whose first line of numbers is lines[first].
 func seriesAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 	model := lines[first].values()
+	if len(model) > 2 && model[0].placeholder && model[0].start > 0 {
+		model = model[1:]
+	}
 	if len(model) < 2 || lines[first].numbers() < 2 || !isSeries(model) {
 		return nil, 0, 0
 	}
@@ -86,7 +89,8 @@ func seriesAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 		}
 		label = strings.TrimSpace(pending + " " + label)
 		role := roleOfLabel(label, line.firstUnit())
-		if len(all) == 0 && role == vocab.NoRole || len(all) > 1 && startsAgain(all, label) {
+		afterword := len(line.values()) == 1 && (vocab.CuesOf(label).Has(vocab.Together|vocab.Total) || role.Outcome() && slices.Contains(roles, role))
+		if len(all) == 0 && role == vocab.NoRole || len(all) > 1 && (startsAgain(all, label) || afterword) || countUnits(label) > 2 {
 			break
 		}
 		all, pending, waiting, to = append(all, series{label, cells}), "", 0, next+1
@@ -124,6 +128,9 @@ func (l *Line) firstUnit() filing.Unit {
 // seriesCells gives a line's cell for each of the model's columns, and the label before them; nil if it has none.
 func seriesCells(line *Line, model []field) ([]Cell, string) {
 	values, count := line.values(), len(model)
+	if len(values) == count+1 && values[0].placeholder {
+		values = values[1:] // a dash in the column of units
+	}
 	switch chunks := line.chunks(); {
 	case len(values) > 0 && strings.Contains(line.Text[values[0].start:], "="):
 		return nil, ""
@@ -149,7 +156,7 @@ func seriesCells(line *Line, model []field) ([]Cell, string) {
 
 func areAnswers(words []string, count int) bool {
 	return !slices.ContainsFunc(words[len(words)-count:], func(word string) bool {
-		return !slices.Contains([]string{"yes", "no", "pass", "fail", "exempt", "complies", "low", "mid", "middle", "high", "lowest", "highest"}, strings.ToLower(word))
+		return !slices.Contains([]string{"yes", "no", "pass", "fail", "exempt", "complies", "complied", "ok", "low", "mid", "middle", "high", "lowest", "highest"}, strings.ToLower(word))
 	})
 }
 

@@ -15,10 +15,12 @@ type Style struct {
 	DecimalComma bool
 	// SpacedThousands makes "2 480" one number even where no unit follows.
 	SpacedThousands bool
+	// DecimalPoint is set when decimal points stand beside the commas, so that "1.778" is no whole number.
+	DecimalPoint bool
 }
 
 // StyleCounter learns a Style from the text that it is shown.
-type StyleCounter struct{ commas, points, spaced int }
+type StyleCounter struct{ commas, points, surePoints, spaced int }
 
 // Add counts the evidence in one line or cell.
 func (c *StyleCounter) Add(text string) {
@@ -37,6 +39,8 @@ func (c *StyleCounter) Add(text string) {
 			c.commas++
 		case separator == '.' && alone && digits == 3 && text[at:end] != "15":
 			c.points++
+		case separator == '.' && alone && (text[at:end] == "0" || digits == 2 && text[after-1] == '0'):
+			c.surePoints++ // no section or clause is numbered so
 		case separator == ' ' && end-at == 1 && digits == 3 && before != '.' && !isLetter(before) && isSpacedFrequency(text[at:after]) && !s.numbersAName(at):
 			c.spaced++
 		}
@@ -50,7 +54,7 @@ func isSpacedFrequency(text string) bool {
 
 // Style gives what the evidence says.
 func (c *StyleCounter) Style() Style {
-	return Style{DecimalComma: c.commas > c.points, SpacedThousands: c.spaced > 0}
+	return Style{DecimalComma: c.commas > c.points, SpacedThousands: c.spaced > 0, DecimalPoint: c.surePoints > 0}
 }
 
 func (s scanner) digitsEnd(at int) int {
@@ -91,7 +95,7 @@ func (s scanner) maySign(at int) bool {
 	return !isDigit(before) && before != ')' && before != ']' && before != '-'
 }
 
-// continuesAsWord spots names that start with digits: 8DPSK, 1-g, 4.3.1.
+// continuesAsWord spots names that start with digits: 8DPSK, 16-QAM, 1-g, 4.3.1.
 func (s scanner) continuesAsWord(end int) bool {
 	b, next := s.byteAt(end), s.byteAt(end+1)
 	switch {
@@ -101,7 +105,7 @@ func (s scanner) continuesAsWord(end int) bool {
 		rest := strings.ToLower(s.text[end:min(len(s.text), end+3)])
 		return rest != "log" && !strings.HasPrefix(rest, "pi")
 	case b == '-':
-		return next == 'g' && !isLetter(s.byteAt(end+2))
+		return next == 'g' && !isLetter(s.byteAt(end+2)) || isKeying(s.text[end+1:s.lettersEnd(end+1)])
 	}
 	return b == '.' && isDigit(next)
 }
@@ -148,7 +152,7 @@ func (s scanner) groupsThousands(end int) bool {
 	case ',':
 		return !s.style.DecimalComma || s.byteAt(end+4) == '.' && isDigit(s.byteAt(end+5))
 	case '.':
-		return s.style.DecimalComma && (s.byteAt(end+4) == ',' && isDigit(s.byteAt(end+5)) || end+4 == len(s.text) && end <= 3)
+		return s.style.DecimalComma && (s.byteAt(end+4) == ',' && isDigit(s.byteAt(end+5)) || end+4 == len(s.text) && end <= 3 && !s.style.DecimalPoint)
 	case ' ':
 		return s.style.SpacedThousands
 	}
@@ -282,4 +286,10 @@ func (s scanner) upperEnd(token *Token) {
 func (s scanner) numbersAName(at int) bool {
 	before := strings.ToLower(s.text[max(at-8, 0):at])
 	return slices.ContainsFunc([]string{"band ", "lte ", "ch ", "channel ", "ant "}, func(name string) bool { return strings.HasSuffix(before, name) })
+}
+
+// isKeying knows the modulations and packet types whose names open with a number.
+func isKeying(word string) bool {
+	word = strings.ToUpper(word)
+	return strings.HasSuffix(word, "SK") && len(word) <= 5 || word == "QAM" || word == "DH" || word == "EV"
 }

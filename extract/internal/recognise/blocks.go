@@ -247,7 +247,7 @@ func (r *reader) proseDeclarations() []*record {
 				continue
 			}
 			if rec == nil || rec.label != f.subject || f.Role == vocab.RoleGain && rec.facts.first(vocab.RoleGain) != nil && rec.facts.last().chain != f.chain && f.Port == 0 {
-				rec = &record{label: f.subject, section: s.section, order: s.order, group: s.group, at: f.value.At, prose: true}
+				rec = &record{label: f.subject, section: s.section, order: s.order, group: s.group, at: f.value.At, prose: true, unaligned: s.isScrambled()}
 				declared = append(declared, rec)
 			}
 			rec.facts = append(rec.facts, f)

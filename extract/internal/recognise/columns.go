@@ -186,7 +186,7 @@ func (c *numberColumn) look(meaning vocab.Meaning) float64 {
 		return suits(meaning.Role == vocab.RoleTolerance, 2)
 	case sample.Plus != nil:
 		if meaning.Role == vocab.RolePower && meaning.Unit.Logarithmic() {
-			return 1
+			return 1 + 0.3*float64(boolRank(meaning.Cues.Has(vocab.Nominal)))
 		}
 		return suits(meaning.Role == vocab.RolePower || meaning.Role == vocab.RoleGain, -2)
 	case sample.High != nil && meaning.Role != vocab.RoleFrequency && meaning.Role != vocab.RolePower && meaning.Role != vocab.RoleGain:

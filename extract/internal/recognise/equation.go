@@ -36,7 +36,7 @@ func formulas(tokens []lex.Token) []formula {
 			continue
 		}
 		start := end
-		for start > 0 && (isMath(tokens, start-1) || isRemarkInFormula(tokens, start-1)) {
+		for start > 0 && (isMath(tokens, start-1) || isRemarkInFormula(tokens, start-1) || isNameOfAddend(tokens[:end], start-1)) {
 			start--
 		}
 		for start < end && (tokens[start].Is(")", "]", ".", "-", "*", "·", "/", "•") || tokens[start].Kind == lex.Word && !tokens[start].Is("sqrt", "log", "anti-log")) {
@@ -61,6 +61,24 @@ func isRemarkInFormula(tokens []lex.Token, i int) bool {
 	}
 	return tokens[i].Kind == lex.Word && open > 0 && tokens[open].Is("(") && tokens[open-1].Kind == lex.Number && tokens[closed].Is(")") &&
 		closed+1 < len(tokens) && (tokens[closed+1].Is("+") || tokens[closed+1].Is("=") && slices.ContainsFunc(tokens[:open], func(t lex.Token) bool { return t.Is("+", "*", "×", "x") }))
+}
+
+// isNameOfAddend lets a radio's name stand before its share, as in "BT (0.01/1) + WLAN (0.12/1)".
+func isNameOfAddend(tokens []lex.Token, i int) bool {
+	first, last := i, i
+	for first > 0 && tokens[first-1].Kind == lex.Word {
+		first--
+	}
+	for last+1 < len(tokens) && tokens[last+1].Kind == lex.Word {
+		last++
+	}
+	if tokens[i].Kind != lex.Word || last-first > 2 || first < 2 || last+2 >= len(tokens) || !tokens[first-1].Is("+") {
+		return false
+	}
+	isShare := func(t *lex.Token) bool {
+		return t.Kind == lex.Number && t.Figure.Step < 1 && lex.DimensionOf(t.Unit) != lex.Frequency
+	}
+	return tokens[first-2].Is(")") && tokens[last+1].Is("(") && isShare(&tokens[last+2])
 }
 
 // labelBefore counts the leading tokens that no operator ties to the rest, such as the frequency of "2402 MHz (2/5)√2.402".

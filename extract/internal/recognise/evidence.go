@@ -53,9 +53,11 @@ func (s *solver) weigh(chosen []*option) (worth float64, confirmed bool) {
 		case o.Role == vocab.RoleLimit && !limitsSomething(o, chosen):
 		case o.Role == vocab.RoleThreshold && o.isGuess:
 			worth += 2 * worthLimit * (proved - 0.5)
+		case o.Role == vocab.RoleThreshold && o.phrase > 0:
+			worth += worthLimit * (0.4*share + 0.6*proved)
 		case o.Role == vocab.RoleLimit, o.Role == vocab.RoleThreshold:
 			worth += worthLimit * share
-		case o.Role.Outcome() && (results == 0 || !o.isGuess && o.Role == chosen[first].Role && (o.phrase == 0 || o.Role == vocab.RoleDensity)):
+		case o.Role.Outcome() && (results == 0 || o.standsBeside(chosen[first])):
 			first = i
 			worth, confirmed, results = worth+worthResult*proved, confirmed || proved > 0.6 || !o.isGuess && (o.phrase == 0 || len(chosen) > 3), results+1
 		case o.Role == vocab.RolePower, o.Role == vocab.RoleGain, o.Role == vocab.RoleRatio:
@@ -203,4 +205,12 @@ func isRatioIn(ratio *fact, row facts) bool {
 		}
 	}
 	return false
+}
+
+// standsBeside reports whether a column may be a second result. Under a loose heading it takes another unit, regulator or distance.
+func (o *option) standsBeside(first *option) bool {
+	if o.isGuess || o.Role != first.Role {
+		return false
+	}
+	return o.phrase == 0 || o.Role == vocab.RoleDensity && (!first.isGuess || o.Unit != first.Unit || o.Cues.Has(anyRegulator))
 }

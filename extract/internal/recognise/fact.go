@@ -53,6 +53,8 @@ type record struct {
 	order, group int
 	at           filing.Place
 	ocr, prose   bool
+	// unaligned is set where only order ties the numbers to their words.
+	unaligned bool
 	// used is the power that a sentence itself puts in its formula; sources are the facts that the record copies.
 	used    *fact
 	sources facts

@@ -229,3 +229,44 @@ func namesConstant(tokens []lex.Token) bool {
 	}
 	return n > 0 && tokens[n-1].Is("π", "pi") || n > 1 && tokens[n-2].Is("√", "sqrt") && tokens[n-1].Figure.Step == 1
 }
+
+// isNoQuantity spots clause numbers, exponents and the constants of a formula in f.
+func (s *scan) isNoQuantity(i int) bool {
+	token := &s.tokens[i]
+	at := func(offset int, texts ...string) bool {
+		return i+offset >= 0 && i+offset < len(s.tokens) && s.tokens[i+offset].Is(texts...)
+	}
+	constant := at(-1, "/") && at(-2, "f", "ƒ") || token.Unit == filing.NoUnit && at(1, "/") && (at(2, "f", "ƒ") || at(2, "(") && at(3, "f", "ƒ"))
+	square := token.Text == "2" && strings.HasSuffix(s.text[:token.Start], "m\n")
+	pageInContents := strings.HasSuffix(strings.TrimRight(s.text[:token.Start], " "), "......") && i+1 == len(s.tokens) && token.Unit == filing.NoUnit && token.Figure.Step == 1
+	return token.Unit == lex.Foreign || isClauseNumber(token) || at(-1, "§", "^", "#") || constant || square || pageInContents || s.isInRunOfNumbers(i)
+}
+
+// isInRunOfNumbers spots a line of a table that is quoted: five or more whole numbers side by side.
+func (s *scan) isInRunOfNumbers(i int) bool {
+	isWhole := func(at int) bool {
+		return at >= 0 && at < len(s.tokens) && s.tokens[at].Kind == lex.Number && s.tokens[at].Figure.Step == 1
+	}
+	first, end := i, i
+	for isWhole(first-1) && i-first < 5 {
+		first--
+	}
+	for isWhole(end) && end-i < 5 {
+		end++
+	}
+	return end > i && end-first >= 5
+}
+
+// isInRemark spots a number in the brackets of a label that goes on to give a power: "Power (25 W rated, +20%): 30 W".
+func (s *scan) isInRemark(i int) bool {
+	dimension := lex.DimensionOf(s.tokens[i].Unit)
+	if len(s.facts) > 0 || dimension != lex.Power && dimension != lex.Other {
+		return false
+	}
+	open := slices.IndexFunc(s.tokens[:i], func(t lex.Token) bool { return t.Is("(") })
+	closed := slices.IndexFunc(s.tokens, func(t lex.Token) bool { return t.Is(")") })
+	if open < 1 || closed < i || closed+2 >= len(s.tokens) || !s.tokens[closed+1].Is(":", "=") {
+		return false
+	}
+	return lex.DimensionOf(s.tokens[closed+2].Unit) == lex.Power && vocab.CuesOf(s.text[:s.tokens[open].Start]).Has(vocab.Power)
+}

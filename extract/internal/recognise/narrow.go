@@ -293,6 +293,7 @@ func (n *narrowing) chooseLimit(used *fact) {
 func (n *narrowing) record(used *fact, block facts) *record {
 	s := n.outcome.sentence
 	rec := &record{label: n.outcome.subject, section: s.section, order: s.order, group: s.group, at: n.outcome.value.At, ocr: s.ocr || used.sentence.ocr, prose: true}
+	rec.unaligned = s.isScrambled() || used.sentence.isScrambled()
 	rec.sources = slices.Concat(n.chosen, facts{n.outcome}, block.where(func(f *fact) bool {
 		return slices.ContainsFunc(n.chosen, func(chosen *fact) bool { return chosen.chain == f.chain })
 	}))

@@ -58,6 +58,9 @@ func (c *numberColumn) offerHeading(heading *vocab.Label, guessed bool) {
 			c.offer(option{Meaning: other, misprint: printed.Unit, worth: -costOtherUnit, label: heading.Text})
 		}
 	}
+	if guessed && printed.Role == vocab.RoleThreshold {
+		c.offer(option{Meaning: powerMeaning(heading, printed.Unit), worth: -costOtherRole, label: heading.Text, isGuess: true})
+	}
 	switch {
 	case printed.Role == vocab.NoRole && !heading.Cues.Has(vocab.Mode|vocab.Count) || len(c.options) == 0:
 		c.offerUnnamed(costUnnamed + 0.6)
@@ -153,4 +156,30 @@ func isDoubtful(heading *vocab.Label, c *numberColumn) bool {
 	}
 	meaning := heading.Meaning(c.sample().Unit)
 	return len(heading.Terms) == 0 || units > 1 || meaning.Unit != filing.NoUnit && c.sample().Plus == nil && c.look(meaning) < -2
+}
+
+// offerRadiated lets a power that has only a unit be the EIRP or ERP that the heading names somewhere.
+func (c *numberColumn) offerRadiated() {
+	if !c.whole.Cues.Has(vocab.EIRP|vocab.ERP) || !c.whole.Cues.Has(vocab.Gain) || c.sample().Plus != nil {
+		return
+	}
+	for _, o := range c.options {
+		if o.Role == vocab.RolePower && o.Cues&^vocab.Max == 0 && o.misprint == filing.NoUnit {
+			radiated := *o
+			radiated.Kind, radiated.worth = filing.EIRP, o.worth-0.3
+			if !c.whole.Cues.Has(vocab.EIRP) {
+				radiated.Kind = filing.ERP
+			}
+			c.options = append(c.options, &radiated)
+			if higher := radiated; c.whole.Cues.Has(vocab.Higher) {
+				higher.Kind, higher.worth = filing.Higher, higher.worth+0.05
+				c.options = append(c.options, &higher)
+			}
+		}
+	}
+}
+
+// isOtherDensityUnit reports whether a reading takes a density in a unit that the heading has too, for another column maybe.
+func (c *numberColumn) isOtherDensityUnit(o *option) bool {
+	return lex.DimensionOf(o.Unit) == lex.Density && slices.ContainsFunc(c.whole.Terms, func(t vocab.Term) bool { return t.Unit == o.Unit })
 }

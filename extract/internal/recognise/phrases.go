@@ -31,6 +31,9 @@ func phrases(heading string) []vocab.Label {
 		if term.Cues.Has(vocab.Symbol) && named != 0 && (head == named&head || !strings.Contains(heading[terms[i-1].End:term.Start], "\n")) {
 			head = 0
 		}
+		if term.Word == "value" && i > 0 && terms[i-1].Word == "limit" {
+			head = 0
+		}
 		if term.Cues.Has(vocab.TuneUp|vocab.Nominal) && named != 0 {
 			head |= vocab.Power * vocab.Cues(boolRank(head == 0))
 		}
@@ -160,7 +163,7 @@ func offerPhrases(columns []*numberColumn, heading string) {
 			column.offerHeading(phrase, false)
 			kept := column.options[:before]
 			for _, o := range column.options[before:] {
-				if o.label != "" && o.Role != vocab.NoRole && (o.misprint == filing.NoUnit || phrase.Cues != 0) {
+				if o.label != "" && o.Role != vocab.NoRole && (o.misprint == filing.NoUnit || phrase.Cues != 0 && !column.isOtherDensityUnit(o)) {
 					o.phrase, o.worth = i+1, o.worth+worthPhrase
 					switch {
 					case o.Role == vocab.RoleIgnored && phrase.Unit == filing.NoUnit || o.isGuess && o.Role != vocab.RoleSafeDistance:
@@ -178,6 +181,7 @@ func offerPhrases(columns []*numberColumn, heading string) {
 			}
 		}
 		column.offerUnnamed(costUnnamed)
+		column.offerRadiated()
 	}
 }
 

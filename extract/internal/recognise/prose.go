@@ -116,8 +116,7 @@ func (s *scan) readResult(i int, worked []formula) {
 
 func (s *scan) readNumber(i int) {
 	token := &s.tokens[i]
-	if token.Unit == lex.Foreign || isClauseNumber(token) || i > 0 && s.tokens[i-1].Is("§", "^", "#") || i > 1 && s.tokens[i-1].Is("/") && s.tokens[i-2].Is("f", "ƒ") ||
-		token.Text == "2" && strings.HasSuffix(s.text[:token.Start], "m\n") {
+	if s.isNoQuantity(i) || s.isInRemark(i) {
 		return
 	}
 	if s.readConversion(i) || s.readComparison(i) || s.readBareResult(i) || s.isInterpolated(i) {
@@ -186,6 +185,8 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 			meaning.Kind, meaning.Stage = before.Kind, before.Stage
 		} else if before != nil && before.Stage == filing.Nominal && label.Cues.Has(vocab.Max) {
 			meaning.Kind, meaning.Stage = before.Kind, filing.Maximum
+		} else if before != nil && modeNamed(label.Text) != "" && len(label.Text) < 40 {
+			meaning.Kind, meaning.Stage = before.Kind, before.Stage // one label heads a list of modes
 		}
 	}
 	if before := s.facts.with(vocab.RoleDistance, vocab.RoleSafeDistance).last(); meaning.Role == vocab.RoleDistance && before != nil && !label.Cues.Has(vocab.Distance) && token.Figure.Step < 1 {

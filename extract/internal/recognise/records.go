@@ -97,7 +97,7 @@ func excessIn(text string, heading vocab.Cues) (excess, isAnswer bool) {
 // recordsOf reads one row.
 func (s *sheet) recordsOf(r int) []*record {
 	row := &s.Rows[r]
-	base := record{section: s.sections[r], heading: s.heading, order: s.orders[r], group: s.group, at: row.At, ocr: s.OCR}
+	base := record{section: s.sections[r], heading: s.heading, order: s.orders[r], group: s.group, at: row.At, ocr: s.OCR, unaligned: s.Loose != "" || s.Headless()}
 	stated := func(c int) bool {
 		cues := s.headings[c].Cues
 		return cues == vocab.MethodWord || cues&^vocab.Mode == vocab.ExposureWord && len(s.headings[c].Terms) == 1

@@ -133,7 +133,7 @@ func powerOf(f *fact) filing.Power {
 
 // transmitterOf words facts as the filing package does.
 func transmitterOf(rec *record, fs facts) filing.Transmitter {
-	t := filing.Transmitter{Label: rec.label, Section: rec.section, Position: rec.position, Group: rec.group, At: rec.at}
+	t := filing.Transmitter{Label: rec.label, Section: rec.section, Position: rec.position, Group: rec.group, At: rec.at, Unaligned: rec.unaligned}
 	fs = fs.withOneFrequency(nil)
 	ports := func(role vocab.Role) int {
 		return len(fs.where(func(f *fact) bool { return f.Role == role && f.Port > 0 }))

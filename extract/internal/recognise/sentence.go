@@ -266,3 +266,15 @@ func startsWithUnit(text string) bool {
 
 // arrowsAsEquals keeps every byte in its place.
 var arrowsAsEquals = strings.NewReplacer("->", " =", "=>", " =", "→", " = ", "⇒", " = ")
+
+// isScrambled spots the cells of a table, one to a line, that made no table.
+func (s *sentence) isScrambled() bool {
+	if s.row != nil {
+		return s.row.unaligned
+	}
+	bare := 0
+	for line := range strings.Lines(s.text) {
+		bare += boolRank(len(line) > 1 && strings.Trim(line, "0123456789.,±-\n ") == "")
+	}
+	return bare > 2
+}

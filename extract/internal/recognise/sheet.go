@@ -42,6 +42,7 @@ func (s *sheet) solve(scope inputs) {
 			s.headings[c] = vocab.Parse(withoutUnits(&s.headings[c-1]) + " " + heading)
 		}
 	}
+	s.shareHeadingOfChannels()
 	s.readings, s.confirmed = solve(s.Table, s.headings, scope)
 	for c, reading := range s.readings {
 		if reading != nil && reading.phrase > 0 {
@@ -144,8 +145,12 @@ func (s *sheet) isAside() bool {
 
 // isQuoted reports whether the table reprints the regulation: limits by frequency, with no device's power.
 func (s *sheet) isQuoted() bool {
-	if s.confirmed {
-		return false
+	formulas := 0
+	for _, line := range s.Lines {
+		formulas += strings.Count(strings.ReplaceAll(line.Text, "60/f", ""), "/f")
+	}
+	if s.confirmed || formulas > 2 {
+		return formulas > 2
 	}
 	distances, wide := 0, false
 	for _, token := range vocab.Parse(s.heading).Quantities {
@@ -304,4 +309,17 @@ func (s *sheet) isCombined(r int) bool {
 // headingWords is the same for two tables with one heading, however its words were shared out among the columns.
 func (s *sheet) headingWords() string {
 	return strings.Join(slices.Sorted(slices.Values(strings.Fields(s.Loose+" "+strings.Join(s.Headings, " ")))), " ")
+}
+
+// shareHeadingOfChannels gives "Low" and "High" the quantity that position has tied to "Middle" alone.
+func (s *sheet) shareHeadingOfChannels() {
+	for c := 1; s.Guessed && c+1 < len(s.headings); c++ {
+		middle := &s.headings[c]
+		quantity, _, found := strings.Cut(middle.Text, "Mid")
+		for _, side := range []int{c - 1, c + 1} {
+			if label := &s.headings[side]; found && middle.Unit != filing.NoUnit && label.Unit == filing.NoUnit && positionOf(label) != "" {
+				*label = vocab.Parse(quantity + label.Text)
+			}
+		}
+	}
 }

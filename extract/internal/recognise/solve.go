@@ -45,6 +45,9 @@ func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings 
 	if !slices.ContainsFunc(s.columns, (*numberColumn).looksLikeFrequency) || table.Loose == "" && !whole.Cues.Has(vocab.Frequency) {
 		s.unstated = slices.Concat(scope.frequencies, usualChannels)
 	}
+	if labelled := labelFacts(&table.Rows[0], &record{}).with(vocab.RoleFrequency); len(labelled) > 0 {
+		s.unstated = slices.Concat(labelled[0].edges(), s.unstated, usualChannels)
+	}
 	// An input that the heading names must come from its column, or leaving a column out would explain a slip away.
 	if hasUnitOf(&whole, lex.Length) {
 		s.scope.distances = nil

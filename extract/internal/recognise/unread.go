@@ -85,6 +85,9 @@ func (r *reader) unreadInSheet(s *sheet) {
 		for _, line := range s.Strays {
 			r.unread("a line in a calculation table that fits none of its columns", line.Text, line.At, line.OCR)
 		}
+		if s.isWiderThanItsHeading() {
+			r.unread("a table with more columns than its heading names: rows may have run together", first.At.Source, first.At, s.OCR)
+		}
 	case s.gaveSum, r.onlyRestates(s):
 	case len(s.lost) > 0 && !r.onlyLimits(s):
 		r.unread("a table of results whose powers could not be found", first.At.Source, first.At, s.OCR)
@@ -142,6 +145,9 @@ func (s *sheet) promisesCalculation() bool {
 	unplaced := slices.ContainsFunc(s.readings, func(o *option) bool {
 		return o != nil && (o.Role == vocab.NoRole || o.Role == vocab.RoleLimit || o.Role == vocab.RoleRatio)
 	})
+	if label.Cues.All(vocab.Calculated|vocab.Result) && s.hasRole(vocab.RoleDistance) && len(s.Rows) > 1 {
+		return true
+	}
 	return (density || named && (unplaced || len(numberColumns(s.Table)) < 3)) && label.Cues.Has(vocab.Power|vocab.TuneUp) && (s.hasRole(vocab.RolePower) || len(numberColumns(s.Table)) > 3)
 }
 
@@ -312,4 +318,21 @@ func (c *calculation) hasForeignThreshold() bool {
 		return false
 	}
 	return 30*c.Limit.Base() < rules.Limit(c.Method, c.Frequency.Base(), c.Distance.Base(), c.Exposure)
+}
+
+// isWiderThanItsHeading spots a row that has taken in the next: a second column of channels that no heading names.
+func (s *sheet) isWiderThanItsHeading() bool {
+	if s.Loose == "" {
+		return false
+	}
+	var first *numberColumn
+	for _, column := range numberColumns(s.Table) {
+		if first == nil && s.role(column.index) == vocab.RoleFrequency {
+			first = column
+		} else if first != nil && column.index > first.index+2 && column.sample().Figure.Step == first.sample().Figure.Step &&
+			!s.role(column.index).Outcome() && within(column.sample().Figure.Value, first.sample().Figure.Value, 0.035) && first.sample().Figure.Step != 0.01 {
+			return true
+		}
+	}
+	return false
 }

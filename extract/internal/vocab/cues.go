@@ -145,7 +145,7 @@ var vocabulary = sync.OnceValue(func() map[string]Cues {
 		{Ratio, "ratio ratios fraction quotient percentage percent share oflimit contribution"},
 		{Estimated, "estimated estimate est estimation"},
 		{SAR, "sar"},
-		{Exempt, "exempt exemption exemptions exempted exclusion exclusions excluded"},
+		{Exempt, "mpebased exempt exemption exemptions exempted exclusion exclusions excluded"},
 		{Required, "required require requires needed necessary needs"},
 		{Verdict, "verdict judgment judgement pass fail conclusion status comply complies remark remarks"},
 		{Margin, "margin headroom"},
