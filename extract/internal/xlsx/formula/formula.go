@@ -7,7 +7,7 @@ import "strings"
 // Limits on the work for one workbook, and on a chain of formulas that wait for each other.
 const (
 	mostSteps = 20_000_000
-	deepest   = 20_000
+	deepest   = 4000
 )
 
 // Book is what formulas can refer to.

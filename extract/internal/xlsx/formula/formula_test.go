@@ -173,7 +173,7 @@ func TestWorkIsBounded(t *testing.T) {
 		rows int
 		want string
 	}{
-		{"A2+1", 5000, "5001"}, {"(A2+A2)/2", 200, "1"}, {"A2+1", deepest, unknown}, {"A2&A2", 100, unknown}, {"A2+SUM($B$1:$C$1000000)", 100, unknown},
+		{"A2+1", 1000, "1001"}, {"(A2+A2)/2", 200, "1"}, {"A2+1", deepest, unknown}, {"A2&A2", 100, unknown}, {"A2+SUM($B$1:$C$1000000)", 100, unknown},
 	} {
 		book, sheet := filled(c.text, c.rows)
 		if got := shown(book.Value(sheet, Slot{})); got != c.want || book.steps > mostSteps+longestText {
