@@ -9,7 +9,7 @@ import (
 
 	"github.com/inconshreveable/mousetrap"
 
-	_ "rfaudit/cmd/rfaudit/internal/hugepages"
+	"rfaudit/cmd/rfaudit/internal/hugepages"
 	"rfaudit/corpus/worker"
 )
 
@@ -30,6 +30,7 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func main() {
+	hugepages.Reserve()
 	worker.Main()
 	os.Exit(int(run(os.Args[1:])))
 }

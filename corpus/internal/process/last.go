@@ -14,6 +14,7 @@ import (
 // Past a limit the reading is abandoned rather than killed, and the program's exit ends it.
 // It declines a file that might make one huge allocation, which no guard sees coming.
 func (p *Pool) auditLast(ctx context.Context, job Job) (report audit.Report, taken bool, err error) {
+	tuneCollector()
 	data := job.Data
 	if job.Path != "" {
 		if data, err = extract.Load(job.Path); err != nil {
@@ -23,7 +24,6 @@ func (p *Pool) auditLast(ctx context.Context, job Job) (report audit.Report, tak
 	if !allocatesGradually(data) {
 		return report, false, nil
 	}
-	tuneCollector()
 	report, err = p.guarded(ctx, func(ctx context.Context) (audit.Report, error) {
 		read, err := extract.Read(ctx, data, job.Read)
 		if err != nil {

@@ -27,9 +27,9 @@ func Replace(ctx context.Context, document *doc.Document, source Source, off boo
 	if len(indexes) == 0 {
 		return
 	}
-	tesseract, obstacle := program()
-	if off {
-		obstacle = errors.New("it is a picture, and OCR is turned off; check it by eye")
+	tesseract, obstacle := "", errors.New("it is a picture, and OCR is turned off; check it by eye")
+	if !off {
+		tesseract, obstacle = program()
 	}
 	// The time left after the pictures is for the rest of the audit, which must still say what was not read.
 	if deadline, ok := ctx.Deadline(); ok {

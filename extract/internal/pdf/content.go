@@ -47,9 +47,9 @@ type buffers struct {
 	thin    []fill
 }
 
-// Room for a full page from the start is cheaper than growing: memory costs only once it is written to.
+// Room for an ordinary page from the start is cheaper than growing.
 var spareBuffers = sync.Pool{New: func() any {
-	return &buffers{make([]byte, 0, 256<<10), make([]ruled.Glyph, 0, 8192), make([]filing.Box, 0, 4096), make([]fill, 0, 4096)}
+	return &buffers{make([]byte, 0, 128<<10), make([]ruled.Glyph, 0, 4096), make([]filing.Box, 0, 1024), make([]fill, 0, 1024)}
 }}
 
 func newPainter(f *file) *painter {
