@@ -11,6 +11,8 @@ import (
 	"sort"
 	"sync/atomic"
 
+	"rfaudit/extract/internal/limit"
+
 	lib "github.com/ledongthuc/pdf"
 )
 
@@ -63,8 +65,8 @@ func (f *file) stopIfCancelled() {
 // spend counts bytes against the limit on unpacked data.
 func (f *file) spend(n int) {
 	f.stopIfCancelled()
-	if f.unpacked.Add(int64(n)) > MaxUnpacked {
-		panic(limitError("it unpacks to more than %d MB", MaxUnpacked>>20))
+	if f.unpacked.Add(int64(n)) > limit.UnpackedBytes {
+		panic(limitError("it unpacks to more than %d MB", limit.UnpackedBytes>>20))
 	}
 }
 

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"rfaudit/extract/internal/limit"
 )
 
 // The files are one page of ours, encrypted by qpdf with object streams and the owner's password "owner".
@@ -85,9 +87,9 @@ func TestHostileFiles(t *testing.T) {
 		"missing page":    {assemble("", catalogue, "<</Kids[9 0 R]>>"), ErrUnsupported},
 		"missing content": {assemble("", catalogue, "<</Kids[<</Contents 9 0 R>>]>>"), ErrUnsupported},
 		"unknown filter":  {sample{contentObject: stream("/Filter/Secret", "x")}.bytes(), ErrUnsupported},
-		"too many pages":  {assemble("", catalogue, "<</Kids["+strings.Repeat("3 0 R ", MaxPages+1)+"]>>", "<</Type/Page>>"), ErrLimit},
+		"too many pages":  {assemble("", catalogue, "<</Kids["+strings.Repeat("3 0 R ", limit.Pages+1)+"]>>", "<</Type/Page>>"), ErrLimit},
 		"bomb":            {sample{contentObject: "[" + strings.Repeat("5 0 R ", 9) + "]", extra: []string{spaces}}.bytes(), ErrLimit},
-		"bomb of calls":   {sample{content: strings.Repeat("/X Do", MaxUnpacked/1024+1), extra: form("")}.bytes(), ErrLimit},
+		"bomb of calls":   {sample{content: strings.Repeat("/X Do", limit.UnpackedBytes/1024+1), extra: form("")}.bytes(), ErrLimit},
 		"too many glyphs": {sample{content: text("-5.56 Tc(" + strings.Repeat("0", maxPageItems+1) + ")Tj")}.bytes(), ErrLimit},
 	} {
 		if _, err := Read(t.Context(), c.data, ""); !errors.Is(err, c.want) {

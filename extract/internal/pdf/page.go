@@ -8,6 +8,7 @@ import (
 	lib "github.com/ledongthuc/pdf"
 
 	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/limit"
 	"rfaudit/extract/internal/ruled"
 )
 
@@ -24,7 +25,7 @@ func (f *file) pages() []pageNode {
 	visits := 0
 	var walk func(node pageNode, depth int)
 	walk = func(node pageNode, depth int) {
-		if visits++; depth > maxTreeDepth || visits > 4*MaxPages {
+		if visits++; depth > maxTreeDepth || visits > 4*limit.Pages {
 			panic(limitError("its tree of pages runs in a circle or is nested more than %d deep", maxTreeDepth))
 		}
 		if node.dict.Kind() != lib.Dict {
@@ -33,8 +34,8 @@ func (f *file) pages() []pageNode {
 		f.inherit(&node)
 		kids := node.dict.Key("Kids")
 		if kids.Kind() != lib.Array {
-			if pages = append(pages, node); len(pages) > MaxPages {
-				panic(limitError("it has more than %d pages", MaxPages))
+			if pages = append(pages, node); len(pages) > limit.Pages {
+				panic(limitError("it has more than %d pages", limit.Pages))
 			}
 		}
 		for i := range kids.Len() {

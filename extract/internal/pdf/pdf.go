@@ -16,11 +16,8 @@ import (
 	"rfaudit/extract/internal/ruled"
 )
 
-// Limits. A file beyond one gives ErrLimit.
+// Limits, beside those of every format. A file beyond one gives ErrLimit.
 const (
-	MaxPages    = 5000
-	MaxUnpacked = 1 << 30
-
 	maxStream    = 128 << 20
 	maxObjects   = 5_000_000
 	maxTreeDepth = 64
