@@ -38,6 +38,9 @@ func (l *line) describeScope(byFrequency bool) wording {
 		at, value = megahertz(l.mhz), l.Frequency
 	}
 	message := fmt.Sprintf("%s is used at %s. Its range is: %s.", info.Clause, at, info.Range)
+	if byFrequency && l.Frequency != nil {
+		message = fmt.Sprintf("%s does not apply. Its range is: %s.", info.Clause, info.Range)
+	}
 	if l.method == rules.ExemptMPE && !byFrequency {
 		message += " A wavelength / 2 pi is " + length(rules.NearFieldMM(l.mhz)) + " here."
 	}

@@ -20,7 +20,7 @@ var unroundedComparison = check{
 	},
 	run: func(a *analysis, raise func(fault)) {
 		for _, l := range a.lines {
-			if !l.isExclusion() || l.power == nil || l.inferred.power || !isNumber(l.share) || !l.inScope() {
+			if !l.isExclusion() || l.power == nil || l.inferred.power || !isNumber(l.share) {
 				continue
 			}
 			if flips := l.roundingFlips(); flips || l.isUnrounded() {

@@ -102,6 +102,9 @@ func (a *analysis) doubtOfRow(l *line) int {
 	} {
 		doubt += either(sign && unproved, 1, 0)
 	}
+	if l.inferred.frequency && l.mhz > 3e5 {
+		doubt += doubtOfAligned
+	}
 	if share, known := l.filedShare(); known && share.Low > farOff && !l.row.AdmitsExcess {
 		doubt += doubtOfUnaligned
 	}

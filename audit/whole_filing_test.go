@@ -19,6 +19,8 @@ func TestFaultsBetweenTables(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"one maximum only repeats its nominal power", exclusion + results +
 			"| BLE | 0 | 2402 | 5±1 | 6.0 | 5 | 1.2 |\n| BLE | 39 | 2480 | 3±1 | 3.0 | 5 | 0.6 |\n", "tune-up-sum"},
+		{"a list of maxima misses one sum", exclusion + "Target power: BLE: 4 dBm ± 2 dB; Zigbee: 2 dBm ± 2 dB.\nMaximum tune-up power: BLE: 6 dBm; Zigbee: 3 dBm.\n\n" + results +
+			"| BLE | 39 | 2480 | 4±2 | 6.0 | 5 | 1.3 |\n", "tune-up-sum"},
 		{"a channel was measured at another frequency", exclusion + measured + "| BLE | 19 | 2440 | 5.12 |\n\nResults:\n\n" + results +
 			"| BLE | 19 | 2420 | 5±1 | 6.0 | 5 | 1.2 |\n", "wrong-frequency"},
 		{"a radio with no known name has no row", exclusion + measured + "| BLE | 39 | 2480 | 5.12 |\n| Link | 1 | 915 | 7.34 |\n\nResults:\n\n" + results +

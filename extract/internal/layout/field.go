@@ -8,6 +8,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
+	"rfaudit/rules"
 )
 
 // field is a stretch of a line that may be a cell: one quantity, a placeholder or a run of words.
@@ -125,6 +126,9 @@ func isPartOfName(tokens []lex.Token, i int) bool {
 	if IsBandName(token) && (before.Kind == lex.Word && i > 0 && !before.Is("at", "is", "of", "frequency") || after.Kind == lex.Word && after.Text != "") {
 		return true
 	}
+	if token.Unit == filing.MHz && math.Mod(token.Figure.Value, 100) == 0 && after.Is("fhss", "dts", "ism", "band", "radio", "lora", "srd", "rfid") {
+		return true
+	}
 	if token.Unit == filing.MHz && i > 0 && before.Kind == lex.Word && IsBandwidth(token.Figure.Value) {
 		return true
 	}
@@ -136,7 +140,7 @@ func isPartOfName(tokens []lex.Token, i int) bool {
 	}
 	whole := token.Figure.Step == 1 && token.Figure.Value >= 0
 	switch {
-	case after.Is("mbps", "kbps", "G", "M", "slot", "slots", "tx", "txslot", "txslots", "qam", "phy"), after.Is("g") && whole,
+	case after.Is("°", "mbps", "kbps", "G", "M", "slot", "slots", "tx", "txslot", "txslots", "qam", "phy"), after.Is("g") && whole,
 		after.Is("dpsk", "psk", "fsk", "gfsk") && (token.Text == "8" || token.Text == "4") && (i == 0 || before.Is("/")):
 		return true
 	case whole && token.Figure.Value < 9 && len(tokens) > i+1 && (after.Is("wave") || after.Is("/") && i+3 < len(tokens) && tokens[i+3].Is("wave")):
@@ -145,6 +149,10 @@ func isPartOfName(tokens []lex.Token, i int) bool {
 		return true
 	case before.Is("gsm", "gprs", "egprs", "edge", "pcs", "dcs", "cdma", "wcdma", "umts", "srd", "lora") && whole:
 		return token.Figure.Value < 10 || math.Mod(token.Figure.Value, 50) == 0 || before.Is("srd", "lora") && after.Kind == lex.Number && after.Figure.Value > 300
+	case before.Is("ch", "channel") && i > 1 && whole:
+		return rules.RadioOf(tokens[i-2].Text) != ""
+	case before.Is("ratio") && whole:
+		return token.Figure.Value < 5 && (after.Is("ratio") || i > 2 && tokens[i-3].Is("ratio"))
 	case before.Is("bluetooth", "bt", "ble"):
 		return token.Figure.Step == 0.1 && token.Figure.Value >= 2.1 && token.Figure.Value <= 6 && i+2 == len(tokens)
 	}

@@ -115,6 +115,9 @@ func isOneHeading(text string) bool {
 	seen := map[string]bool{}
 	var named vocab.Cues
 	for _, term := range label.Terms {
+		if units > 0 && term.Cues.Has(vocab.Ratio|vocab.Verdict|vocab.Limit) {
+			return false
+		}
 		if term.Unit != "" {
 			units++
 		}

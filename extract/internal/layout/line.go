@@ -121,6 +121,9 @@ func (l *Line) isSentence() bool {
 	return gaps < 2 && (fillers >= 3 && units < 3 || strings.HasSuffix(l.Text, ".") && (fillers > 0 && len(words) > 3 || len(words) > 6 && units == 0))
 }
 
+// countedThings open the names of modes after a number, as in "2.4 G WLAN" and "2 Tx slots".
+var countedThings = []string{"G ", "Tx slot", "TX slot", "Tx Slot", "TX Slot", "Txslot", "Slot", "Mbps"}
+
 // IsNumberedHeading reports whether text opens like "4.2 Results" or "B. Parent unit".
 func IsNumberedHeading(text string) bool {
 	number, rest, _ := strings.Cut(text, " ")
@@ -128,7 +131,7 @@ func IsNumberedHeading(text string) bool {
 	if len(rest) < 3 || len(number) == 0 || len(number) > 8 || (rest[0] < 'A' || rest[0] > 'Z') && (rest[0] != '[' || rest[len(rest)-1] != ']' || len(rest) < 10) {
 		return false
 	}
-	if unit, _ := lex.UnitAt(rest, 0); unit != filing.NoUnit || strings.HasPrefix(rest, "G ") {
+	if unit, _ := lex.UnitAt(rest, 0); unit != filing.NoUnit || slices.ContainsFunc(countedThings, func(thing string) bool { return strings.HasPrefix(rest, thing) }) {
 		return false
 	}
 	if len(number) == 2 && (number[1] == '.' || number[1] == ')') {

@@ -172,8 +172,8 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 	from = first
 	for from > floor && first-from < maxLooseHeading {
 		line := lines[from-1]
-		caption := strings.HasPrefix(line.Text, "Table ") || strings.HasSuffix(line.Text, ":") || strings.Contains(line.Text, ": ") || IsNumberedHeading(line.Text) && line.wordCount() < 8
-		if line.isSentence() || caption && (from < first || !line.isAside()) || strings.Contains(line.Text, "=") && (line.wordCount() > 6 || !strings.Contains(line.Text, "cm") && !isBeforeDistance(line, lines[from])) || line.isData(2) && !line.isHeadingWithNumbers() {
+		caption := strings.HasPrefix(line.Text, "Table ") || strings.HasPrefix(line.Text, "Appendix ") || strings.HasSuffix(line.Text, ":") || strings.Contains(line.Text, ": ") || IsNumberedHeading(line.Text) && line.wordCount() < 8
+		if line.isSentence() || caption && (from < first || !line.isAside()) || isEquation(line, lines[from]) || line.isData(2) && !line.isHeadingWithNumbers() {
 			break
 		}
 		from--
@@ -181,9 +181,12 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 	opens := func(line *Line) bool {
 		line.cutFields()
 		inputs := vocab.Power | vocab.Frequency | vocab.Gain | vocab.Distance | vocab.TuneUp | vocab.Channel | vocab.Nominal
-		return (line.cues.Has(inputs) || line.numbers() == 0 && lex.DimensionOf(vocab.Parse(line.Text).Unit) == lex.Frequency) && !line.cues.Has(vocab.ExposureWord) && (line.numbers() == 0 || line.wordCount() > 6)
+		return (line.cues.Has(inputs) || line.numbers() == 0 && lex.DimensionOf(vocab.Parse(line.Text).Unit) == lex.Frequency) && (!line.cues.Has(vocab.ExposureWord) || line.cues.All(vocab.Frequency|vocab.Power)) && (line.numbers() == 0 || line.wordCount() > 6)
 	}
 	start := slices.IndexFunc(lines[from:first], opens)
+	if start < 0 {
+		start = slices.IndexFunc(lines[from:first], func(line *Line) bool { return line.numbers() == 0 && line.cues.Has(vocab.Ratio|vocab.Estimated) })
+	}
 	if start < 0 {
 		return first, first
 	}
@@ -197,7 +200,7 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 		from--
 	}
 	labels = first
-	for labels > from+1 && first-labels < 3 && lines[labels-1].isAside() && lines[labels-1].namesMode() {
+	for labels > from+1 && first-labels < 3 && lines[labels-1].isAside() && lines[labels-1].namesMode() && !endsChannels(lines[from:labels]) {
 		labels--
 	}
 	return from, labels
@@ -206,7 +209,7 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 // namesMode tells a row's label from the last words of a heading.
 func (l *Line) namesMode() bool {
 	l.cutFields()
-	headingWords := vocab.SAR | vocab.Exempt | vocab.Verdict | vocab.Required | vocab.Extremity | vocab.Linear | vocab.Factor | vocab.Duty | vocab.Margin
+	headingWords := vocab.SAR | vocab.Exempt | vocab.Verdict | vocab.Required | vocab.Extremity | vocab.Linear | vocab.Factor | vocab.Duty | vocab.Margin | vocab.Higher
 	bracketed := strings.HasPrefix(l.Text, "(") && !strings.HasSuffix(l.Text, "Hz)")
 	return !l.cues.Has(headingWords) && l.numbers() == 0 && !bracketed && !strings.EqualFold(l.Text, "test")
 }
@@ -242,7 +245,18 @@ func (t *Table) findStrays(lines []*Line) {
 	}
 }
 
-// isBeforeDistance spots a heading such as "Power density at R =" whose "20 cm" is on the next line.
-func isBeforeDistance(line, next *Line) bool {
-	return strings.HasSuffix(line.Text, "=") && lex.DimensionOf(next.firstUnit()) == lex.Length
+// isEquation tells a formula from a heading such as "Power density at R = 20 cm", whose distance may be on the next line.
+func isEquation(line, next *Line) bool {
+	_, after, found := strings.Cut(line.Text, "=")
+	if !found {
+		return strings.Contains(line.Text, "√") && line.wordCount() > 9 && vocab.CuesOf(line.Text).Has(vocab.Including)
+	}
+	beforeDistance := after == "" && lex.DimensionOf(next.firstUnit()) == lex.Length
+	atDistance := strings.Contains(line.Text, "cm") && (line.wordCount() <= 6 || line.wordCount() <= 10 && strings.Contains(line.Text, " at "))
+	return !beforeDistance && !atDistance
+}
+
+// endsChannels reports whether a heading closes with its three channels: low, middle and high.
+func endsChannels(heading []*Line) bool {
+	return heading[len(heading)-1].cues.Has(vocab.Upper) && vocab.CuesOf(joinText(heading[max(len(heading)-3, 0):])).All(vocab.Lower|vocab.Middle)
 }

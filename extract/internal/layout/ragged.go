@@ -2,6 +2,8 @@ package layout
 
 import (
 	"cmp"
+	"math"
+	"rfaudit/extract/internal/lex"
 	"slices"
 	"strings"
 )
@@ -30,13 +32,13 @@ func raggedTable(lines []*Line, floor, first, end int) (*Table, int) {
 		}
 		row := splitRow(line)
 		if row.label.Text == "" && len(asides) > 0 {
-			row.label = Cell{Text: strings.ReplaceAll(joinText(asides), "\n", " "), At: asides[0].At}
+			row.label = labelOf(asides)
 		} else {
 			row.notes = asides
 		}
 		rows, asides = append(rows, row.unstacked()...), nil
 	}
-	table := looseTable(withoutStrays(mendSplitRows(joinAtFrequencies(rows))))
+	table := looseTable(withoutStrays(mendSplitRows(joinAtFrequencies(joinLeads(rows)))))
 	table.Loose = joinText(lines[from:labels])
 	return table, from
 }
@@ -109,7 +111,7 @@ func joinAtFrequencies(rows []looseRow) []looseRow {
 	}
 	// Rows that were whole would now be twice as wide as others, or repeat themselves.
 	width := usualWidth(joined)
-	if width < 4 || slices.ContainsFunc(joined, func(r looseRow) bool { return len(r.values) > width+2 || bestPeriod(r.values) < len(r.values) }) ||
+	if width < 2 || slices.ContainsFunc(joined, func(r looseRow) bool { return len(r.values) > width+3 || bestPeriod(r.values) < len(r.values) }) ||
 		width > 2*usualWidth(rows)-2 && usualWidth(rows) > 3 {
 		return rows
 	}
@@ -134,7 +136,11 @@ func looseTable(rows []looseRow) *Table {
 			if !row.values[i].numeric || !model[j].numeric {
 				return 0.5
 			}
-			return unlikeness(&row.values[i].token, &model[j].token)
+			ours, theirs := &row.values[i].token, &model[j].token
+			if isDeclared(ours) != isDeclared(theirs) {
+				return unlikeness(ours, theirs) + 0.1
+			}
+			return unlikeness(ours, theirs)
 		}, 1000)
 		for i, slot := range slots {
 			cells[slot+1] = row.values[i].cell()
@@ -171,4 +177,34 @@ func (r looseRow) unstacked() []looseRow {
 	}
 	rows[0].notes = r.notes
 	return rows
+}
+
+// isDeclared tells a figure such as 7.50, which was chosen, from one that was measured or worked out.
+func isDeclared(token *lex.Token) bool {
+	return token.Figure.Step < 0.1 && math.Mod(token.Figure.Value, 0.5) == 0
+}
+
+// joinLeads joins the merged cells of a radio, which have a line to themselves, to the first of its positions.
+func joinLeads(rows []looseRow) []looseRow {
+	hasFrequency := func(r looseRow) bool { return r.values[0].token.Figure.Value > 700 }
+	var joined []looseRow
+	for _, row := range rows {
+		if n := len(joined) - 1; n >= 0 && hasFrequency(joined[n]) && joined[n].remark.Text == "" && !hasFrequency(row) && row.label.Text != "" && isAnswer(row.remark.Text) {
+			joined[n].label.Text += " " + row.label.Text
+			joined[n].take(row)
+			continue
+		}
+		joined = append(joined, row)
+	}
+	return joined
+}
+
+// labelOf joins the lines of a wrapped label. It stands where the last does, which is the nearest to its row.
+func labelOf(lines []*Line) Cell {
+	if len(lines) == 0 {
+		return Cell{}
+	}
+	label := Cell{Text: strings.ReplaceAll(joinText(lines), "\n", " "), At: lines[len(lines)-1].At}
+	label.At.Source = label.Text
+	return label
 }

@@ -46,9 +46,14 @@ func scatteredAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 	}
 	after := func(r run) int { return first + slices.Index(lines[first:], r.values[len(r.values)-1].line) + 1 }
 	if count := seriesCount(runs, lines[max(first-1, 0)].Text); count > 1 {
+		if from == first && first > floor && roleOfLabel(lines[first-1].Text, "").Known() {
+			from--
+		}
 		runs[0].words = lines[from:first]
+		end := after(runs[count-1])
+		end += takeUnits(runs[:count], lines[end:])
 		if table = scatteredSeries(runs[:count]); table != nil {
-			return table, labelRows(table, lines, floor, from), after(runs[count-1])
+			return table, labelRows(table, lines, floor, from), end
 		}
 	}
 	if end := slices.IndexFunc(runs[1:], func(r run) bool { return r.namesQuantity() }); end >= 0 {
@@ -77,6 +82,9 @@ func isAnswer(text string) bool {
 func scatteredRuns(lines []*Line, first int) (runs []run, end int) {
 	var current run
 	keep := func(next int) {
+		if len(runs) > 0 && len(current.values) == len(runs[0].values)+1 && current.values[0].placeholder && current.namesQuantity() {
+			current.values = current.values[1:] // a dash in the column of units
+		}
 		if len(current.values) > 1 || len(runs) > 0 && len(current.values) == 1 && len(current.words) < 3 && !current.namesQuantity() {
 			runs, end = append(runs, current), next
 		}
@@ -103,7 +111,7 @@ func scatteredRuns(lines []*Line, first int) (runs []run, end int) {
 			}
 			current = run{}
 		}
-		if line.isSentence() || line.wordCount() > 7 || line.numbers() > 1 || strings.ContainsAny(line.Text, "=:") || len(current.words) > 40 ||
+		if line.isSentence() || line.wordCount() > 7 || line.numbers() > 1 || line.endsRuns(len(runs)) || len(current.words) > 40 ||
 			IsNumberedHeading(line.Text) && line.cues.Has(columnCues|vocab.ExposureWord) {
 			break
 		}
@@ -134,6 +142,9 @@ func seriesCount(runs []run, firstHeading string) int {
 		}
 		heading := runs[count].words[len(runs[count].words)-1].Text
 		role := roleOfLabel(heading, "")
+		if heading == firstHeading && countUnits(heading) < len(strings.Fields(heading)) {
+			break
+		}
 		if seen = append(seen, heading); len(heading) > 8 && slices.Index(seen, heading) < count && role != vocab.RoleDistance && !role.Outcome() && role != vocab.RoleLimit {
 			break
 		}
@@ -219,12 +230,16 @@ func scatteredRows(runs []run) []looseRow {
 		if len(rows) > 0 && len(words) > 0 && isAnswer(words[0].Text) {
 			rows[len(rows)-1].remark, words = Cell{Text: words[0].Text}, words[1:]
 		}
-		label := Cell{Text: strings.ReplaceAll(joinText(words), "\n", " ")}
+		label := labelOf(words)
+		if stacked := (looseRow{label: label, values: r.values}).unstacked(); len(stacked) == 2 {
+			rows = append(rows, stacked...)
+			continue
+		}
 		for _, values := range cutRun(r.values) {
 			rows, label = append(rows, looseRow{label: label, values: values}), Cell{}
 		}
 	}
-	return withoutStrays(mendSplitRows(rows))
+	return withoutStrays(mendSplitRows(joinLeads(rows)))
 }
 
 // cutRun cuts values that follow each other into rows: row after row, column after column, or at each frequency
@@ -250,7 +265,7 @@ func cutRun(values []field) [][]field {
 		for i, value := range values {
 			rows[i%height] = append(rows[i%height], value)
 		}
-	case starts[1]-starts[0] > 2 && len(values)-starts[height-1] > 2:
+	case starts[1]-starts[0] > 2 && len(values)-starts[height-1] > 1:
 		for i, start := range starts {
 			end := len(values)
 			if i+1 < height {
@@ -318,7 +333,7 @@ func handOver(runs []run) {
 }
 
 func isFrequencies(r run) bool {
-	return vocab.CuesOf(joinText(r.words)).Has(vocab.Frequency) || len(r.words) == 0 && r.values[0].token.Figure.Value > 400
+	return roleOfLabel(r.heading(), "") == vocab.RoleFrequency || len(r.words) == 0 && r.values[0].token.Figure.Value > 400
 }
 
 // heading is the last of a run's words that name a quantity. Those before them are a title, labels or answers.
@@ -329,4 +344,30 @@ func (r run) heading() string {
 		from--
 	}
 	return joinText(r.words[from:])
+}
+
+// endsRuns spots an equation or a labelled value. Among several series, a colon may close the label of one more.
+func (l *Line) endsRuns(runs int) bool {
+	return strings.ContainsAny(strings.TrimSuffix(l.Text, ":"), "=:") || strings.HasSuffix(l.Text, ":") && (runs < 3 || !l.cues.Has(columnCues))
+}
+
+// takeUnits gives each series the unit that stands after its values, where none has one before them.
+// It tells how many of the lines after the last series it has taken.
+func takeUnits(runs []run, after []*Line) int {
+	isUnit := func(lines []*Line) bool {
+		return len(lines) > 0 && countUnits(lines[0].Text) == 1 && len(vocab.Parse(lines[0].Text).Terms) == 1
+	}
+	if countUnits(runs[0].heading()) > 0 || !isUnit(runs[1].words) || len(runs[1].words) < 2 {
+		return 0
+	}
+	for i := range runs[1:] {
+		if next := &runs[i+1]; isUnit(next.words) && len(next.words) > 1 {
+			runs[i].words, next.words = append(slices.Clip(runs[i].words), next.words[0]), next.words[1:]
+		}
+	}
+	if last := &runs[len(runs)-1]; isUnit(after) {
+		last.words = append(slices.Clip(last.words), after[0])
+		return 1
+	}
+	return 0
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
 )
 
@@ -49,7 +50,7 @@ func (l *Line) seriesRole() vocab.Role {
 func isSeries(values []field) bool {
 	for i, value := range values[1:] {
 		between := strings.Trim(value.line.Text[values[i].end:value.start], " |")
-		if between != "" || value.numeric && values[0].numeric && value.token.Unit != values[0].token.Unit {
+		if between != "" || value.numeric && values[0].numeric && value.token.Unit != values[0].token.Unit && !isClosedByUnit(values) {
 			return false
 		}
 	}
@@ -151,7 +152,11 @@ func seriesCells(line *Line, model []field) ([]Cell, string) {
 	for i := range values {
 		cells[i] = values[i].cell()
 	}
-	return cells, strings.TrimSpace(line.Text[:values[0].start])
+	label := strings.TrimSpace(line.Text[:values[0].start])
+	if count > 1 && isClosedByUnit(values) {
+		label += " (" + string(values[count-1].token.Unit) + ")"
+	}
+	return cells, label
 }
 
 func areAnswers(words []string, count int) bool {
@@ -174,4 +179,14 @@ func turn(all []series) *Table {
 		}
 	}
 	return table
+}
+
+// isClosedByUnit reports whether bare values of one look are followed by the unit of them all.
+func isClosedByUnit(values []field) bool {
+	last := values[len(values)-1].token
+	unit := last.Unit
+	last.Unit = filing.NoUnit
+	return unit != filing.NoUnit && unit != lex.Numeric && !slices.ContainsFunc(values[:len(values)-1], func(f field) bool {
+		return f.numeric && (f.token.Unit != filing.NoUnit || f.token.Figure.Step != last.Figure.Step && len(values) < 3 && lex.DimensionOf(unit) != lex.Frequency)
+	})
 }

@@ -15,12 +15,14 @@ type Style struct {
 	DecimalComma bool
 	// SpacedThousands makes "2 480" one number even where no unit follows.
 	SpacedThousands bool
+	// SpacedDecimals makes "0.014 4" one number even where no unit follows.
+	SpacedDecimals bool
 	// DecimalPoint is set when decimal points stand beside the commas, so that "1.778" is no whole number.
 	DecimalPoint bool
 }
 
 // StyleCounter learns a Style from the text that it is shown.
-type StyleCounter struct{ commas, points, surePoints, spaced int }
+type StyleCounter struct{ commas, points, surePoints, spaced, spacedDecimals int }
 
 // Add counts the evidence in one line or cell.
 func (c *StyleCounter) Add(text string) {
@@ -39,6 +41,9 @@ func (c *StyleCounter) Add(text string) {
 			c.commas++
 		case separator == '.' && alone && digits == 3 && text[at:end] != "15":
 			c.points++
+			if group := s.digitsEnd(after + 1); s.byteAt(after) == ' ' && group > after+1 && group <= after+4 && s.isSoleValue(at, group) {
+				c.spacedDecimals++
+			}
 		case separator == '.' && alone && (text[at:end] == "0" || digits == 2 && text[after-1] == '0'):
 			c.surePoints++ // no section or clause is numbered so
 		case separator == ' ' && end-at == 1 && digits == 3 && before != '.' && !isLetter(before) && isSpacedFrequency(text[at:after]) && !s.numbersAName(at):
@@ -54,7 +59,7 @@ func isSpacedFrequency(text string) bool {
 
 // Style gives what the evidence says.
 func (c *StyleCounter) Style() Style {
-	return Style{DecimalComma: c.commas > c.points, SpacedThousands: c.spaced > 0, DecimalPoint: c.surePoints > 0}
+	return Style{DecimalComma: c.commas > c.points, SpacedThousands: c.spaced > 0, DecimalPoint: c.surePoints > 0, SpacedDecimals: c.spacedDecimals > 0}
 }
 
 func (s scanner) digitsEnd(at int) int {
@@ -129,7 +134,7 @@ func (s scanner) figure(start int, signed bool) (Figure, int, bool) {
 		digits, decimals, end = digits+"."+s.text[end+1:fractionEnd], fractionEnd-end-1, fractionEnd
 	}
 	if group := s.digitsEnd(end + 1); decimals == 3 && digits[0] == '0' && s.byteAt(end) == ' ' && group > end+1 && group <= end+4 {
-		if unit, _ := s.unit(group); DimensionOf(unit) == Density { // decimals in groups of three, as in 0.021 28
+		if unit, _ := s.unit(group); DimensionOf(unit) == Density || s.style.SpacedDecimals && s.byteAt(group) != '.' { // decimals in groups of three, as in 0.021 28
 			digits, decimals, end = digits+s.text[end+1:group], decimals+group-end-1, group
 		}
 	}
@@ -292,4 +297,10 @@ func (s scanner) numbersAName(at int) bool {
 func isKeying(word string) bool {
 	word = strings.ToUpper(word)
 	return strings.HasSuffix(word, "SK") && len(word) <= 5 || word == "QAM" || word == "DH" || word == "EV"
+}
+
+// isSoleValue reports whether the bytes from start to end can only be one number: before a density's unit, or all that an equation gives.
+func (s scanner) isSoleValue(start, end int) bool {
+	unit, _ := s.unit(end)
+	return s.text[start] == '0' && (DimensionOf(unit) == Density || strings.HasSuffix(s.text[:start], "= ") && end == len(s.text) && s.text[end-2:] != " 1")
 }

@@ -133,7 +133,7 @@ func (s scanner) unit(end int) (filing.Unit, int) {
 		}
 		after++
 	}
-	if unit == filing.NoUnit || wrapped && (open > 0 || after-at == 1 && s.byteAt(after) != '.' && s.byteAt(after) != ',' || unit == Numeric) {
+	if unit == filing.NoUnit || wrapped && (open > 0 || after-at == 1 && !strings.ContainsRune(".,\n\x00", rune(s.byteAt(after))) || unit == Numeric) {
 		return filing.NoUnit, end
 	}
 	return unit, after
@@ -168,7 +168,7 @@ func UnitAt(text string, at int) (filing.Unit, int) {
 			}
 		}
 	}
-	if b := s.byteAt(end); len(name) == 1 && (isDigit(b) || b == '-' && isLetter(s.byteAt(end+1))) {
+	if b := s.byteAt(end); len(name) == 1 && (isDigit(b) || s.prefix(end, "/tol", "/ tol", "/Tol", "/ Tol", "/o ") > 0 || b == '-' && isLetter(s.byteAt(end+1))) {
 		return filing.NoUnit, at
 	}
 	return unitNamed(name), end

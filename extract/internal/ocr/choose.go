@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/vocab"
 )
 
 const (
@@ -73,7 +74,7 @@ func surveyOf(blocks []doc.Block) survey {
 		s.words += words
 		s.wordsOnPage[page] += words
 		quantity := containsAny(text, "power density", "mw/cm", "w/m^2", "w/m2", "exclusion", "exemption", "separation distance")
-		if quantity || containsAny(text, "exposure", "mpe ", "(mpe)", " sar ", "447498", "1.1310", "2.1091", "2.1093", "rss-102", "62311", "62479") {
+		if quantity || vocab.SpeaksOfExposure(text) {
 			s.topicalPages[page], s.topicalBlocks[i] = true, true
 		}
 		// A test report measures power spectral density, and often leaves out the middle word.

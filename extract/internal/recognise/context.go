@@ -94,14 +94,14 @@ func contextOf(sentences []*sentence, sheets []*sheet, margins []doc.Line) conte
 	var c context
 	for i := range margins {
 		text := margins[i].Text()
-		c.isAboutExposure = c.isAboutExposure || speaksOfExposure(text)
+		c.isAboutExposure = c.isAboutExposure || vocab.SpeaksOfExposure(text)
 		c.allRegulators |= regulatorsIn(" "+strings.ToLower(text)+" ", vocab.CuesOf(text))
 	}
 	for _, s := range sheets {
-		c.isAboutExposure = c.isAboutExposure || speaksOfExposure(s.heading)
+		c.isAboutExposure = c.isAboutExposure || vocab.SpeaksOfExposure(s.heading)
 	}
 	for _, s := range sentences {
-		c.isAboutExposure = c.isAboutExposure || speaksOfExposure(s.lower)
+		c.isAboutExposure = c.isAboutExposure || vocab.SpeaksOfExposure(s.lower)
 		if named := regulatorsIn(s.lower, s.cues); named != 0 {
 			c.allRegulators |= named
 			if named&(named-1) == 0 {

@@ -90,13 +90,23 @@ func headingWorth(chosen []*option) float64 {
 			if other.phrase == o.phrase {
 				return math.Inf(-1)
 			}
-			// A unit with no words may be a second level of the heading, printed after the first.
-			if other.phrase > o.phrase && other.Cues != 0 {
-				worth -= costDisorder
-			}
 		}
 	}
-	return worth
+	return worth - costDisorder*disorder(chosen)
+}
+
+// disorder counts the pairs of columns whose phrases stand the other way round. The second level of a heading is printed
+// after the first, so a phrase counts little more than once, and a unit with no words not at all.
+func disorder(chosen []*option) float64 {
+	pairs := 0.0
+	for i, o := range chosen {
+		passed := 0
+		for _, later := range chosen[i+1:] {
+			passed += boolRank(later.phrase > 0 && o.phrase > later.phrase && o.Cues != 0)
+		}
+		pairs += min(float64(passed), 1.25)
+	}
+	return pairs
 }
 
 // spareUnits counts the unnamed columns that are read in a unit which the heading has not got, while a unit

@@ -49,7 +49,7 @@ func (s *scan) labelAfter(i int) string {
 		if token.Is(":", "=") || token.Kind == lex.Number && !token.Bare && n > 0 {
 			return ""
 		}
-		if token.Kind != lex.Word || cues&^vocab.Filler == 0 && !token.Is("test") || cues.Has(vocab.Verdict) || token.Start > last+1 || s.text[last] == '\n' {
+		if token.Kind != lex.Word || cues&^vocab.Filler == 0 && !token.Is("test") && (n < 2 || !rest[n-1].Is("in") || !startsWithUnit(token.Text)) || cues.Has(vocab.Verdict) || token.Start > last+1 || s.text[last] == '\n' {
 			break
 		}
 		last = token.End
@@ -236,25 +236,34 @@ func (s *scan) isNoQuantity(i int) bool {
 	at := func(offset int, texts ...string) bool {
 		return i+offset >= 0 && i+offset < len(s.tokens) && s.tokens[i+offset].Is(texts...)
 	}
-	constant := at(-1, "/") && at(-2, "f", "ƒ") || token.Unit == filing.NoUnit && at(1, "/") && (at(2, "f", "ƒ") || at(2, "(") && at(3, "f", "ƒ"))
+	constant := at(-1, "/") && at(-2, "f", "ƒ") || token.Unit == filing.NoUnit && at(1, "/") && (at(2, "f", "ƒ") || at(2, "(") && at(3, "f", "ƒ")) ||
+		token.Figure.Value == 0.6834
 	square := token.Text == "2" && strings.HasSuffix(s.text[:token.Start], "m\n")
 	pageInContents := strings.HasSuffix(strings.TrimRight(s.text[:token.Start], " "), "......") && i+1 == len(s.tokens) && token.Unit == filing.NoUnit && token.Figure.Step == 1
 	return token.Unit == lex.Foreign || isClauseNumber(token) || at(-1, "§", "^", "#") || constant || square || pageInContents || s.isInRunOfNumbers(i)
 }
 
-// isInRunOfNumbers spots a line of a table that is quoted: five or more whole numbers side by side.
+// isInRunOfNumbers spots a row of a table: three or more numbers side by side on a line, two of them bare.
+// A list of channels is none.
 func (s *scan) isInRunOfNumbers(i int) bool {
-	isWhole := func(at int) bool {
-		return at >= 0 && at < len(s.tokens) && s.tokens[at].Kind == lex.Number && s.tokens[at].Figure.Step == 1
+	joined := func(at int) bool {
+		return at > 0 && at < len(s.tokens) && s.tokens[at-1].Kind == lex.Number && s.tokens[at].Kind == lex.Number &&
+			strings.Trim(s.text[s.tokens[at-1].End:s.tokens[at].Start], " ") == ""
 	}
-	first, end := i, i
-	for isWhole(first-1) && i-first < 5 {
+	first, end := i, i+1
+	for joined(first) && i-first < 4 {
 		first--
 	}
-	for isWhole(end) && end-i < 5 {
+	for joined(end) && end-i < 4 {
 		end++
 	}
-	return end > i && end-first >= 5
+	bare, channels := 0, 0
+	for _, token := range s.tokens[first:end] {
+		bare, channels = bare+boolRank(token.Unit == filing.NoUnit), channels+boolRank(token.Figure.Value > 400 && isCommonFrequency(token.Figure.Value))
+	}
+	isRow := end-first > 2 && bare > 1 && channels < end-first && !s.says("=")
+	s.hasRunOfNumbers = s.hasRunOfNumbers || isRow
+	return isRow
 }
 
 // isInRemark spots a number in the brackets of a label that goes on to give a power: "Power (25 W rated, +20%): 30 W".

@@ -203,7 +203,10 @@ func (n *narrowing) chooseOthers(used *fact) {
 		candidates = append(candidates, nearest(n.fitting(distances.prefer(n.isOperand), used)))
 	}
 	for _, role := range []vocab.Role{vocab.RoleRoot, vocab.RoleRatio, vocab.RoleEstimate, vocab.RoleLoss, vocab.RoleDuty, vocab.RoleAntennas} {
-		candidates = append(candidates, n.block.with(role).where(n.isOwn).last())
+		candidates = append(candidates, n.block.with(role).where(func(f *fact) bool {
+			// A share that stands before the power closes the block before this one.
+			return n.isOwn(f) && (role != vocab.RoleRatio && role != vocab.RoleEstimate || f.chain > used.chain)
+		}).last())
 	}
 	candidates = append(candidates, n.block.with(vocab.RoleChannel).where(func(f *fact) bool {
 		return channel != nil && max(f.sentence.order-channel.sentence.order, channel.sentence.order-f.sentence.order) <= 1 && !f.Cues.Has(vocab.Count)
@@ -225,6 +228,10 @@ func (n *narrowing) chooseField() *fact {
 		fields = fields.where(func(field *fact) bool {
 			return slices.ContainsFunc(n.chosen.with(vocab.RolePower), func(power *fact) bool { return within(power.base, rules.FieldToEIRP(field.base, 3), 0.03) })
 		})
+	}
+	// Where the tolerance was added to the field, the row starts from the measured one.
+	if field, tolerance := fields.last(), n.block.with(vocab.RoleTolerance).last(); field != nil && tolerance != nil {
+		return append(facts{field}, n.block.with(vocab.RoleField).where(func(f *fact) bool { return field.matches(f.base + tolerance.value.Number) })...).last()
 	}
 	return fields.last()
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/vocab"
 )
 
 // A document of more than longReport pages is a test report or a manual. Only its pages that speak of exposure,
@@ -12,9 +13,6 @@ const (
 	longReport = 15
 	pagesAfter = 2
 )
-
-var exposureWords = []string{"exposure", "447498", "rss-102", "rss 102", "rss102", "62479", "62311", "50663", "1.1310", "1.1307", "2.1091", "2.1093",
-	"mw/cm", "w/m^2", "w/m2", "exclusion", "exemption", "safe distance", "safety distance", " sar ", " mpe ", "(mpe)", "exempt-", "ised-", "low-threshold", "low-power"}
 
 func eachText(block doc.Block, visit func(string)) {
 	if block.Line != nil {
@@ -32,10 +30,6 @@ func eachText(block doc.Block, visit func(string)) {
 	}
 }
 
-func speaksOfExposure(text string) bool {
-	return containsAny(" "+strings.ToLower(text)+" ", exposureWords...)
-}
-
 // exposureBlocks leaves out the pages of a long report that have nothing to do with exposure.
 func exposureBlocks(blocks []doc.Block) []doc.Block {
 	if len(blocks) == 0 || blocks[len(blocks)-1].Page() <= longReport {
@@ -46,7 +40,7 @@ func exposureBlocks(blocks []doc.Block) []doc.Block {
 	for start := 0; start < len(blocks); {
 		page, end, speaks := blocks[start].Page(), start, false
 		for ; end < len(blocks) && blocks[end].Page() == page; end++ {
-			eachText(blocks[end], func(text string) { speaks = speaks || speaksOfExposure(text) })
+			eachText(blocks[end], func(text string) { speaks = speaks || vocab.SpeaksOfExposure(text) })
 		}
 		if speaks {
 			reach = page + pagesAfter

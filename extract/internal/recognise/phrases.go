@@ -15,7 +15,8 @@ const heads = vocab.Power | vocab.Frequency | vocab.Channel | vocab.Gain | vocab
 	vocab.Result | vocab.Limit | vocab.Ratio | vocab.Mode | vocab.Verdict | vocab.Margin | vocab.Unrelated | vocab.Tolerance
 
 // phrases cuts a heading that has lost its columns into the headings that it may have been.
-func phrases(heading string) []vocab.Label {
+// A fine cut also parts the names of powers and limits that follow one another.
+func phrases(heading string, fine bool) []vocab.Label {
 	terms := vocab.Parse(heading).Terms
 	var found []vocab.Label
 	start, lastHead := 0, -1
@@ -28,7 +29,7 @@ func phrases(heading string) []vocab.Label {
 	}
 	for i, term := range terms {
 		head := term.Cues & heads
-		if term.Cues.Has(vocab.Symbol) && named != 0 && (head == named&head || !strings.Contains(heading[terms[i-1].End:term.Start], "\n")) {
+		if term.Cues.Has(vocab.Symbol) && named&^vocab.Mode != 0 && (head == named&head || !strings.Contains(heading[terms[i-1].End:term.Start], "\n")) {
 			head = 0
 		}
 		if term.Word == "value" && i > 0 && terms[i-1].Word == "limit" {
@@ -36,6 +37,10 @@ func phrases(heading string) []vocab.Label {
 		}
 		if term.Cues.Has(vocab.TuneUp|vocab.Nominal) && named != 0 {
 			head |= vocab.Power * vocab.Cues(boolRank(head == 0))
+		}
+		if fine && i > start && opensAnother(heading, terms[start:i], term) {
+			closeAt(i)
+			head = term.Cues & heads
 		}
 		if head != 0 && named != 0 && (!continuesPhrase(named, head, terms[lastHead].Cues, term.Cues) || opensLine(heading, terms[lastHead], terms[lastHead+1])) {
 			closeAt(lastHead + 1)
@@ -154,8 +159,7 @@ func continuesPhrase(named, head, before, word vocab.Cues) bool {
 }
 
 // offerPhrases lets each column take any phrase of a loose heading that its values suit.
-func offerPhrases(columns []*numberColumn, heading string) {
-	all := phrases(heading)
+func offerPhrases(columns []*numberColumn, all []vocab.Label) {
 	for _, column := range columns {
 		for i := range all {
 			phrase := &all[i]
@@ -248,4 +252,12 @@ func opensSecondLevel(terms []vocab.Term, named vocab.Cues) bool {
 	mixed := slices.ContainsFunc(terms[:run], func(t vocab.Term) bool { return lex.DimensionOf(t.Unit) != first })
 	ownUnit := first == lex.Density && named.Has(vocab.Density|vocab.Limit) || first == lex.Length && named.Has(vocab.Distance)
 	return first == lex.Power && !named.Has(vocab.Power) || mixed && !ownUnit
+}
+
+// opensAnother reports whether a word with a capital opens a new name after words that are one already.
+func opensAnother(heading string, before []vocab.Term, word vocab.Term) bool {
+	last := before[len(before)-1]
+	complete := last.Word == "power" || last.Cues.Has(vocab.EIRP|vocab.ERP|vocab.Tolerance) || last.Cues.Has(vocab.TuneUp) && word.Cues.Has(vocab.Max) && len(before) == 1
+	opening := vocab.Limit | vocab.ExposureWord | vocab.EIRP | vocab.ERP | vocab.TuneUp | vocab.Max | vocab.Measured | vocab.Nominal | vocab.Conducted
+	return complete && (heading[word.Start] < 'a' && word.Cues.Has(opening|vocab.Field|vocab.Density) && word.Word != "density" || word.Word == "max")
 }

@@ -170,6 +170,9 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 		meaning.Role = vocab.RoleThreshold
 	}
 	if meaning.Role == vocab.RoleResult {
+		if token.Figure.Step >= 1 && token.Figure.Value > 99 {
+			return
+		}
 		numericThreshold := token.Figure.Value == 3 || token.Figure.Value == 7.5
 		if meaning.Unit = filing.NoUnit; (numericThreshold || token.Figure.Step >= 1) && (len(label.Terms) > 4 || !label.Cues.Has(vocab.Result|vocab.Calculated) || i > 0 && isComparison(&s.tokens[i-1])) {
 			return

@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -119,6 +120,7 @@ func (fs facts) withOneFrequency(d *draft) facts {
 	}
 	if d != nil && len(channels) > 1 {
 		channels = channels.prefer(func(f *fact) bool { return f.value.Step*f.base/f.value.Number < 100 }).
+			prefer(func(f *fact) bool { return f.value.Step < 1 || math.Mod(f.base, 50) != 0 }). // 700 and 1900 name bands
 			prefer(func(f *fact) bool {
 				return d.holds(append(rest.where(func(f *fact) bool { return f.Role != vocab.RoleFrequency }), f))
 			})

@@ -98,7 +98,7 @@ func (r *reader) supply(d *draft) {
 	}
 	var frequencies, distances, gains []offer
 	if lacks(vocab.RoleFrequency) && lacks(vocab.RoleRoot) {
-		frequencies = r.offers(d.record, vocab.RoleFrequency)
+		frequencies = slices.DeleteFunc(r.offers(d.record, vocab.RoleFrequency), offer.isBandOfChannel)
 	}
 	if lacks(vocab.RoleDistance) && d.outcome.Role != vocab.RoleSafeDistance {
 		distances = slices.DeleteFunc(r.offers(d.record, vocab.RoleDistance), func(o offer) bool {
@@ -286,4 +286,14 @@ func (r *reader) factorsNear(d *draft) facts {
 		}
 	}
 	return factors
+}
+
+// isBandOfChannel spots a range whose own sentence also names the one channel in it that is evaluated.
+func (o offer) isBandOfChannel() bool {
+	band := o.fact
+	if band.high == nil || o.from != nil {
+		return false
+	}
+	channels := band.sentence.facts.with(vocab.RoleFrequency).where(func(f *fact) bool { return f.high == nil && !f.weak })
+	return len(channels) == 1 && channels[0].base >= band.base && channels[0].base <= band.high.Base()
 }

@@ -69,6 +69,17 @@ func (s *solver) seeds() []seed {
 			}
 		}
 	}
+	for _, threshold := range s.picks(vocab.RoleThreshold) {
+		for _, frequency := range frequencies {
+			for _, distance := range distances {
+				if picks := []pick{threshold, frequency, distance}; threshold.phrase > 0 {
+					if worth := s.seedWorth(picks); worth > 0 {
+						found = append(found, seed{picks, worth})
+					}
+				}
+			}
+		}
+	}
 	slices.SortStableFunc(found, func(a, b seed) int { return cmp.Compare(b.worth, a.worth) })
 	return found[:min(len(found), maxSeeds)]
 }

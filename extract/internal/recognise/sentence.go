@@ -29,6 +29,8 @@ type sentence struct {
 	section string
 	facts   facts
 	ocr     bool
+	// hasRunOfNumbers is set for a row of a table that was not found.
+	hasRunOfNumbers bool
 }
 
 // passage is lines that run on from one another.
@@ -55,8 +57,22 @@ func (s *sentence) quoted() filing.Sentence {
 	return filing.Sentence{Text: strings.Join(strings.Fields(s.text), " "), At: s.at()}
 }
 
-// says reports whether one of the phrases, in lower case, is in the sentence.
-func (s *sentence) says(phrases ...string) bool { return containsAny(s.lower, phrases...) }
+// says reports whether one of the phrases, in lower case, is in the sentence. It may end inside a word, but not start there.
+func (s *sentence) says(phrases ...string) bool {
+	isLetter := func(b byte) bool { return b >= 'a' && b <= 'z' }
+	for _, phrase := range phrases {
+		for from := 0; ; from++ {
+			at := strings.Index(s.lower[from:], phrase)
+			if at < 0 {
+				break
+			}
+			if from += at; from == 0 || !isLetter(phrase[0]) || !isLetter(s.lower[from-1]) {
+				return true
+			}
+		}
+	}
+	return false
+}
 
 func containsAny(text string, phrases ...string) bool {
 	for _, phrase := range phrases {
@@ -101,7 +117,7 @@ func runsOn(before, line *layout.Line) bool {
 	lastWord := words[len(words)-1]
 	hasNumber := strings.ContainsAny(before.Text, "0123456789")
 	switch {
-	case strings.ContainsRune("=≈<≤", first) || strings.ContainsRune("=+×*/√(<≤·", last) && !before.Whole:
+	case strings.ContainsRune("=≈<≤", first) || first == '/' && strings.Contains(before.Text, "=") || strings.ContainsRune("=+×*/√(<≤·", last) && !before.Whole:
 		return true
 	case layout.IsNumberedHeading(before.Text) && unicode.IsUpper(first) && len(before.Text) < 80:
 		return false
@@ -265,7 +281,7 @@ func startsWithUnit(text string) bool {
 }
 
 // arrowsAsEquals keeps every byte in its place.
-var arrowsAsEquals = strings.NewReplacer("->", " =", "=>", " =", "→", " = ", "⇒", " = ")
+var arrowsAsEquals = strings.NewReplacer(":=", " =", "->", " =", "=>", " =", "→", " = ", "⇒", " = ")
 
 // isScrambled spots the cells of a table, one to a line, that made no table.
 func (s *sentence) isScrambled() bool {

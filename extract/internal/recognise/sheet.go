@@ -43,35 +43,18 @@ func (s *sheet) solve(scope inputs) {
 		}
 	}
 	s.shareHeadingOfChannels()
-	s.readings, s.confirmed = solve(s.Table, s.headings, scope)
+	found := solve(s.Table, s.headings, scope)
+	s.readings, s.confirmed = found.readings, found.confirmed
 	for c, reading := range s.readings {
 		if reading != nil && reading.phrase > 0 {
 			s.headings[c] = vocab.Parse(reading.label)
 		}
 	}
 	if s.Loose != "" && !s.confirmed {
+		s.readAsChannels()
 		s.readAsTotals()
 	}
 	s.keys = s.columnKeys()
-}
-
-// readAsTotals reads a table of ratios and their sum whose heading has lost its columns: the sum is last, or before its limit.
-func (s *sheet) readAsTotals() {
-	whole, columns := vocab.Parse(s.Loose), numberColumns(s.Table)
-	if !whole.Cues.Has(vocab.Total) || hasUnitOf(&whole, lex.Power) || hasUnitOf(&whole, lex.Frequency) || len(columns) < 3 {
-		return
-	}
-	part, unit := vocab.RoleRatio, filing.NoUnit
-	if whole.Unit == filing.WPerKg {
-		part, unit = vocab.RoleEstimate, filing.WPerKg
-	}
-	roles := append(slices.Repeat([]vocab.Role{part}, len(columns)-1), vocab.RoleSum)
-	if last := columns[len(columns)-1]; len(columns) > 3 && (last.between(1, 1) || last.between(1.6, 1.6)) {
-		roles = append(roles[1:], vocab.RoleLimit)
-	}
-	for i, column := range columns {
-		s.readings[column.index] = &option{Meaning: vocab.Meaning{Role: roles[i], Unit: unit}}
-	}
 }
 
 func withoutUnits(label *vocab.Label) string {
@@ -127,7 +110,7 @@ func (s *sheet) isProse() bool {
 			return s.role(c.index) == vocab.RoleFrequency && c.look(s.readings[c.index].Meaning) > 0 && c.sample().High == nil
 		})
 	}
-	if !s.confirmed && len(s.Rows) == 1 && !s.hasRole(vocab.RoleSum) && (s.Loose != "" && len(columns) < 4 || s.Guessed && !strings.ContainsAny(s.heading, "([") && len(columns) < 3) {
+	if !s.confirmed && len(s.Rows) == 1 && !s.hasRole(vocab.RoleSum) && (s.Loose != "" && len(columns) < 4 && !s.namesEveryColumn() || s.Guessed && !strings.ContainsAny(s.heading, "([") && len(columns) < 3) {
 		return true
 	}
 	withUnits := !slices.ContainsFunc(columns, func(c *numberColumn) bool { return c.sample().Unit == filing.NoUnit })
@@ -149,8 +132,10 @@ func (s *sheet) isQuoted() bool {
 	for _, line := range s.Lines {
 		formulas += strings.Count(strings.ReplaceAll(line.Text, "60/f", ""), "/f")
 	}
-	if s.confirmed || formulas > 2 {
-		return formulas > 2
+	// Pth is quoted in two lines, of 2040 f and of 3060.
+	definesPth := slices.ContainsFunc(s.Lines, func(l *layout.Line) bool { return strings.Contains(l.Text, "2040") && strings.Contains(l.Text, "f") })
+	if surely := formulas > 2 || !s.confirmed && (definesPth || len(s.Rows) > 4 && s.isLookup() && !s.hasRole(vocab.RoleThreshold)); surely || s.confirmed {
+		return surely
 	}
 	distances, wide := 0, false
 	for _, token := range vocab.Parse(s.heading).Quantities {
@@ -253,12 +238,14 @@ func (r *reader) readSheets() {
 
 func (r *reader) declare(s *sheet) {
 	for _, rec := range s.records {
-		if limit := rec.facts.first(vocab.RoleThreshold); limit != nil && limit.value.Number < 0 {
-			continue // an unwanted emission
+		if isEmissionLimit(rec.facts.first(vocab.RoleThreshold)) {
+			continue
 		}
 		last := rec.facts.last()
 		limited := s.Loose != "" && vocab.CuesOf(s.Loose).Has(vocab.Limit) && !s.hasRole(vocab.RoleThreshold)
-		rec.facts = rec.facts.where(func(f *fact) bool { return !f.Role.Outcome() && (!limited || f != last || !isOutputPowerLimit(f)) })
+		rec.facts = rec.facts.where(func(f *fact) bool {
+			return !f.Role.Outcome() && !s.isLooseGuess(f) && (!limited || f != last || !isOutputPowerLimit(f))
+		})
 		if len(rec.facts.with(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleField, vocab.RoleTolerance)) > 0 {
 			r.declared, s.declares = append(r.declared, rec), true
 		}
@@ -267,6 +254,9 @@ func (r *reader) declare(s *sheet) {
 
 // isExposureTable tells a calculation from a test result that also has a value and a limit, such as output power against 30 dBm.
 func (r *reader) isExposureTable(s *sheet) bool {
+	if len(s.records) > 0 && isEmissionLimit(s.records[0].facts.first(vocab.RoleThreshold)) {
+		return false
+	}
 	if s.confirmed || s.hasRole(vocab.RoleDensity, vocab.RoleSafeDistance) && s.hasRole(vocab.RolePower, vocab.RoleLimit, vocab.RoleGain, vocab.RoleDistance) && r.context.isAboutExposure {
 		return true
 	}
@@ -323,3 +313,6 @@ func (s *sheet) shareHeadingOfChannels() {
 		}
 	}
 }
+
+// isEmissionLimit knows the limit of an unwanted emission: no exposure threshold is under 1 mW.
+func isEmissionLimit(threshold *fact) bool { return threshold != nil && threshold.value.Number < 0 }

@@ -27,29 +27,68 @@ type solver struct {
 	row   facts
 }
 
-// solve gives the reading of each column by its index, and whether arithmetic confirms a result.
-func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings []*option, confirmed bool) {
+// solution is the reading of each column by its index, with the evidence for it.
+type solution struct {
+	readings []*option
+	worth    float64
+	// confirmed is set when arithmetic confirms a result.
+	confirmed bool
+}
+
+// solve reads a table's columns. A loose heading is cut in two ways, and the finer must do clearly better.
+func solve(table *layout.Table, headings []vocab.Label, scope inputs) solution {
+	coarse := phrases(table.Loose, false)
+	best := solveWith(table, headings, coarse, scope)
+	if fine := phrases(table.Loose, true); !slices.EqualFunc(fine, coarse, func(a, b vocab.Label) bool { return a.Text == b.Text }) {
+		if rival := solveWith(table, headings, fine, scope); rival.worth > best.worth+1 {
+			return rival
+		}
+	}
+	return best
+}
+
+func solveWith(table *layout.Table, headings, phrases []vocab.Label, scope inputs) solution {
+	loose := table.Loose != "" || table.Headless()
 	s := solver{columns: numberColumns(table), scope: scope, rows: sampledRows}
 	whole := vocab.Parse(table.Loose + strings.Join(table.Headings, " "))
 	for _, column := range s.columns {
 		column.whole = &whole
 	}
-	if table.Loose != "" || table.Headless() {
-		offerPhrases(s.columns, table.Loose)
+	if loose {
+		offerPhrases(s.columns, phrases)
 	} else {
 		doubtful := table.Guessed && slices.ContainsFunc(s.columns, func(c *numberColumn) bool { return isDoubtful(&headings[c.index], c) })
 		for _, column := range s.columns {
 			column.offerHeading(&headings[column.index], doubtful)
 		}
 	}
+	s.takeScope(table, &whole)
+	s.takeSamples(headings)
+	if table.Loose == "" {
+		s.trustUnits(inOrder(s.columns))
+	}
+	chosen, found := inOrder(s.columns), solution{readings: make([]*option, len(table.Headings))}
+	if len(s.columns) <= maxSearchedColumns {
+		chosen, found.worth, found.confirmed = s.search(chosen, loose)
+	}
+	for i, column := range s.columns {
+		found.readings[column.index] = chosen[i]
+	}
+	s.findMaximum(chosen)
+	s.shareTraits(chosen)
+	return found
+}
+
+// takeScope settles which inputs a row may take from outside its columns.
+func (s *solver) takeScope(table *layout.Table, whole *vocab.Label) {
 	if !slices.ContainsFunc(s.columns, (*numberColumn).looksLikeFrequency) || table.Loose == "" && !whole.Cues.Has(vocab.Frequency) {
-		s.unstated = slices.Concat(scope.frequencies, usualChannels)
+		s.unstated = slices.Concat(s.scope.frequencies, usualChannels)
 	}
 	if labelled := labelFacts(&table.Rows[0], &record{}).with(vocab.RoleFrequency); len(labelled) > 0 {
 		s.unstated = slices.Concat(labelled[0].edges(), s.unstated, usualChannels)
 	}
 	// An input that the heading names must come from its column, or leaving a column out would explain a slip away.
-	if hasUnitOf(&whole, lex.Length) {
+	if hasUnitOf(whole, lex.Length) {
 		s.scope.distances = nil
 	}
 	for _, term := range whole.Terms {
@@ -57,22 +96,7 @@ func solve(table *layout.Table, headings []vocab.Label, scope inputs) (readings 
 			s.units = append(s.units, term.Unit)
 		}
 	}
-	s.needsGain = hasUnitOf(&whole, lex.Gain)
-	s.takeSamples(headings)
-	if table.Loose == "" {
-		s.trustUnits(inOrder(s.columns))
-	}
-	chosen := inOrder(s.columns)
-	if len(s.columns) <= maxSearchedColumns {
-		chosen, confirmed = s.search(chosen, table.Loose != "" || table.Headless())
-	}
-	readings = make([]*option, len(table.Headings))
-	for i, column := range s.columns {
-		readings[column.index] = chosen[i]
-	}
-	s.findMaximum(chosen)
-	s.shareTraits(chosen)
-	return readings, confirmed
+	s.needsGain = hasUnitOf(whole, lex.Gain)
 }
 
 func (s *solver) takeSamples(headings []vocab.Label) {
@@ -99,10 +123,10 @@ func (s *solver) takeSamples(headings []vocab.Label) {
 }
 
 // search gives the best reading that can be reached from the headings' own, and from each formula that holds.
-func (s *solver) search(chosen []*option, loose bool) ([]*option, bool) {
+func (s *solver) search(chosen []*option, loose bool) ([]*option, float64, bool) {
 	best, confirmed := s.climb(chosen)
 	if confirmed && !loose {
-		return chosen, true
+		return chosen, best, true
 	}
 	for _, from := range s.seeds() {
 		rival := s.start(from)
@@ -113,7 +137,7 @@ func (s *solver) search(chosen []*option, loose bool) ([]*option, bool) {
 			chosen, best, confirmed = rival, worth, holds
 		}
 	}
-	return chosen, confirmed
+	return chosen, best, confirmed
 }
 
 // climb improves a reading by changing one column, or two, until nothing helps.

@@ -20,7 +20,7 @@ func (r *reader) sentencesAround(order, before, after int) []*sentence {
 }
 
 func (r *reader) isAmongExposureWords(order int) bool {
-	return slices.ContainsFunc(r.sentencesAround(order, ownReach, ownReach/2), func(s *sentence) bool { return speaksOfExposure(s.lower) })
+	return slices.ContainsFunc(r.sentencesAround(order, ownReach, ownReach/2), func(s *sentence) bool { return vocab.SpeaksOfExposure(s.lower) })
 }
 
 // isClosing reports whether a sentence stands after the last row.
@@ -106,7 +106,7 @@ func (s *sentence) verdict() (testingRequired, complies bool) {
 	if s.isConditional() {
 		return false, false
 	}
-	negated := s.says(" no ", " not ", "n't ", "without", "unnecessary")
+	negated := s.says(" no ", " not ", "'t ", "without", "unnecessary")
 	needsTest := s.cues.Has(vocab.Required) && s.cues.Has(vocab.SAR) || s.says("evaluation is required", "testing is required", "test is required", "sar report", "sar tested")
 	fails := s.says("does not comply", "not compliant", "not exempt", "not excluded", "does not meet", "not qualify")
 	meets := s.says("compl", "meet", "exempt", "excluded", " pass", "satisf", "below the", "less than", "within the")

@@ -3,6 +3,7 @@ package recognise
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/vocab"
@@ -14,6 +15,12 @@ func (r *reader) takeThreshold(start, at int) int {
 	if n := len(r.rows) - 1; n >= 0 && r.rows[n].tentative && r.stream[at].compared && r.rows[n].outcome.base == r.stream[at].base &&
 		r.stream[at].sentence.order-r.rows[n].record.order <= 2 && r.stream[start:at].first(vocab.RoleFrequency) == nil {
 		start, r.rows = r.rows[n].blockStart, r.rows[:n]
+	}
+	if r.isWorkedOn(r.stream[at]) {
+		for _, f := range r.stream[at].sentence.facts {
+			f.weak = true
+		}
+		return 0
 	}
 	threshold, end := r.stream[at], r.restOfForm(start, r.blockEnd(start, at))
 	isPower := func(f *fact) bool { return f.Role == vocab.RolePower && !f.weak }
@@ -107,4 +114,12 @@ func (r *reader) takePowerTable(threshold *fact) bool {
 		return len(r.rows) > 0
 	}
 	return false
+}
+
+// isWorkedOn spots the threshold at 50 mm or 100 MHz from which the next formula works out the one that applies.
+func (r *reader) isWorkedOn(threshold *fact) bool {
+	return threshold.worked && slices.ContainsFunc(r.sentencesAround(threshold.sentence.order+1, 0, 1), func(s *sentence) bool {
+		at := strings.Index(s.text, threshold.value.Text)
+		return at >= 0 && at < strings.LastIndex(s.text, "=") && s.facts.first(vocab.RoleThreshold) != nil && s.facts.first(vocab.RolePower) == nil && s.says("+")
+	})
 }

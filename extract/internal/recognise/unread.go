@@ -204,6 +204,9 @@ func (r *reader) whyLooksWorked(s *sentence) string {
 			return "a worked formula that could not be followed"
 		}
 	}
+	if s.hasRunOfNumbers && decimals >= 2 && s.cues.Has(vocab.Density|vocab.Result|vocab.Calculated|vocab.Exempt) && r.isAmongExposureWords(s.order) {
+		return "a line of results whose columns could not be told apart"
+	}
 	if numbers >= 4 && decimals >= 2 && 2*numbers > len(tokens) && (frequency || decimals >= 4) && !s.says("/f", "=") && r.isAmongExposureWords(s.order) || s.ocr && decimals >= 2 && numbers >= 3 && len(s.facts) == 0 && !s.says("/f") && frequency {
 		return "a line of numbers with no heading that could be read"
 	}

@@ -40,6 +40,11 @@ func Parse(text string) Label {
 	}
 	label.Terms = joinBroken(cut(text, label.Quantities))
 	muteDerivations(text, label.Terms)
+	for i := range label.Terms[:max(len(label.Terms)-1, 0)] {
+		if label.Terms[i].Word == "log" && label.Terms[i+1].Unit == lex.Numeric {
+			label.Terms[i].Unit = filing.DBi // a gain in two columns, "Log" and "Linear"
+		}
+	}
 	for _, term := range label.Terms {
 		label.Cues |= term.Cues
 		if term.Unit != filing.NoUnit {

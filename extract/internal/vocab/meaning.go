@@ -106,7 +106,7 @@ func (l *Label) role(unit filing.Unit) Role {
 	case lex.Length:
 		return l.lengthRole()
 	case lex.Density:
-		if c.Has(Total) && !c.Has(Limit|Power) && !l.HasWord("mimo") || c.All(Total|Together) {
+		if c.Has(Total) && !c.Has(Limit|Power) && !l.HasWord("mimo") || c.All(Total|Together) || l.HasWord("combined", "sum", "aggregate") && !c.Has(Limit) {
 			return RoleSum
 		}
 		return choose(l.namesLimit(Density|Calculated|Result|Field), RoleLimit, RoleDensity)
