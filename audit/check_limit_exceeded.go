@@ -40,6 +40,9 @@ var limitExceeded = check{
 			if printed, _ := s.inSumUnits(&s.Total); s.over() && !s.AdmitsExcess && (!admitted || printed <= s.limit) {
 				raise(fault{cause: "total", rows: s.rows(), weight: s.recomputed, describe: s.describeExcess})
 			}
+			if added, higher := a.passedOver(s); higher != nil && s.limit == 1 && !s.over() && !admitted && higher.isDensity() && isOver(s.recomputed-added.share+higher.share) {
+				raise(fault{cause: "passed over", rows: []*line{added, higher}, describe: func() wording { return s.describeExcessWith(added, higher) }})
+			}
 		}
 		if together, sentence := a.saidTogether(); isOver(together.share()) && !admitted {
 			raise(fault{cause: "together", rows: together, describe: func() wording {
@@ -107,5 +110,13 @@ func (s *total) describeExcess() wording {
 			figure(s.recomputed), figure(s.limit), shown(&s.Total)),
 		steps:  []string{s.addition(s.rightValue) + " = " + figure(s.recomputed) + " > " + figure(s.limit)},
 		values: []*filing.Value{&s.Total}, at: s.At, clause: simultaneousClause,
+	}
+}
+
+func (s *total) describeExcessWith(added, higher *line) wording {
+	return wording{
+		message: fmt.Sprintf("The total takes row %s for %s. With row %s, the highest of that radio, it is %s, which is over 1.",
+			added.id, added.radioName(), higher.id, figure(s.recomputed-added.share+higher.share)),
+		values: []*filing.Value{&s.Total, higher.result}, at: s.At, clause: simultaneousClause,
 	}
 }

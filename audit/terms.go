@@ -123,20 +123,36 @@ func (a *analysis) findTerms(s *total) {
 	}
 	worst := a.worstOfEachRadio()
 	worst = worst[:min(len(worst), 8)]
+	for _, q := range []quantity{shareOfLimit, resultOfRow} {
+		if s.takeTerms(worst, q) {
+			return
+		}
+	}
+}
+
+func (s *total) takeTerms(worst ensemble, q quantity) bool {
 	for chosen := uint(1)<<len(worst) - 1; chosen > 0; chosen-- {
 		var terms []term
 		var added chain.Span
 		for i, l := range worst {
-			if share, known := l.filedShare(); known && chosen&(1<<i) != 0 {
-				terms = append(terms, term{Term: &filing.Term{Value: filing.Value{Number: share.Mid(), Step: s.Total.Step}}, value: share.Mid(), row: l})
+			share, known := l.filedShare()
+			if q == resultOfRow {
+				// Densities added as they are must match in three digits to be more than chance.
+				if known = l.method == rules.MPE && l.result != nil && chain.Digits(&s.Total) > 2; known {
+					share = chain.Printed(l.result)
+				}
+			}
+			if known && chosen&(1<<i) != 0 {
+				terms = append(terms, term{Term: &filing.Term{Value: filing.Value{Number: share.Mid(), Step: s.Total.Step}}, value: share.Mid(), row: l, quantity: q})
 				added = added.Plus(share)
 			}
 		}
 		if bits.OnesCount(chosen) == len(terms) && len(terms) > 1 && chain.Printed(&s.Total).Meets(added) {
 			s.terms, s.added = terms, added
-			return
+			return true
 		}
 	}
+	return false
 }
 
 // findStaleTerms gives the one term that repeats no row to the one radio that the other terms leave out.
