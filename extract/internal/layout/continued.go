@@ -2,8 +2,10 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/vocab"
 )
 
 // maxLinesInBreak is how many lines of footer, header and caption may stand between the parts of one table.
@@ -34,12 +36,16 @@ func (t *Table) takeOver(next *Table, between []Item) bool {
 		return nextPage && len(between) == 0 && t.takeColumns(next)
 	}
 	repeated := nextPage && len(between) == 0 && next.Loose == t.Loose && slices.Equal(next.Headings, t.Headings)
-	if t.Headless() && !next.Headless() || !next.Headless() && !repeated {
+	remark := !t.Headless() && next.isHeadedByRemark()
+	if !next.Headless() && !remark && (t.Headless() || !repeated) {
 		return false
 	}
 	slots := t.slotsFor(next)
 	if slots == nil {
 		return false
+	}
+	if remark {
+		between = slices.Concat(between, lineItems(next.Lines[:strings.Count(next.Loose, "\n")+1]))
 	}
 	for _, item := range slices.Backward(between) {
 		if item.Line != nil {
@@ -125,4 +131,12 @@ func (t *Table) takeColumns(next *Table) bool {
 		t.Rows[r].Cells = append(t.Rows[r].Cells, next.Rows[r].Cells[shared:]...)
 	}
 	return true
+}
+
+// isHeadedByRemark reports whether the words above four or more columns of numbers are too few to be their heading.
+func (t *Table) isHeadedByRemark() bool {
+	numbers := len(slices.DeleteFunc(t.samples(), func(sample *lex.Token) bool { return sample == nil }))
+	label := vocab.Parse(t.Loose)
+	named := len(slices.DeleteFunc(label.Terms, func(term vocab.Term) bool { return !term.Cues.Has(columnCues) }))
+	return t.Loose != "" && label.Unit == "" && numbers > 3 && 2*named < numbers
 }

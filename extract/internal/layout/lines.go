@@ -203,6 +203,11 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 	for labels > from+1 && first-labels < 3 && lines[labels-1].isAside() && lines[labels-1].namesMode() && !endsChannels(lines[from:labels]) {
 		labels--
 	}
+	if labels < first && labels > from+1 {
+		if value, isValue := lines[labels-1].loneValue(); isValue && value.token.Figure.Value > 700 {
+			labels-- // the first row's frequency, parted from the rest by a merged label
+		}
+	}
 	return from, labels
 }
 
@@ -210,7 +215,7 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 func (l *Line) namesMode() bool {
 	l.cutFields()
 	headingWords := vocab.SAR | vocab.Exempt | vocab.Verdict | vocab.Required | vocab.Extremity | vocab.Linear | vocab.Factor | vocab.Duty | vocab.Margin | vocab.Higher
-	bracketed := strings.HasPrefix(l.Text, "(") && !strings.HasSuffix(l.Text, "Hz)")
+	bracketed := strings.HasPrefix(l.Text, "(") && !strings.HasSuffix(l.Text, "Hz)") && !strings.HasSuffix(l.Text, "TX)")
 	return !l.cues.Has(headingWords) && l.numbers() == 0 && !bracketed && !strings.EqualFold(l.Text, "test")
 }
 

@@ -44,6 +44,8 @@ func (l *Line) jointTo(next *Line) (joint string, isCut bool) {
 	switch {
 	case next.Text == "2" && endsIn("/cm", "/ cm", "/m", "/ m"):
 		return "^", true
+	case endsIn(" mW") && (next.Text == "cm2" || next.Text == "cm^2"):
+		return "/", true
 	case endsIn("m^2", "m2") && strings.ContainsAny(next.Text[:1], ")]"):
 		return "", true
 	case opensWithDigit && (endsIn("±") && l.numbers() > 0 || endsIn("NII-", "n-", "ac-", "ax-", "HT-") && len(next.Text) <= 2):

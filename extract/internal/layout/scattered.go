@@ -303,8 +303,11 @@ func labelRows(table *Table, lines []*Line, floor, heading int) int {
 	for start > floor && lines[start-1].isAside() && lines[start-1].namesMode() && !lines[start-1].cues.Has(vocab.Mode) {
 		start--
 	}
+	if named := heading - len(table.Rows); named > floor && vocab.CuesOf(lines[named-1].Text) == vocab.Mode && lines[named-1].wordCount() == 1 {
+		start = named
+	}
 	count := heading - start
-	if start == floor || count == 0 || len(table.Rows)%count != 0 || !lines[start-1].cues.Has(vocab.Mode) {
+	if start == floor || count == 0 || len(table.Rows)%count != 0 || !vocab.CuesOf(lines[start-1].Text).Has(vocab.Mode) {
 		return heading
 	}
 	for i := range table.Rows {

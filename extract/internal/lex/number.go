@@ -289,6 +289,9 @@ func (s scanner) upperEnd(token *Token) {
 
 // numbersAName reports whether the number at a place is that of a band or channel, as in "Band 5 826.4".
 func (s scanner) numbersAName(at int) bool {
+	if strings.HasPrefix(s.text[at:], "2 4") {
+		return false // no channel 2 is at four hundred MHz
+	}
 	before := strings.ToLower(s.text[max(at-8, 0):at])
 	return slices.ContainsFunc([]string{"band ", "lte ", "ch ", "channel ", "ant "}, func(name string) bool { return strings.HasSuffix(before, name) })
 }

@@ -219,7 +219,7 @@ func isRatioIn(ratio *fact, row facts) bool {
 
 // standsBeside reports whether a column may be a second result. Under a loose heading it takes another unit, regulator or distance.
 func (o *option) standsBeside(first *option) bool {
-	if o.isGuess || o.Role != first.Role {
+	if o.isGuess && (o.label == "" || o.phrase > 0 || o.label != first.label) || o.Role != first.Role {
 		return false
 	}
 	return o.phrase == 0 || o.Role == vocab.RoleDensity && (!first.isGuess || o.Unit != first.Unit || o.Cues.Has(anyRegulator))

@@ -97,7 +97,8 @@ func (d *draft) arithmeticFor(method rules.Method) float64 {
 		if method == rules.Exempt1mW || method == rules.EULowPower || d.limit.Role == vocab.RoleLimit {
 			return 5.5
 		}
-		return 2.5 + 3*d.limit.significance() - float64(boolRank(len(d.in.frequencies) == 0))
+		fourDigits := d.limit.value.Number >= 1000*d.limit.value.Step && d.limit.value.Step < 1 && len(d.in.frequencies) > 0 && len(d.in.distances) > 0
+		return 2.5 + 3*d.limit.significance() + 2*float64(boolRank(fourDigits)) - float64(boolRank(len(d.in.frequencies) == 0))
 	}
 	frequencies, distances := slices.Concat(d.in.frequencies, []float64{2450}), slices.Concat(d.in.distances, []float64{rules.MinDistanceMM})
 	if method == rules.ExemptMPE {

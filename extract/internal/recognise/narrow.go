@@ -276,7 +276,9 @@ func (n *narrowing) chooseLimit(used *fact) {
 		return stated || f.chain < n.outcome.chain && len(in.frequencies) > 0 && in.isSomeLimit(f)
 	})
 	if n.outcome.Role == vocab.RoleSafeDistance {
-		before = before.prefer(func(f *fact) bool { return n.in.gives(n.outcome, used, facts{f}) })
+		printedOnly := n.in
+		printedOnly.frequencies = nil
+		before = before.prefer(func(f *fact) bool { return printedOnly.gives(n.outcome, used, facts{f}) })
 	}
 	// A limit restated in a closing sentence does not displace the one worked out before the result.
 	if len(before) > 0 && (len(after) == 0 || after[0].sentence != n.outcome.sentence && len(after[0].sentence.text) > 80) {

@@ -59,7 +59,7 @@ func (s *scan) joinSpacedThousands(style lex.Style) []lex.Token {
 	for i := 1; i < len(s.tokens); i++ {
 		before, token := &s.tokens[i-1], &s.tokens[i]
 		whole, _, _ := strings.Cut(token.Figure.Text, ".")
-		numbered := i > 1 && s.tokens[i-2].Is("ch", "channel", "band", "mode", "ant", "antenna", "port")
+		numbered := i > 1 && s.tokens[i-2].Is("ch", "channel", "band", "mode", "ant", "antenna", "port") && !strings.HasPrefix(s.text[before.Start:], "2 4")
 		if before.Kind == lex.Number && before.Text == before.Figure.Text && before.Figure.Step == 1 && len(before.Text) < 4 && len(whole) == 3 && !numbered &&
 			(token.Unit == filing.MHz || token.Unit == filing.MW) && s.text[before.End:token.Start] == " " {
 			style.SpacedThousands = true

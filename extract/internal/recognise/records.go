@@ -143,7 +143,7 @@ func (s *sheet) recordsOf(r int) []*record {
 				}
 			}
 			rec.takeKey(key)
-			rec.facts = append(rec.facts, labelFacts(row, &rec)...)
+			rec.takeLabelFacts(row)
 			records = append(records, &rec)
 		}
 	}
@@ -283,12 +283,22 @@ func limitInHeading(heading *vocab.Label) *lex.Figure {
 	return nil
 }
 
+// takeLabelFacts lets a frequency among the row's own words displace that of a neighbouring row.
+func (r *record) takeLabelFacts(row *layout.Row) {
+	if shared := r.facts.first(vocab.RoleFrequency); shared != nil && shared.shared && r.unaligned {
+		if own := labelFacts(row, &record{}).first(vocab.RoleFrequency); own != nil {
+			r.facts = r.facts.where(func(f *fact) bool { return f != shared })
+		}
+	}
+	r.facts = append(r.facts, labelFacts(row, r)...)
+}
+
 // labelFacts gives the frequency and channel that a row prints among its words, as in "CH 39 (2441 MHz)".
 func labelFacts(row *layout.Row, rec *record) facts {
 	var found facts
 	for c := range row.Cells {
 		cell := &row.Cells[c]
-		if len(cell.Figures) > 0 || !strings.ContainsAny(cell.Text, "0123456789") {
+		if len(cell.Figures) > 0 || cell.Filled && rec.facts == nil || !strings.ContainsAny(cell.Text, "0123456789") {
 			continue
 		}
 		tokens := lex.Tokens(cell.Text, lex.Style{SpacedThousands: true})

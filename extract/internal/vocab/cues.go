@@ -92,7 +92,7 @@ var vocabulary = sync.OnceValue(func() map[string]Cues {
 		{Power | Symbol, "p"},
 		{Power | Conducted, "conducted cond pcond pc"},
 		{Power | Average, "pavg pav pave"},
-		{Power | EIRP, "eirp pire"},
+		{Power | EIRP, "eirp pire pg"},
 		{Power | ERP, "erp"},
 		{Radiated, "radiated isotropic isotropically"},
 		{Higher, "higher greater larger whichever maxof"},

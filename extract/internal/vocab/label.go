@@ -102,7 +102,7 @@ func cut(text string, skip []lex.Token) []Term {
 			at++
 			continue
 		}
-		if unit, end := lex.UnitAt(text, at); unit != filing.NoUnit && (end-at > 1 || unit == filing.Percent || at == 0 || !strings.ContainsRune("/'.-", rune(text[at-1]))) {
+		if unit, end := lex.UnitAt(text, at); unit != filing.NoUnit && !endsPartNumber(text, at, end) && (end-at > 1 || unit == filing.Percent || at == 0 || !strings.ContainsRune("/'.-", rune(text[at-1]))) {
 			term := Term{Word: strings.ToLower(text[at:end]), Unit: unit, Start: at, End: end}
 			term.Cues = vocabulary()[term.Word]
 			terms, at = append(terms, term), end
@@ -160,6 +160,9 @@ func newTerm(text string, start, end int) Term {
 	if term.Cues.Has(Symbol) && start > 0 && (strings.ContainsRune("-'\x99", rune(text[start-1])) || word == "g" && text[start] == 'g') {
 		term.Cues = 0
 	}
+	if term.Cues == 0 && len(word) > 3 && text[start] < 'a' {
+		term.Cues = subscriptedCues(word)
+	}
 	if r, _ := utf8.DecodeRuneInString(word); term.Cues == 0 && r >= 0x2E80 {
 		for from := 0; from+6 <= len(word); from += 3 {
 			term.Cues |= vocabulary()[word[from:from+6]]
@@ -203,4 +206,20 @@ func muteDerivations(text string, terms []Term) {
 			terms[i].Cues &= TuneUp | Tolerance
 		}
 	}
+}
+
+// subscriptedCues reads a symbol whose subscript has run into it, as in "EIRPavg" and "Pconducted".
+func subscriptedCues(word string) Cues {
+	const subscripts = Max | Average | Conducted | EIRP | ERP | Limit | Occupational | Public | Measured | TuneUp | Total | Nominal
+	for _, symbol := range [...]string{"eirp", "erp", "p"} {
+		if rest, found := strings.CutPrefix(word, symbol); found && len(rest) > 2 && vocabulary()[rest].Has(subscripts) {
+			return (vocabulary()[symbol] | vocabulary()[rest]) &^ Symbol
+		}
+	}
+	return 0
+}
+
+// endsPartNumber spots the capitals after a hyphen, as in "AR-2405-CM", which are no unit.
+func endsPartNumber(text string, start, end int) bool {
+	return start > 1 && text[start-1] == '-' && text[start-2] != ' ' && text[start] != '%' && text[start:end] == strings.ToUpper(text[start:end])
 }

@@ -90,6 +90,9 @@ func (l *Label) role(unit filing.Unit) Role {
 	if unit == filing.DBi || unit == filing.DBd {
 		return l.gainRole()
 	}
+	if unit == filing.W && c.Has(Power) && l.HasWord("setting") && len(l.Terms) < 5 {
+		return RolePower // a setting in dBm is a register of the test software
+	}
 	if c.Has(Margin) || l.HasWord("clock", "crystal", "oscillator") || l.last(Unrelated) > max(l.last(Power|Gain|Distance|Frequency|Limit|Result), len(l.Terms)-6) || l.HasWord("spectral", "psd", "spurious") {
 		return RoleIgnored
 	}
@@ -288,7 +291,7 @@ func (l *Label) PowerKind() filing.PowerKind {
 		return filing.EIRP
 	case radiated >= 0 && l.last(Conducted) < radiated+3, c.Has(Radiated) && l.HasWord("effective") && !l.HasWord("isotropic", "isotropically"):
 		return filing.ERP
-	case c.Has(Radiated) && !c.Has(Conducted), c.All(Power|Gain) && (c.Has(Including) || strings.ContainsAny(l.Text, "+×*")):
+	case c.Has(Radiated) && !c.Has(Conducted), c.All(Power|Gain) && (c.Has(Including) || strings.ContainsAny(l.Text, "+×*·")):
 		return filing.EIRP
 	}
 	return filing.Conducted

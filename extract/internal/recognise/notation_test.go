@@ -1,0 +1,35 @@
+package recognise_test
+
+import "testing"
+
+func TestNotationOfTables(t *testing.T) {
+	const densities = "Mode Frequency (MHz) Power (mW) Gain (dBi) Distance (cm) Power density (mW/cm2) Limit (mW/cm2)|"
+	checkExhibits(t, []exhibit{
+		{"chains in a label", mpe + lines(densities+"802.11ax|(4TX)|2437 100.0 3.0 20 0.03969 1.0|802.11b|(1TX)|2412 50.0 3.0 20 0.01985 1.0"),
+			[]string{"label=802.11ax_(4TX) result=0.03969mW/cm2", "label=802.11b_(1TX)"}},
+		{"the first frequency above its merged label", mpe + "Distance: 20 cm\n" + lines("Frequency|(MHz)|Mode|EIRP|(mW)|Power density|(mW/cm2)|2412|802.11b|100.0 0.01989|2437 90.0 0.01790|2462 80.0 0.01592"),
+			[]string{"f=2412MHz result=0.01989mW/cm2", "f=2437MHz", "f=2462MHz"}},
+		{"a frequency among the words of a short row", exclusion + "Separation: 5 mm\n" + lines("Mode Frequency (MHz) Power (mW) Result|GFSK 2402 2.00 0.620|BLE (2480MHz) 3.00 0.945|EDR 2441 2.00 0.625"),
+			[]string{"f=2402MHz", "f=2480MHz result=0.945", "f=2441MHz"}},
+		{"a result for each distance under one heading", exclusion + "| Frequency (MHz) | Power (mW) | Distance (mm) | Exclusion threshold | Distance (mm) | Exclusion threshold |\n|---|---|---|---|---|---|\n" +
+			"| 2480 | 4.0 | 5 | 1.26 | 10 | 0.63 |\n| 2402 | 6.0 | 5 | 1.86 | 10 | 0.93 |", []string{"d=5mm result=1.26", "d=10mm result=0.63", "result=1.86", "result=0.93"}},
+		{"forms side by side", mpe + lines("Frequency (MHz): 915     Frequency (MHz): 2412|Power (mW): 100     Power (mW): 50|Antenna gain (dBi): 3.0     Antenna gain (dBi): 3.0|"+
+			"Distance (cm): 20     Distance (cm): 20|Power density (mW/cm2): 0.0397     Power density (mW/cm2): 0.0198"), []string{"f=915MHz used=100mW", "f=2412MHz used=50mW"}},
+		{"a remark between rows", exemption + lines("Mode Frequency (MHz) ERP (mW) Distance (cm) Threshold (mW)|WLAN 2412 50.12 20 768|R > λ/2π|BLE 2402 10.00 20 768"),
+			[]string{"f=2412MHz", "f=2402MHz limit=768mW"}},
+		{"labels before their columns", mpe + "Distance: 20 cm\n" + lines("Mode|Long range mode|Fast mode|Frequency (MHz)|2412|2437|EIRP (mW)|100.0|90.0|Power density (mW/cm2)|0.01989|0.01790"),
+			[]string{"label=Long_range_mode f=2412MHz", "label=Fast_mode"}},
+	})
+}
+
+func TestNotationOfProse(t *testing.T) {
+	const density = "|Distance: 20 cm|Power density: 0.0199 mW/cm2"
+	checkExhibits(t, []exhibit{
+		{"spaced thousands after a channel", mpe + lines("Highest channel 2 480 MHz|EIRP: 100 mW"+density), []string{"480MHz f=2"}},
+		{"a power setting in watts", mpe + lines("Frequency: 2412 MHz|Power setting [W]: 0.1|Antenna gain: 0 dBi"+density), []string{"used=0.1W"}},
+		{"power times gain", mpe + lines("Frequency: 2412 MHz|Power: 50 mW|P·G = 100 mW"+density), []string{"eirp=100mW"}},
+		{"a subscript run into its symbol", mpe + lines("Frequency: 2412 MHz|EIRPavg = 100 mW"+density), []string{"eirp=100mW"}},
+		{"a unit parted at its slash", mpe + lines("Frequency: 2412 MHz|EIRP: 100 mW|Distance: 20 cm|S = 0.0199 mW|cm2"), []string{"result=0.0199mW/cm2"}},
+		{"a part number", mpe + lines("Frequency: 2412 MHz|Power: 50 mW|Numeric gain of antenna QX-24-CM: 2.0"+density), []string{"g=2.0"}},
+	})
+}
