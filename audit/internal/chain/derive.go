@@ -214,7 +214,7 @@ func (c *Chain) Expect(parent *Power, kind filing.PowerKind, near float64, must 
 	least := math.Inf(1)
 	for _, conversion := range c.conversions(parent.Kind, kind, gains) {
 		for _, extra := range c.factors {
-			unprinted := extra.ops.Has(ApplyDuty) && (c.printed.Duty == nil || extra.exact > 1 && extra.ops == ApplyDuty) ||
+			unprinted := extra.ops.Has(ApplyDuty) && (c.Duty() == 1 || extra.exact > 1 && extra.ops == ApplyDuty) ||
 				extra.ops.Has(AddPorts) && c.printed.Antennas == nil
 			if unprinted || extra.ops.Has(parent.Ops) || extra.ops&must != must || extra.ops.Has(AddTolerance&^must) {
 				continue

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
@@ -71,7 +72,7 @@ func newGridRow(slots []*doc.Cell, style lex.Style, ocr bool) *gridRow {
 		row.numbers = nil // a heading with a distance or a frequency in it
 	}
 	if len(row.numbers) > 0 {
-		row.role = roleOfLabel(row.label(row.numbers[0]), row.cells[row.numbers[0]].Figures[0].Unit)
+		row.role = roleOfLabel(row.label(row.numbers[0]), row.firstUnit())
 	}
 	return row
 }
@@ -210,7 +211,8 @@ func plainGridAt(rows []*gridRow, floor, first int) (table *Table, from, to int)
 	var notes []*Line
 	for next, gap := headingEnd, 0; next < len(rows) && (next <= first || gap < 4); next++ {
 		row := rows[next]
-		if row.isHeading() && row.quantities() > 1 || next > first && row.isData() && isAfterGap(rows, next) && (row.role.Known() || len(row.numbers) < 2) {
+		if row.isHeading() && row.quantities() > 1 || next > first && row.isData() && isAfterGap(rows, next) && (row.role.Known() || len(row.numbers) < 2) ||
+			next > first && !rows[first].role.Known() && opensForm(rows[next:]) {
 			break
 		}
 		if !row.isData() {
@@ -315,4 +317,26 @@ func (r *gridRow) numbersAreAlike() bool {
 	return !slices.ContainsFunc(r.numbers, func(i int) bool {
 		return first.Figure.Step < 1 && first.Unit == "" || unlikeness(first, &r.cells[i].Figures[0]) > 0.5
 	})
+}
+
+// opensForm reports whether the next rows each label one value, of three different quantities.
+func opensForm(rows []*gridRow) bool {
+	roles := map[vocab.Role]bool{}
+	for _, row := range rows[:min(len(rows), 5)] {
+		if len(row.numbers) != 1 || !row.role.Known() {
+			break
+		}
+		roles[row.role] = true
+	}
+	return len(roles) > 2
+}
+
+// firstUnit is the unit of the row's first number: its own, or that of a last cell that holds nothing else.
+func (r *gridRow) firstUnit() filing.Unit {
+	last := r.cells[r.written[len(r.written)-1]].Text
+	own := r.cells[r.numbers[0]].Figures[0].Unit
+	if unit, end := lex.UnitAt(last, 0); own == filing.NoUnit && end == len(last) && len(r.numbers) == 1 {
+		return unit
+	}
+	return own
 }

@@ -214,7 +214,7 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 // namesMode tells a row's label from the last words of a heading.
 func (l *Line) namesMode() bool {
 	l.cutFields()
-	headingWords := vocab.SAR | vocab.Exempt | vocab.Verdict | vocab.Required | vocab.Extremity | vocab.Linear | vocab.Factor | vocab.Duty | vocab.Margin | vocab.Higher
+	headingWords := vocab.SAR | vocab.Exempt | vocab.Verdict | vocab.Required | vocab.Extremity | vocab.Linear | vocab.Factor | vocab.Duty | vocab.Margin | vocab.Higher | vocab.ExposureWord
 	bracketed := strings.HasPrefix(l.Text, "(") && !strings.HasSuffix(l.Text, "Hz)") && !strings.HasSuffix(l.Text, "TX)")
 	return !l.cues.Has(headingWords) && l.numbers() == 0 && !bracketed && !strings.EqualFold(l.Text, "test")
 }

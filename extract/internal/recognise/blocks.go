@@ -71,8 +71,10 @@ func (r *reader) isLimitInDisguise(density *fact) bool {
 		return false
 	}
 	in := inputsOf(r.nearby(vocab.RoleFrequency, density.sentence.order))
-	in.frequencies = append(in.frequencies, 150, 2450)
 	round := density.value.Number == rules.Round(density.value.Number, 1)
+	if round || len(in.frequencies) == 0 && !density.Cues.Has(vocab.Density) {
+		in.frequencies = append(in.frequencies, 150, 2450)
+	}
 	limit := density.as(vocab.RoleLimit)
 	if !in.isSomeLimit(limit) || density.value.Step > 0.011 && !round && density.value.Unit != filing.VPerM {
 		return false

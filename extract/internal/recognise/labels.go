@@ -153,7 +153,7 @@ func (s *scan) isWeak(f *fact, i int) bool {
 	case vocab.RoleDistance:
 		floor := f.base == 5 && s.says("< 5", "<5", "less than 5", "below 5", "under 5", "smaller than 5", "≤ 5 mm", "≤5mm") && len(s.tokens) > 12 &&
 			(s.isConditional() || s.says("is applied", "taken as", "is used", "to determine", "treated as"))
-		formula := f.base == 200 && (s.isConditional() || f.value.Bound == "<" || s.says("erp20", "erp 20", "d/20", "d / 20", "within 20"))
+		formula := f.base == 200 && (s.isConditional() || f.value.Bound == "<" || s.namesERP20cm() || s.says("d/20", "d / 20", "within 20"))
 		return floor || formula || f.base == 50 && !f.Cues.Has(vocab.Distance) || f.base == 5 && s.says("0.5 cm to", "0.5cm to", "0.5 cm ≤", "and 40", "to 40")
 	case vocab.RoleGain:
 		dipole := within(f.base, 1.64, 0.001) && s.says("dbd", "erp", "e.r.p") && (!f.Cues.Has(vocab.Gain|vocab.Antenna) || s.isConditional())
@@ -162,7 +162,7 @@ func (s *scan) isWeak(f *fact, i int) bool {
 		// "800 MHz" and "1900 MHz" name bands.
 		return i+1 < len(s.tokens) && s.tokens[i+1].Is("band") && f.high == nil || f.high == nil && f.value.Step == 1 && math.Mod(f.base, 50) == 0 && f.base >= 700 && f.base <= 2100 && !f.Cues.Has(vocab.Frequency)
 	case vocab.RolePower, vocab.RoleThreshold:
-		return s.isConditional() && len(s.tokens) > 12 || s.says("erp20", "erp 20", "2040") && len(s.facts.with(vocab.RoleFrequency)) == 0 ||
+		return s.isConditional() && len(s.tokens) > 12 || (s.namesERP20cm() || s.says("2040")) && len(s.facts.with(vocab.RoleFrequency)) == 0 ||
 			f.Role == vocab.RolePower && i > 0 && s.tokens[i-1].Is("than", "<", "≤", "exceed", "exceeds")
 	default:
 		return false
@@ -184,6 +184,9 @@ func (s *scan) nameSubject(end int) {
 func trimToMode(text string) string {
 	if head, _, labelled := strings.Cut(text, ":"); labelled && modeNamed(head) != "" {
 		text = head
+	}
+	if _, rest, labelled := strings.Cut(text, ":"); labelled && modeNamed(rest) != "" {
+		text = rest
 	}
 	words := strings.Fields(text)
 	if layout.IsNumberedHeading(text) && modeNamed(strings.Join(words[1:], " ")) != "" {
@@ -278,4 +281,9 @@ func (s *scan) isInRemark(i int) bool {
 		return false
 	}
 	return lex.DimensionOf(s.tokens[closed+2].Unit) == lex.Power && vocab.CuesOf(s.text[:s.tokens[open].Start]).Has(vocab.Power)
+}
+
+// namesERP20cm tells the symbol in the formula for Pth from an ERP of 20 dBm or so.
+func (s *sentence) namesERP20cm() bool {
+	return s.says("erp20", "erp 20cm", "erp 20 cm")
 }

@@ -33,3 +33,23 @@ func TestNotationOfProse(t *testing.T) {
 		{"a part number", mpe + lines("Frequency: 2412 MHz|Power: 50 mW|Numeric gain of antenna QX-24-CM: 2.0"+density), []string{"g=2.0"}},
 	})
 }
+
+func TestFiguresThatResembleOthers(t *testing.T) {
+	checkExhibits(t, []exhibit{
+		{"a density near a limit of another band", mpe + lines("Frequency: 5745 MHz|Power: 400 mW|Numeric gain: 25|Distance: 20 cm|Power density: 0.1991 mW/cm2"), []string{"result=0.1991mW/cm2"}},
+		{"an ERP of twenty dBm", exemption + lines("Frequency: 915 MHz|Maximum ERP 20.50 dBm = 0.1122 W|Distance: 0.3 m|Threshold ERP: 1.054 W"), []string{"exempt-mpe used=0.1122W"}},
+		{"a bracket that runs over a line", exclusion + lines("The rule gives (4.0 mW / 5 mm) * sqrt(2.480|GHz) = 1.26, which is less than 3.0."), []string{"f=2.480GHz result=1.26"}},
+		{"results under the word exposure", exclusion + lines("Mode Frequency|(MHz)|Target Power|W/tolerance|(dBm)|Max power|(dBm)|Max power|(mW)|Distance|(mm)|RF exposure|BLE 2402 2.0 ± 1.0 3.00 2.00 5 0.62|EDR 2480 3.0 ± 1.0 4.00 2.51 5 0.79"),
+			[]string{"result=0.62", "result=0.79"}},
+		{"heading words run together", canada + lines("Frequency|[MHz]|Distance|[mm]|Powerlimit|[mW]|P max|[dBm] [mW]|2450 10 7.00 5.00 3.16 yes"), []string{"ised-sar limit=7.00mW used=3.16mW"}},
+		{"a form right under a quoted table", canada + "| Frequency | e.i.r.p. | |\n|---|---|---|\n| below 20 MHz | 1 W | |\n| 6 GHz and above | 5 W | |\n| Radio 1: Zigbee | | |\n" +
+			"| Lowest frequency | 2405 | MHz |\n| Maximum e.i.r.p. | 0.05 | W |\n| Distance | 25 | cm |\n| Exemption limit | 2.679 | W |", []string{"ised-eirp f=2405MHz used=0.05W section=Zigbee"}},
+	})
+}
+
+func TestVerdictWithoutARowIsUnread(t *testing.T) {
+	f := read(t, exclusion+"(3.98 mW / 5 mm) x √2.480 = 1.25 < 3.0\n"+lines("Frequency|[MHz]|Distance|[mm]|Obergrenze|[mW]|P max|Exclusion|[dBm] [mW]|2450 10 7.40 5.00 3.16 yes"))
+	if len(f.Rows) != 1 || len(f.Unread) != 1 {
+		t.Errorf("%d rows and the unread parts %+v, want one of each", len(f.Rows), f.Unread)
+	}
+}

@@ -121,7 +121,7 @@ func runsOn(before, line *layout.Line) bool {
 		return true
 	case layout.IsNumberedHeading(before.Text) && unicode.IsUpper(first) && len(before.Text) < 80:
 		return false
-	case isSecondUnit(before.Text, line.Text), unicode.IsDigit(last) && startsWithUnit(line.Text):
+	case isSecondUnit(before.Text, line.Text), unicode.IsDigit(last) && startsWithUnit(line.Text), !before.Whole && closesBracket(before.Text, line.Text):
 		return true
 	case before.Whole && line.Whole:
 		return last == ':' && !unicode.IsLetter(first)
@@ -293,4 +293,10 @@ func (s *sentence) isScrambled() bool {
 		bare += boolRank(len(line) > 1 && strings.Trim(line, "0123456789.,±-\n ") == "")
 	}
 	return bare > 2
+}
+
+// closesBracket reports whether a line soon closes the bracket that the one before leaves open.
+func closesBracket(before, line string) bool {
+	at := strings.IndexAny(line, "()")
+	return at >= 0 && at < 30 && line[at] == ')' && strings.LastIndexByte(before, '(') > strings.LastIndexByte(before, ')')
 }

@@ -25,6 +25,11 @@ func (r *reader) listUnread() {
 			r.unread("a table headed like another that holds a calculation, with cells missing", s.Rows[0].At.Source, s.Rows[0].At, s.OCR)
 		}
 	}
+	for _, s := range r.setAside {
+		if r.isUnreadVerdict(s) {
+			r.unread("a row with a verdict on exposure whose columns could not be told apart", s.Rows[0].At.Source, s.Rows[0].At, s.OCR)
+		}
+	}
 	if r.context.isAboutExposure {
 		r.unreadColumnsOfNumbers()
 		for _, s := range r.sentences {
@@ -91,7 +96,7 @@ func (r *reader) unreadInSheet(s *sheet) {
 	case s.gaveSum, r.onlyRestates(s):
 	case len(s.lost) > 0 && !r.onlyLimits(s):
 		r.unread("a table of results whose powers could not be found", first.At.Source, first.At, s.OCR)
-	case r.context.isAboutExposure && s.promisesCalculation():
+	case r.context.isAboutExposure && (s.promisesCalculation() || r.isUnreadVerdict(s)):
 		r.unread("a table headed like a calculation whose columns could not be told apart", first.At.Source, first.At, s.OCR)
 	}
 }
@@ -149,6 +154,18 @@ func (s *sheet) promisesCalculation() bool {
 		return true
 	}
 	return (density || named && (unplaced || len(numberColumns(s.Table)) < 3)) && label.Cues.Has(vocab.Power|vocab.TuneUp) && (s.hasRole(vocab.RolePower) || len(numberColumns(s.Table)) > 3)
+}
+
+// isUnreadVerdict spots a row that answers whether a power is exempt, and whose power no calculation has taken.
+func (r *reader) isUnreadVerdict(s *sheet) bool {
+	label := vocab.Parse(s.heading)
+	if !label.Cues.Has(vocab.Exempt|vocab.SAR) || !hasUnitOf(&label, lex.Power) || len(numberColumns(s.Table)) < 4 {
+		return false
+	}
+	answered := slices.ContainsFunc(s.Rows[0].Cells, func(cell layout.Cell) bool { _, isAnswer := excessIn(cell.Text, 0); return isAnswer })
+	return answered && !slices.ContainsFunc(s.records, func(rec *record) bool {
+		return slices.ContainsFunc(rec.facts, func(f *fact) bool { return f.consumed && f.Role == vocab.RolePower })
+	})
 }
 
 // whyUnread gives the reason why a sentence looks like a calculation that no row accounts for.

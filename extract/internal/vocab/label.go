@@ -163,6 +163,9 @@ func newTerm(text string, start, end int) Term {
 	if term.Cues == 0 && len(word) > 3 && text[start] < 'a' {
 		term.Cues = subscriptedCues(word)
 	}
+	if term.Cues == 0 && len(word) > 7 {
+		term.Cues = compoundCues(word)
+	}
 	if r, _ := utf8.DecodeRuneInString(word); term.Cues == 0 && r >= 0x2E80 {
 		for from := 0; from+6 <= len(word); from += 3 {
 			term.Cues |= vocabulary()[word[from:from+6]]
@@ -222,4 +225,14 @@ func subscriptedCues(word string) Cues {
 // endsPartNumber spots the capitals after a hyphen, as in "AR-2405-CM", which are no unit.
 func endsPartNumber(text string, start, end int) bool {
 	return start > 1 && text[start-1] == '-' && text[start-2] != ' ' && text[start] != '%' && text[start:end] == strings.ToUpper(text[start:end])
+}
+
+// compoundCues reads two heading words that have run together, as in "Powerlimit".
+func compoundCues(word string) Cues {
+	for at := 4; at <= len(word)-4; at++ {
+		if first := vocabulary()[word[:at]]; first&^Filler != 0 && vocabulary()[word[at:]]&^Filler != 0 {
+			return first | vocabulary()[word[at:]]
+		}
+	}
+	return 0
 }
