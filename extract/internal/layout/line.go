@@ -137,7 +137,7 @@ func IsNumberedHeading(text string) bool {
 	if len(number) == 2 && (number[1] == '.' || number[1] == ')') {
 		return true
 	}
-	for _, part := range strings.Split(strings.TrimRight(number, ".)"), ".") {
+	for _, part := range strings.Split(strings.TrimRight(numberWithPoints(number), ".)"), ".") {
 		if len(part) == 0 || len(part) > 2 || strings.Trim(part, "0123456789") != "" {
 			return false
 		}
@@ -154,4 +154,12 @@ func (l *Line) followedBy(next *Line, joint string) *Line {
 	}
 	joined.At.Source = joined.Text
 	return joined
+}
+
+// numberWithPoints reads the section number "3-1." as "3.1.".
+func numberWithPoints(number string) string {
+	if strings.HasSuffix(number, ".") {
+		return strings.ReplaceAll(number, "-", ".")
+	}
+	return number
 }

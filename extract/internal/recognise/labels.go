@@ -78,7 +78,7 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	if before.Is(":", "=", "≈") || before.Is("is", "of", "to", "gives") && (token.Figure.Step < 1 || label.Cues.Has(vocab.Gain|vocab.Limit) && token.Figure.Value < 20) {
 		return true
 	}
-	lineEnds := i+1 == len(s.tokens) || s.text[token.End] == '\n' || strings.HasPrefix(s.text[token.End:], "  ") || s.tokens[i+1].Kind == lex.Number || isComparison(&s.tokens[i+1])
+	lineEnds := i+1 == len(s.tokens) || i+2 == len(s.tokens) && s.tokens[i+1].Is("-") || s.text[token.End] == '\n' || strings.HasPrefix(s.text[token.End:], "  ") || s.tokens[i+1].Kind == lex.Number || isComparison(&s.tokens[i+1])
 	last := vocab.CuesOf(before.Text)
 	introduced := before.Is(")", "]", ".", "≤", "<") || last&^(vocab.Filler|vocab.Mode|vocab.Antenna|vocab.Port|vocab.FCC|vocab.ISED|vocab.EU) != 0 || label.Unit != filing.NoUnit || token.Start > before.End+1
 	return lineEnds && introduced && len(label.Terms) <= 12 || last.Has(vocab.Linear|vocab.Gain|vocab.Channel) && !last.Has(vocab.Symbol)
@@ -277,10 +277,11 @@ func (s *scan) isInRemark(i int) bool {
 	}
 	open := slices.IndexFunc(s.tokens[:i], func(t lex.Token) bool { return t.Is("(") })
 	closed := slices.IndexFunc(s.tokens, func(t lex.Token) bool { return t.Is(")") })
-	if open < 1 || closed < i || closed+2 >= len(s.tokens) || !s.tokens[closed+1].Is(":", "=") {
+	if open < 1 || closed < i || closed+1 == len(s.tokens) {
 		return false
 	}
-	return lex.DimensionOf(s.tokens[closed+2].Unit) == lex.Power && vocab.CuesOf(s.text[:s.tokens[open].Start]).Has(vocab.Power)
+	value := min(closed+1+boolRank(s.tokens[closed+1].Is(":", "=")), len(s.tokens)-1)
+	return lex.DimensionOf(s.tokens[value].Unit) == lex.Power && vocab.CuesOf(s.text[:s.tokens[open].Start]).Has(vocab.Power)
 }
 
 // namesERP20cm tells the symbol in the formula for Pth from an ERP of 20 dBm or so.

@@ -42,6 +42,9 @@ func TestFiguresThatResembleOthers(t *testing.T) {
 		{"results under the word exposure", exclusion + lines("Mode Frequency|(MHz)|Target Power|W/tolerance|(dBm)|Max power|(dBm)|Max power|(mW)|Distance|(mm)|RF exposure|BLE 2402 2.0 ± 1.0 3.00 2.00 5 0.62|EDR 2480 3.0 ± 1.0 4.00 2.51 5 0.79"),
 			[]string{"result=0.62", "result=0.79"}},
 		{"heading words run together", canada + lines("Frequency|[MHz]|Distance|[mm]|Powerlimit|[mW]|P max|[dBm] [mW]|2450 10 7.00 5.00 3.16 yes"), []string{"ised-sar limit=7.00mW used=3.16mW"}},
+		{"a dash in the place of a unit", mpe + lines("3-1. Zigbee|Frequency 2405 MHz|Power 50 mW|Antenna gain (numeric) 2.000 -|Distance 20 cm|Power density 0.0199 mW/cm2"), []string{"g=2.000 section=Zigbee"}},
+		{"a tolerance in the brackets of a label", mpe + lines("Frequency 160 MHz|Max power (rated + 20% tolerance) 12 W|Antenna gain 3 dBi|Minimum safe distance 97.6 cm"), []string{"used=12W tol=none"}},
+		{"a margin that equals an exclusion value", canada + lines("Frequency, MHz Separation, mm Output power, dBm Output power, mW Exemption limit, mW Margin, dB|2480 5 5.00 3.16 3.94 0.95"), []string{"ised-sar"}},
 		{"a form right under a quoted table", canada + "| Frequency | e.i.r.p. | |\n|---|---|---|\n| below 20 MHz | 1 W | |\n| 6 GHz and above | 5 W | |\n| Radio 1: Zigbee | | |\n" +
 			"| Lowest frequency | 2405 | MHz |\n| Maximum e.i.r.p. | 0.05 | W |\n| Distance | 25 | cm |\n| Exemption limit | 2.679 | W |", []string{"ised-eirp f=2405MHz used=0.05W section=Zigbee"}},
 	})

@@ -173,7 +173,8 @@ func offerPhrases(columns []*numberColumn, all []vocab.Label) {
 					case o.Role == vocab.RoleIgnored && phrase.Unit == filing.NoUnit || o.isGuess && o.Role != vocab.RoleSafeDistance:
 						o.worth -= 1
 					case phrase.Unit != filing.NoUnit && phrase.Cues != 0:
-						o.worth += worthPhrase // words with a unit all but surely head some column
+						// Words with a unit all but surely head some column, and no arithmetic will speak for a margin.
+						o.worth += worthPhrase + worthDerived*float64(boolRank(phrase.Cues.Has(vocab.Margin)))
 					}
 					kept = append(kept, o)
 				}
