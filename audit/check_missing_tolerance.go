@@ -31,12 +31,23 @@ var missingTolerance = check{
 				}
 				raise(fault{cause: "omitted " + string(t.stage), minor: t.doubtful || european, rows: []*line{l}, weight: l.share, describe: l.describeOmittedTolerance})
 			case tuneUpAbsent:
+				if a.isTunedInAnotherRow(l) {
+					continue
+				}
 				maybeMaximum := t.stage != filing.Measured && looksDeclared
 				optional := european || l.needsGain() && !citesKDB
 				raise(fault{cause: "absent", minor: maybeMaximum || optional, rows: []*line{l}, weight: l.share, describe: l.describeAbsentTolerance})
 			}
 		}
 	},
+}
+
+// isTunedInAnotherRow reports whether the row repeats, for another method, a power that includes its tolerance there.
+func (a *analysis) isTunedInAnotherRow(l *line) bool {
+	return a.someRow(func(other *line) bool {
+		tuned := other.tuneUp.state == tuneUpShown || other.tuneUp.state == tuneUpClaimed
+		return tuned && other.method != l.method && other.power != nil && other.takes(l.power) && l.power.Exact > other.power.Exact/samePower
+	})
 }
 
 // mostPowersAreRound tells declared powers, which come in half decibels, from measured ones.

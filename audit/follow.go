@@ -159,12 +159,21 @@ func (a *analysis) followResult(l *line) {
 		l.follow.underFloor = true
 		return
 	}
-	if l.follow.fit != chain.LastDigitFit && a.findOtherFrequency(l, xs()) || l.follow.fit != chain.NoFit {
+	if !l.isOffInLastDigit(xs()) && a.findOtherFrequency(l, xs()) || l.follow.fit != chain.NoFit {
 		return
 	}
 	if !a.borrowDistance(l, frequencies) {
 		a.acceptMismatch(l, l.target(frequencies, xs()))
 	}
+}
+
+// isOffInLastDigit reports whether only the result was rounded amiss, with no help from a rounded root of the frequency.
+func (l *line) isOffInLastDigit(xs []chain.Span) bool {
+	if l.follow.fit != chain.LastDigitFit {
+		return false
+	}
+	_, fit := l.chain.Trace(l.chain.Powers, l.target(l.frequencies, xs))
+	return fit != chain.NoFit
 }
 
 // trace looks among the row's powers, and then among the gains that the row may have had in mind.

@@ -1,8 +1,10 @@
 package layout
 
 import (
+	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
@@ -39,13 +41,14 @@ type span struct {
 }
 
 func newLine(source *doc.Line, style lex.Style) *Line {
-	line := &Line{At: source.At, Break: source.Break, Whole: source.Em == 0, OCR: source.OCR, em: source.Em, style: style}
-	line.spans = make([]span, len(source.Words))
+	line := &Line{At: source.At, Break: source.Break, Whole: source.Em == 0, OCR: source.OCR, em: emOf(source), style: style}
+	words := withoutBars(source.Words)
+	line.spans = make([]span, len(words))
 	var text strings.Builder
-	for i, word := range source.Words {
+	for i, word := range words {
 		if i > 0 {
 			text.WriteByte(' ')
-			if source.Em > 0 && word.Box.X0-source.Words[i-1].Box.X1 >= wideGap*source.Em {
+			if line.em > 0 && word.Box.X0-words[i-1].Box.X1 >= wideGap*line.em {
 				text.WriteByte(' ')
 			}
 		}
@@ -58,6 +61,36 @@ func newLine(source *doc.Line, style lex.Style) *Line {
 	line.At.Source = line.Text
 	return line
 }
+
+// withoutBars drops the typed bars between the cells of a table, which leaves wide gaps in their place.
+func withoutBars(words []doc.Word) []doc.Word {
+	isBar := func(word doc.Word) bool { return word.Text == "|" || word.Text == "│" }
+	if !slices.ContainsFunc(words, isBar) {
+		return words
+	}
+	if rest := slices.DeleteFunc(slices.Clone(words), isBar); len(rest) > 0 && len(rest)+1 < len(words) {
+		return rest
+	}
+	return words
+}
+
+// emOf is the font size, or two letters where all have one width: a typewriter's space would pass for a wide gap.
+func emOf(source *doc.Line) float64 {
+	narrowest, widest := math.Inf(1), 0.0
+	for _, word := range source.Words {
+		pitch := (word.Box.X1 - word.Box.X0) / float64(utf8.RuneCountInString(word.Text))
+		if !strings.ContainsFunc(word.Text, isRewritten) {
+			narrowest, widest = min(narrowest, pitch), max(widest, pitch)
+		}
+	}
+	if source.Em > 0 && widest < 1.02*narrowest && widest < 0.7*source.Em {
+		return max(source.Em, 2*widest)
+	}
+	return source.Em
+}
+
+// isRewritten spots the signs that may have replaced more or fewer letters of the page.
+func isRewritten(r rune) bool { return r == '^' || r >= utf8.RuneSelf }
 
 // PlaceOf gives the place of the bytes from start up to end.
 func (l *Line) PlaceOf(start, end int) filing.Place {

@@ -41,6 +41,10 @@ func comparedPower(d *draft, method rules.Method, powers facts) *fact {
 		prefer(func(f *fact) bool { return f.Kind == filing.Higher || f.Cues.Has(vocab.Compared) && len(f.label) < 50 }).
 		prefer(func(f *fact) bool { return f.linear() == d.outcome.linear() }).
 		prefer(func(f *fact) bool { return f.Stage != filing.Measured && f.Stage != filing.Nominal })
+	if !d.admitsExcess() {
+		// A filing that sees no excess cannot have compared a power that is over the threshold.
+		powers = powers.prefer(func(f *fact) bool { return f.base <= d.outcome.base })
+	}
 	last := powers.last()
 	picked := last.Cues.Has(vocab.Compared) || last.Cues.Has(vocab.OverTime|vocab.Rounded) && last.Kind == filing.Conducted && slices.ContainsFunc(powers[:len(powers)-1], func(f *fact) bool { return f.base == last.base })
 	ofKind := func(kind filing.PowerKind) facts { return powers.where(func(f *fact) bool { return f.Kind == kind }) }

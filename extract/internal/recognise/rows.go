@@ -72,10 +72,14 @@ func (r *reader) rowOf(d *draft, votes tally) *calculation {
 	if d.record.at.Source != d.outcome.value.At.Source {
 		row.At = d.outcome.value.At
 	}
-	if at := slices.IndexFunc(d.record.answers, func(a answer) bool { return a.column >= d.outcome.column }); at >= 0 {
-		row.AdmitsExcess = d.record.answers[at].excess
-	}
+	row.AdmitsExcess = d.admitsExcess()
 	return row
+}
+
+// admitsExcess reports whether the first verdict after the outcome says that the limit is not met.
+func (d *draft) admitsExcess() bool {
+	at := slices.IndexFunc(d.record.answers, func(a answer) bool { return a.column >= d.outcome.column })
+	return at >= 0 && d.record.answers[at].excess
 }
 
 // isConfirmed reports whether a row's own arithmetic vouches for digits that OCR may have misread.
