@@ -81,7 +81,8 @@ func (s *source) strayFrom(ranges []*source, above bool) *stray {
 			if bound == nil {
 				return nil
 			}
-			if bound.Kind != p.Kind || bound.Averaged != p.Averaged || !sameAntennas(p, bound, declared == s) {
+			alwaysOn := declared.Duty != nil && declared.chain.Duty() == 1
+			if bound.Kind != p.Kind || bound.Averaged != p.Averaged && !alwaysOn || !sameAntennas(p, bound, declared == s) {
 				continue
 			}
 			limit := chain.Point(bound.Right)

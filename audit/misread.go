@@ -44,7 +44,8 @@ func (a *analysis) withoutMisread() *filing.Filing {
 	return &f
 }
 
-// distrusted finds the lines with too much doubt. Where over a third of an unaligned table shows two signs, one is enough.
+// distrusted finds the lines with too much doubt. Where over a third of an unaligned table shows two signs, one is enough;
+// and where half of it is distrusted, so is the rest, whose columns were read in the same way.
 func (a *analysis) distrusted() map[*source]bool {
 	found, doubts := map[*source]bool{}, map[*source]int{}
 	lead := map[int]int{}
@@ -57,6 +58,15 @@ func (a *analysis) distrusted() map[*source]bool {
 	}
 	for s, doubt := range doubts {
 		if s.Unaligned && doubt > 0 && lead[s.Group] > 2 {
+			found[s] = true
+		}
+	}
+	majority := map[int]int{}
+	for s := range doubts {
+		majority[s.Group] += either(found[s], 1, -1)
+	}
+	for s := range doubts {
+		if s.Unaligned && majority[s.Group] >= 0 {
 			found[s] = true
 		}
 	}

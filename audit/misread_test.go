@@ -23,3 +23,14 @@ func TestSelfContradictingRowIsUnread(t *testing.T) {
 		}
 	}
 }
+
+func TestMostlyMisreadTableIsUnreadWhole(t *testing.T) {
+	const misread = "mpe | BLE | f=2480MHz max=20mW gain=3dBi d=20cm result=0.613mW/cm2\n"
+	f := parseFiling(t, "mpe | BLE | f=2440MHz max=10mW gain=3dBi d=20cm result=0.00397mW/cm2\n"+misread+misread)
+	for i := range f.Rows {
+		f.Rows[i].Unaligned, f.Rows[i].Group = true, 1
+	}
+	if report := Audit("table", f, Options{}); len(report.Rows) != 0 || len(report.Unread) != 3 {
+		t.Errorf("%d rows and %d unread, want all three unread", len(report.Rows), len(report.Unread))
+	}
+}

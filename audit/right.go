@@ -2,6 +2,7 @@ package audit
 
 import (
 	"math"
+	"slices"
 
 	"rfaudit/audit/internal/chain"
 	"rfaudit/extract/filing"
@@ -87,7 +88,12 @@ func (a *analysis) powerAs(l *line, kind filing.PowerKind) (mW float64, sure boo
 	}
 	gain := l.chain.Gain().Value
 	// Where only the radiated power was measured, a declared gain says little of the conducted one.
-	return mW, gain.Origin != filing.Inherited || kind != filing.Conducted && isSure(gain, a.allGains)
+	return mW, gain.Origin != filing.Inherited || kind != filing.Conducted && isSure(gain, a.allGains) || a.declaresBoth(p, chain.Implied(kind, mW))
+}
+
+// declaresBoth reports whether one line of a feeding table prints both powers.
+func (a *analysis) declaresBoth(used, other *chain.Power) bool {
+	return slices.ContainsFunc(a.declarations[:min(len(a.declarations), maxSearched)], func(s *source) bool { return s.takes(used) && s.takes(other) })
 }
 
 // settleSeparation finds what a safe distance is held against: the separation that the filing prescribes.

@@ -89,7 +89,9 @@ func (a *analysis) compareDistance(l *line) {
 	}
 }
 
-// someRow looks at the first rows only, so that asking for each row keeps an audit linear.
+// maxSearched bounds the lines that are looked at for each row, which keeps an audit linear.
+const maxSearched = 200
+
 func (a *analysis) someRow(wanted func(*line) bool) bool {
-	return slices.ContainsFunc(a.lines[:min(len(a.lines), 200)], wanted)
+	return slices.ContainsFunc(a.lines[:min(len(a.lines), maxSearched)], wanted)
 }

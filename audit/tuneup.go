@@ -160,9 +160,9 @@ func (a *analysis) tieTuneUp(l *line) {
 	}
 }
 
-// takes reports whether any power of the row is a stated one.
-func (l *line) takes(stated *chain.Power) bool {
-	return slices.ContainsFunc(l.chain.Powers, func(p *chain.Power) bool {
+// takes reports whether any power of the line is a stated one.
+func (s *source) takes(stated *chain.Power) bool {
+	return slices.ContainsFunc(s.chain.Powers, func(p *chain.Power) bool {
 		return p.Kind == stated.Kind && chain.Point(p.Exact).Widen(samePower-1).Holds(stated.Exact)
 	})
 }

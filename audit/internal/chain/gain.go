@@ -112,7 +112,9 @@ func (c *Chain) pairGains(source, converted *Gain) {
 	if !source.Value.Unit.Logarithmic() {
 		source, converted = converted, source
 	}
-	if Printed(source.Value).Meets(Printed(converted.Value)) {
+	// 11 dBi may be a rounded 10.5, which is 11 as a number; but the same figure twice was never converted.
+	unconverted := source.Value.Number == converted.Value.Number && !Printed(converted.Value).Holds(source.Exact)
+	if Printed(source.Value).Meets(Printed(converted.Value)) && !unconverted {
 		return
 	}
 	slip := Slip{

@@ -140,6 +140,8 @@ func isPartOfName(tokens []lex.Token, i int) bool {
 	}
 	whole := token.Figure.Step == 1 && token.Figure.Value >= 0
 	switch {
+	case before.Is("*", "※") && before.End == token.Start && whole && token.Figure.Value < 10 && (i == 1 || tokens[i-2].Kind != lex.Number):
+		return true // the mark of a footnote
 	case after.Is("°", "mbps", "kbps", "G", "M", "slot", "slots", "tx", "txslot", "txslots", "qam", "phy"), after.Is("g") && whole,
 		after.Is("dpsk", "psk", "fsk", "gfsk") && (token.Text == "8" || token.Text == "4") && (i == 0 || before.Is("/")):
 		return true

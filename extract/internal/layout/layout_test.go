@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/layout"
 	"rfaudit/extract/internal/lex"
@@ -135,5 +136,27 @@ func TestMarkedTables(t *testing.T) {
 func TestAMarkedTableGoesOnWithoutItsHeading(t *testing.T) {
 	if got := tablesOf([]doc.Block{grid(heading + "\nBLE|2402|4.0|0.78"), grid("BLE|2480|6.0|1.25")}); got != heading+rows {
 		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestTypewrittenTable(t *testing.T) {
+	// Every letter is 6 wide at a size of 10, so one space is wider than the gaps of other fonts.
+	var blocks []doc.Block
+	for _, text := range []string{"| Mode  | Frequency (MHz) | Power (dBm) | Result |", "| BLE   | 2402            | 4.0         | 0.78   |", "| BLE   | 2480            | 6.0         | 1.25   |"} {
+		line, at := &doc.Line{Em: 10}, 0.0
+		for word := range strings.SplitSeq(text, " ") {
+			if word != "" {
+				line.Words = append(line.Words, doc.Word{Text: word, Box: filing.Box{X0: at, X1: at + 6*float64(len(word)), Y1: 10}})
+			}
+			at += 6 * float64(len(word)+1)
+		}
+		blocks = append(blocks, doc.Block{Line: line})
+	}
+	if got := tablesOf(blocks); got != heading+rows {
+		t.Errorf("got:\n%s", got)
+	}
+	form := &doc.Line{Em: 10, Words: []doc.Word{{Text: "Antenna", Box: filing.Box{X1: 42}}, {Text: "gain", Box: filing.Box{X0: 48, X1: 72}}}}
+	if got := layout.Items([]doc.Block{{Line: form}}, lex.Style{})[0].Line.Text; got != "Antenna gain" {
+		t.Errorf("one space is read as %q", got)
 	}
 }

@@ -127,7 +127,7 @@ func looseTable(rows []looseRow) *Table {
 			model = append(model[:0:0], row.values...)
 		}
 	}
-	table := &Table{Headings: make([]string, len(model)+2)}
+	table, sharing := &Table{Headings: make([]string, len(model)+2)}, valuesOnLine(model)
 	for _, row := range rows {
 		cells := make([]Cell, len(model)+2)
 		cells[0], cells[len(cells)-1] = row.label, row.remark
@@ -137,10 +137,15 @@ func looseTable(rows []looseRow) *Table {
 				return 0.5
 			}
 			ours, theirs := &row.values[i].token, &model[j].token
+			cost := unlikeness(ours, theirs)
 			if isDeclared(ours) != isDeclared(theirs) {
-				return unlikeness(ours, theirs) + 0.1
+				cost += 0.1
 			}
-			return unlikeness(ours, theirs)
+			// Merged cells often have a line to themselves, and are just what the shorter rows lack.
+			if lacking := len(model) - len(row.values); lacking > 1 && sharing[j] == lacking && 2*lacking < len(model) {
+				cost += 0.2
+			}
+			return cost
 		}, 1000)
 		for i, slot := range slots {
 			cells[slot+1] = row.values[i].cell()
@@ -207,4 +212,19 @@ func labelOf(lines []*Line) Cell {
 	label := Cell{Text: strings.ReplaceAll(joinText(lines), "\n", " "), At: lines[len(lines)-1].At}
 	label.At.Source = label.Text
 	return label
+}
+
+// valuesOnLine tells, for each value, how many of the values stand on its line; 0 on the last line, which holds the results.
+func valuesOnLine(values []field) []int {
+	perLine := map[*Line]int{}
+	for _, value := range values {
+		perLine[value.line]++
+	}
+	counts := make([]int, len(values))
+	for i, value := range values {
+		if value.line != values[len(values)-1].line {
+			counts[i] = perLine[value.line]
+		}
+	}
+	return counts
 }

@@ -7,6 +7,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
+	"rfaudit/rules"
 )
 
 // series is one line of a transposed table: a label, and a cell for each transmitter.
@@ -79,6 +80,9 @@ func seriesAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 		line := lines[next]
 		cells, label := seriesCells(line, model)
 		if cells == nil {
+			if len(all) > 0 && line.isRemarkInSeries(lines[next+1:], model) {
+				continue
+			}
 			if line.isSentence() || IsNumberedHeading(line.Text) || line.numbers() > 1 {
 				break
 			}
@@ -111,6 +115,36 @@ func seriesAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 		all, from = slices.Insert(all, 0, series{label, cells}), from-1
 	}
 	return turn(all), from, to
+}
+
+// isRemarkInSeries spots a line of cells that name no quantity, such as "Slots 2 of 8 4 of 8", right above another series.
+func (l *Line) isRemarkInSeries(below []*Line, model []field) bool {
+	if l.numbers() < 2 || l.seriesRole().Known() || IsNumberedHeading(l.Text) || strings.HasSuffix(l.Text, ".") || len(below) == 0 {
+		return false
+	}
+	cells, _ := seriesCells(below[0], model)
+	role := below[0].seriesRole()
+	return cells != nil && role.Known() && role != vocab.RoleFrequency && role != vocab.RoleChannel
+}
+
+// modeCells cuts a line such as "Radio GSM 850 LTE 4 WLAN" at each radio's name; nil unless there are so many.
+func (l *Line) modeCells(count int) []field {
+	var starts []int
+	for i, span := range l.spans {
+		radio := rules.RadioOf(l.Text[span.start:span.end])
+		goesOn := len(starts) > 0 && starts[len(starts)-1] == l.spans[i-1].start && radio == rules.RadioOf(l.Text[l.spans[i-1].start:l.spans[i-1].end])
+		if radio != "" && !goesOn {
+			starts = append(starts, span.start)
+		}
+	}
+	if len(starts) != count || !vocab.CuesOf(l.Text[:starts[0]]).Has(vocab.Mode) {
+		return nil
+	}
+	cells := make([]field, count)
+	for i, end := range append(starts[1:], len(l.Text)+1) {
+		cells[i] = l.newField(starts[i], end-1)
+	}
+	return cells
 }
 
 // startsAgain reports whether a label opens another table of the same kind. Distances and results may repeat.
@@ -147,7 +181,9 @@ func seriesCells(line *Line, model []field) ([]Cell, string) {
 			values = append(values, line.newField(span.start, span.end))
 		}
 	default:
-		return nil, ""
+		if values = line.modeCells(count); values == nil {
+			return nil, ""
+		}
 	}
 	cells := make([]Cell, count)
 	for i := range values {

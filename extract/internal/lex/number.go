@@ -71,6 +71,9 @@ func (s scanner) digitsEnd(at int) int {
 
 // quantity reads a number with its unit and its tolerance or upper end.
 func (s scanner) quantity(at int) (Token, bool) {
+	if s.text[at] == '[' {
+		return s.interval(at)
+	}
 	if b := s.text[at]; !isDigit(b) && b != '-' && b != '+' && b != '.' && b != "±"[0] {
 		return Token{}, false
 	}
@@ -91,6 +94,21 @@ func (s scanner) quantity(at int) (Token, bool) {
 	if !s.toleranceAfter(&token) {
 		s.upperEnd(&token)
 	}
+	return token, true
+}
+
+// interval reads a range written as "[3.0, 5.0]".
+func (s scanner) interval(open int) (Token, bool) {
+	low, comma, ok := s.figure(open+1, true)
+	if !ok || s.byteAt(comma) != ',' || low.Step >= 1 {
+		return Token{}, false
+	}
+	high, closed, ok := s.figure(s.skipSpaces(comma+1), true)
+	if !ok || s.byteAt(closed) != ']' || high.Value <= low.Value {
+		return Token{}, false
+	}
+	token := Token{Kind: Number, Figure: low, High: &high}
+	token.Unit, token.End = s.unit(closed + 1)
 	return token, true
 }
 

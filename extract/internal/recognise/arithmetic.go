@@ -196,7 +196,7 @@ func (in *inputs) derives(power *fact, anyOrder bool) bool {
 			return true
 		}
 		for i, factor := range in.factors {
-			if i > 0 && power.matches(other.base*factor) || in.radiates(power, other.base*factor) {
+			if i > 0 && power.matches(other.base*factor) || other.Kind != filing.ERP && in.radiates(power, other.base*factor) {
 				return true
 			}
 		}

@@ -162,7 +162,9 @@ func (r *reader) blockEnd(start, at int) int {
 		repeats := !sameSentence && f.sentence.isFormLine() && slices.ContainsFunc(r.stream[start:end], func(earlier *fact) bool {
 			return earlier.Role == f.Role && earlier.Unit == f.Unit && earlier.label == f.label && outcome.sentence.order-earlier.sentence.order <= ownReach
 		})
-		if repeats || !again && !closes && !place {
+		ofLimit := f.Role == vocab.RoleFrequency && end+1 < len(r.stream) && r.stream[end+1].sentence == f.sentence && r.stream[end+1].Role == vocab.RoleLimit &&
+			r.stream[start:end].first(vocab.RoleLimit) == nil && slices.ContainsFunc(r.stream[start:end], func(earlier *fact) bool { return earlier.Role == f.Role && earlier.base == f.base })
+		if repeats || !again && !closes && !place && !ofLimit {
 			break
 		}
 	}

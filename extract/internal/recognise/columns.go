@@ -217,6 +217,10 @@ func (c *numberColumn) look(meaning vocab.Meaning) float64 {
 		if c.between(0, 0) {
 			return never
 		}
+	case vocab.RoleDensity:
+		if meaning.Cues != 0 && c.all(func(t *lex.Token) bool { return isChannelNumber(t) && t.Figure.Value > 0 && t.Figure.Value < 5 }) {
+			return -3 // a serial number, or a limit
+		}
 	case vocab.RoleAntennas:
 		return suits(c.between(1, 64), 0)
 	case vocab.RoleDistance:

@@ -47,6 +47,8 @@ func (r *reader) drafts(rec *record) []*draft {
 		d.record = rec
 		d.gather(all, drafts[:i], i == len(drafts)-1)
 		r.supply(d)
+		r.settleKind(d)
+		d.settleUnit()
 	}
 	return drafts
 }
@@ -132,7 +134,7 @@ func (d *draft) gather(all facts, earlier []*draft, isLast bool) {
 	case d.outcome.at != nil:
 		d.facts = append(d.facts, d.outcome.at)
 	case len(distances) > 0 && d.outcome.Role != vocab.RoleSafeDistance:
-		d.facts = append(d.facts, d.fitting(distances).last())
+		d.facts = append(d.facts, d.fitting(distances).prefer(func(f *fact) bool { return f.Unit != filing.Inch && f.Unit != filing.Foot }).last())
 	}
 	after := func(f *fact) bool { return f.column >= d.outcome.column }
 	if ratios := ours.with(vocab.RoleRatio).where(func(f *fact) bool { return after(f) || len(earlier) == 0 && isLast }); len(ratios) > 0 {
@@ -190,4 +192,14 @@ func (d *draft) evidenceFor(power *fact) int {
 		return 1
 	}
 	return 0
+}
+
+// settleUnit reads a density in prose in the unit of its limit, where it follows from the inputs in that unit alone.
+func (d *draft) settleUnit() {
+	if !d.record.prose || d.outcome.Role != vocab.RoleDensity || d.limit == nil || d.limit.Unit == d.outcome.Unit || d.outcome.Unit == filing.VPerM || d.holds(d.facts) {
+		return
+	}
+	if other := d.outcome.in(d.limit.value.Unit); d.in.source(other, nil) != nil {
+		other.value.Misprint, d.outcome = d.outcome.value.Unit, other
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/layout"
@@ -69,7 +70,7 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	if before.Is(":") && i > 1 && s.tokens[i-2].Kind == lex.Number && s.tokens[i-2].Unit == filing.NoUnit && s.tokens[i-2].End+1 == token.Start {
 		return false // a time of day, or the year of a standard
 	}
-	if before.Is("-", "+", "/", "*", "×") && token.Start-before.End < 2 && i > 1 && s.tokens[i-2].Kind != lex.Word {
+	if before.Is("-", "+", "/", "*", "×") && token.Start-before.End < 2 && i > 1 && (s.tokens[i-2].Kind != lex.Word || before.Is("/") && s.says("=")) {
 		return false
 	}
 	if last := s.facts.last(); last != nil && before.Is("=") && before.Start-s.near < 2 && s.near <= before.Start {
@@ -81,6 +82,8 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	lineEnds := i+1 == len(s.tokens) || i+2 == len(s.tokens) && s.tokens[i+1].Is("-") || s.text[token.End] == '\n' || strings.HasPrefix(s.text[token.End:], "  ") || s.tokens[i+1].Kind == lex.Number || isComparison(&s.tokens[i+1])
 	last := vocab.CuesOf(before.Text)
 	introduced := before.Is(")", "]", ".", "≤", "<") || last&^(vocab.Filler|vocab.Mode|vocab.Antenna|vocab.Port|vocab.FCC|vocab.ISED|vocab.EU) != 0 || label.Unit != filing.NoUnit || token.Start > before.End+1
+	// Where two forms stand side by side, the next label follows at once.
+	lineEnds = lineEnds || before.Is(")", "]") && label.Unit != filing.NoUnit && unicode.IsUpper(rune(s.tokens[i+1].Text[0]))
 	return lineEnds && introduced && len(label.Terms) <= 12 || last.Has(vocab.Linear|vocab.Gain|vocab.Channel) && !last.Has(vocab.Symbol)
 }
 
@@ -156,7 +159,7 @@ func (s *scan) isWeak(f *fact, i int) bool {
 		formula := f.base == 200 && (s.isConditional() || f.value.Bound == "<" || s.namesERP20cm() || s.says("d/20", "d / 20", "within 20"))
 		return floor || formula || f.base == 50 && !f.Cues.Has(vocab.Distance) || f.base == 5 && s.says("0.5 cm to", "0.5cm to", "0.5 cm ≤", "and 40", "to 40")
 	case vocab.RoleGain:
-		dipole := within(f.base, 1.64, 0.001) && s.says("dbd", "erp", "e.r.p") && (!f.Cues.Has(vocab.Gain|vocab.Antenna) || s.isConditional())
+		dipole := within(max(f.base, 1/f.base), 1.64, 0.001) && s.says("dbd", "erp", "e.r.p") && (!f.Cues.Has(vocab.Gain|vocab.Antenna) || s.isConditional())
 		return dipole || i > 0 && s.tokens[i-1].Is("than", "exceed", "exceeds")
 	case vocab.RoleFrequency:
 		// "800 MHz" and "1900 MHz" name bands.

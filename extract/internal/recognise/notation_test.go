@@ -1,6 +1,10 @@
 package recognise_test
 
-import "testing"
+import (
+	"rfaudit/extract/filing"
+	"slices"
+	"testing"
+)
 
 func TestNotationOfTables(t *testing.T) {
 	const densities = "Mode Frequency (MHz) Power (mW) Gain (dBi) Distance (cm) Power density (mW/cm2) Limit (mW/cm2)|"
@@ -55,4 +59,46 @@ func TestVerdictWithoutARowIsUnread(t *testing.T) {
 	if len(f.Rows) != 1 || len(f.Unread) != 1 {
 		t.Errorf("%d rows and the unread parts %+v, want one of each", len(f.Rows), f.Unread)
 	}
+}
+
+func TestQuotedExcerptsAreNoRows(t *testing.T) {
+	const row = "Frequency: 2480 MHz|Distance: 5 mm|EIRP: 2.5 mW|Exemption limit: 3.94 mW|"
+	checkExhibits(t, []exhibit{
+		{"three lines of limits", mpe + lines("Frequency (MHz) Occupational limit (mW/cm2) Public limit (mW/cm2)|30-300 1 0.2|300-1,500 f/300 f/1500|1,500-100,000 5 1|"+
+			"Frequency: 2412 MHz|EIRP: 100 mW|Distance: 20 cm|Power density: 0.0199 mW/cm2"), []string{"mpe used=100mW"}},
+		{"interpolation in brackets", canada + lines(row+"The limit is interpolated in Table 1 (2450 MHz: 4 mW, 3500 MHz: 2 mW)."), []string{"limit=3.94mW"}},
+	})
+	f := read(t, canada+lines(row+"Frequency (MHz) At a distance of 5 mm At a distance of 10 mm|1900 7 mW 10 mW|2450 4 mW 7 mW"))
+	if len(f.Rows) != 1 || slices.ContainsFunc(f.Declarations, func(d filing.Transmitter) bool { return len(d.Powers) > 0 }) {
+		t.Errorf("%d rows and the declarations %+v, want one row and no other power", len(f.Rows), f.Declarations)
+	}
+}
+
+func TestSecondLevelsAndMergedCells(t *testing.T) {
+	checkExhibits(t, []exhibit{
+		{"a result and a limit under each quantity", mpe + lines("Mode Frequency (MHz) EIRP (W) Distance (m)|Zigbee 2405 0.1000 0.20|WLAN 5180 0.4000 0.20|The results are as follows.|"+
+			"Mode Frequency|(MHz)|Power Density (W/m2) E Field (V/m)|Result Limit Result Limit|Zigbee 2405 0.199 10.00 8.66 N/A|WLAN 5180 0.796 10.00 17.32 N/A"),
+			[]string{"mpe result=0.199W/m2 limit=10.00W/m2", "result=0.796W/m2"}},
+		{"merged gains on a line of their own", mpe + "Distance: 20 cm\n" + lines("Mode|Target Power|W/tolerance|Max tune up|power Antenna Gain Safe|Distance|(cm)|Power Density|(mW/cm2)|(dBm) (dBm) (mW) Log Linear|"+
+			"802.11b 15.0 ± 1.0 16.0 39.81|2.00 1.58|2.24 0.0126|802.11g 12.0 ± 1.0 13.0 19.95 1.59 0.0063|802.11n 11.0 ± 1.0 12.0 15.85 1.41 0.0050"),
+			[]string{"used=39.81mW g=2.00dBi g=1.58", "g=1.58 result=0.0063mW/cm2", "g=1.58"}},
+		{"a remark among series", mpe + lines("Technology GSM 850 LTE FDD 4|Frequency 824.2 1710 MHz|Time slots 2 of 8 8 of 8|Power 500.0 200.0 mW|Antenna gain 2.0 2.0 dBi|Distance 20 20 cm|Power density 0.1577 0.0631 mW/cm2"),
+			[]string{"label=GSM_850 f=824.2MHz", "label=LTE_FDD_4 f=1710MHz"}},
+		{"a footnote in a label", exclusion + lines("Frequency [MHz] 2480 5240|Power [mW] *1 4 9|Distance [mm] 10 10|Calculated value 0.6 2.1"), []string{"used=4mW", "used=9mW"}},
+		{"ranges in brackets", exemption + lines("Mode Conducted Power Range (dBm) EIRP Range (dBm) ERP Range (dBm)|BLE [1.00, 3.00] [1.80, 3.80] [-0.35, 1.65]|The result is as follows.|"+
+			"Mode Frequency (MHz) Maximum power (dBm) Maximum power (mW) Distance (mm) Threshold (mW)|BLE 2480 1.65 1.46 5 2.72"), []string{"erp=1.46mW"}},
+		{"the power with which a row passes", exemption + "| Frequency (MHz) | Conducted (mW) | ERP (mW) | Distance (cm) | Pth (mW) | Verdict |\n|---|---|---|---|---|---|\n| 2480 | 3.98 | 2.00 | 0.5 | 2.72 | Pass |\n\nThe ERP of 2.00 mW is less than 2.72 mW.",
+			[]string{"used=2.00mW"}},
+		{"the average with which a form passes", "RF exposure\n" + lines("Frequency: 2480 MHz|Conducted power: 30.0 mW|Peak EIRP: 45.0 mW|Duty cycle: 10 %|Time-averaged EIRP: 4.5 mW|Low threshold, 60/f(GHz): 24.19 mW"),
+			[]string{"low-threshold used=4.5mW"}},
+	})
+}
+
+func TestWordsAroundFigures(t *testing.T) {
+	checkExhibits(t, []exhibit{
+		{"the kind after a conversion", "RF exposure\nAt 2480 MHz the threshold is 60/2.48 = 24.2 mW. With its antenna the radio gives 10.0 dBm, or 10.0 mW eirp.", []string{"low-threshold eirp=10.0mW"}},
+		{"a unit that its limit belies", mpe + lines("Frequency: 2437 MHz|EIRP: 200 mW|Distance: 20 cm|Power density = 0.0398 W/m2|Limit at 2437 MHz = 1.0 mW/cm2"), []string{"result=0.0398mW/cm2!W/m2"}},
+		{"a constant under a field", mpe + lines("Power density, mW/cm2 = E2/3770|Frequency: 450 MHz|Power: 10 W|Antenna gain: 2.15 dBi|Limit: 0.3 mW/cm2|d = 0.660 metres"), []string{"mpe-distance result=0.660m"}},
+		{"another label after a value", mpe + lines("Tx frequency (MHz) 903.5 Antenna gain (dBi) 3.0|Power: 100 mW|Distance: 20 cm|Power density: 0.0397 mW/cm2"), []string{"f=903.5MHz g=3.0dBi"}},
+	})
 }

@@ -56,7 +56,26 @@ func phrases(heading string, fine bool) []vocab.Label {
 		}
 	}
 	closeAt(len(terms))
-	return withSecondLevel(found)
+	return withSecondLevel(withResultsAndLimits(found))
+}
+
+// withResultsAndLimits puts a second level of "Result Limit Result Limit" back under the quantities that it parts in two.
+func withResultsAndLimits(all []vocab.Label) []vocab.Label {
+	is := func(i int, cue vocab.Cues) bool { return len(all[i].Terms) == 1 && all[i].Cues == cue }
+	end := len(all)
+	for end > 2 && is(end-2, vocab.Result) && is(end-1, vocab.Limit) {
+		end -= 2
+	}
+	first := end - (len(all)-end)/2
+	if end-first < 2 || first < 0 || slices.ContainsFunc(all[first:end], func(l vocab.Label) bool { return l.Unit == filing.NoUnit }) {
+		return all
+	}
+	// A title over all these quantities heads no column of its own.
+	parted := slices.DeleteFunc(slices.Clone(all[:first]), func(l vocab.Label) bool { return l.Unit == filing.NoUnit && l.Cues.Has(vocab.Result) })
+	for _, quantity := range all[first:end] {
+		parted = append(parted, quantity, vocab.Parse("Limit of "+quantity.Text))
+	}
+	return parted
 }
 
 // withSecondLevel puts the lone units of a heading's second level back under the words that have none:
@@ -163,6 +182,9 @@ func offerPhrases(columns []*numberColumn, all []vocab.Label) {
 	for _, column := range columns {
 		for i := range all {
 			phrase := &all[i]
+			if column.sample().Plus != nil && (hasUnitOf(phrase, lex.Frequency) || hasUnitOf(phrase, lex.Length)) {
+				continue
+			}
 			before := len(column.options)
 			column.offerHeading(phrase, false)
 			kept := column.options[:before]
@@ -237,7 +259,7 @@ func maxPhrase(columns []*numberColumn) int {
 // opensLine reports whether a new line starts with a capital after a word that completes the name of a power.
 func opensLine(heading string, last, next vocab.Term) bool {
 	complete := last.Word == "power" || last.Cues.Has(vocab.EIRP|vocab.ERP|vocab.Tolerance) || last.Word == "limit" || last.Cues.Has(vocab.Limit) && !next.Cues.Has(vocab.Power)
-	return complete && strings.Contains(heading[last.End:next.Start], "\n") && heading[next.Start] < 'a' && !next.Cues.Has(vocab.Density|vocab.Unrelated)
+	return complete && strings.Contains(heading[last.End:next.Start], "\n") && heading[next.Start] < 'a' && !next.Cues.Has(vocab.Density|vocab.Unrelated|vocab.Including) && next.Word != "w"
 }
 
 // opensSecondLevel reports whether the terms start with a run of units that cannot all be the current phrase's.

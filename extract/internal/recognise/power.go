@@ -25,7 +25,7 @@ func (r *reader) choosePower(d *draft, method rules.Method, votes tally) *fact {
 	})
 	powers = powers.prefer(func(f *fact) bool { return f.Stage != filing.Minimum && f.Port == 0 }).prefer(func(f *fact) bool { return f.value.Origin == filing.Own })
 	if d.outcome.Role == vocab.RoleThreshold {
-		return comparedPower(d, method, powers)
+		return r.comparedPower(d, method, powers)
 	}
 	powers = powers.prefer(func(f *fact) bool { return f.Cues.Has(vocab.Rounded) }).prefer((*fact).linear)
 	numericGain := slices.ContainsFunc(d.in.gains, (*fact).linear)
@@ -36,14 +36,14 @@ func (r *reader) choosePower(d *draft, method rules.Method, votes tally) *fact {
 }
 
 // comparedPower gives the power that a filing holds against a threshold.
-func comparedPower(d *draft, method rules.Method, powers facts) *fact {
+func (r *reader) comparedPower(d *draft, method rules.Method, powers facts) *fact {
 	powers = powers.prefer(func(f *fact) bool { return d.evidenceFor(f) > 0 }).
 		prefer(func(f *fact) bool { return f.Kind == filing.Higher || f.Cues.Has(vocab.Compared) && len(f.label) < 50 }).
 		prefer(func(f *fact) bool { return f.linear() == d.outcome.linear() }).
 		prefer(func(f *fact) bool { return f.Stage != filing.Measured && f.Stage != filing.Nominal })
-	if !d.admitsExcess() {
-		// A filing that sees no excess cannot have compared a power that is over the threshold.
-		powers = powers.prefer(func(f *fact) bool { return f.base <= d.outcome.base })
+	if !d.admitsExcess() && slices.ContainsFunc(powers, func(f *fact) bool { return f.base > d.outcome.base }) {
+		// Where one power fails, the filing rests on another: the average, or the one that its words compare.
+		powers = powers.prefer(func(f *fact) bool { return f.base <= d.outcome.base && (powerOf(f).Averaged || r.isComparedInWords(f)) })
 	}
 	last := powers.last()
 	picked := last.Cues.Has(vocab.Compared) || last.Cues.Has(vocab.OverTime|vocab.Rounded) && last.Kind == filing.Conducted && slices.ContainsFunc(powers[:len(powers)-1], func(f *fact) bool { return f.base == last.base })
@@ -70,6 +70,10 @@ func comparedPower(d *draft, method rules.Method, powers facts) *fact {
 	return last
 }
 
+func (r *reader) isComparedInWords(power *fact) bool {
+	return slices.ContainsFunc(r.byRole[vocab.RolePower], func(f *fact) bool { return f.sentence.facts.last().compared && within(f.base, power.base, 0.003) })
+}
+
 // withTolerance gives nominal plus tolerance where the result follows from that sum and the sum is not printed.
 func (d *draft) withTolerance(used *fact) *fact {
 	tolerance := d.in.tolerance
@@ -85,4 +89,25 @@ func (d *draft) withTolerance(used *fact) *fact {
 		return nil
 	}
 	return &sum
+}
+
+// settleKind takes a table's powers for radiated ones where their headings name no kind, and a feeding table prints the very figure as one.
+func (r *reader) settleKind(d *draft) {
+	if d.record.prose || d.outcome.Role != vocab.RoleThreshold || len(d.in.powers) == 0 ||
+		slices.ContainsFunc(d.in.powers, func(f *fact) bool {
+			return f.Kind != filing.Conducted || f.Cues.Has(vocab.Conducted) || !sameQuantity(f, d.in.powers[0])
+		}) {
+		return
+	}
+	same := factsIn(r.offers(d.record, vocab.RolePower)).where(func(f *fact) bool { return f.value.Step < 0.1 && within(f.base, d.in.powers[0].base, 0.003) })
+	if len(same) == 0 || slices.ContainsFunc(same, func(f *fact) bool { return f.Kind != same[0].Kind }) {
+		return
+	}
+	for i, f := range d.facts {
+		if f.Role == vocab.RolePower {
+			d.facts[i] = f.as(f.Role)
+			d.facts[i].Kind = same[0].Kind
+		}
+	}
+	d.in = inputsOf(d.facts)
 }

@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"slices"
 	"strings"
 
 	"rfaudit/extract/filing"
@@ -228,6 +229,10 @@ func (s *scan) readConversion(i int) bool {
 	if lex.DimensionOf(meaning.Unit) != lex.DimensionOf(before.Unit) || meaning.Unit == before.Unit || lex.DimensionOf(meaning.Unit) == lex.Other || before.Stage == filing.Minimum {
 		return false
 	}
+	if after := vocab.Parse(s.labelAfter(i)); before.Role == vocab.RolePower && after.Cues.Has(vocab.EIRP|vocab.ERP) && !before.Cues.Has(vocab.Conducted) {
+		meaning.Kind = after.PowerKind() // "13 dBm, or 20 mW EIRP"
+		before.Kind = meaning.Kind
+	}
 	for _, f := range s.add(meaning, token, before.label) {
 		f.weak, f.compared, f.worked = before.weak, before.compared, before.worked
 	}
@@ -310,7 +315,19 @@ func (s *scan) readBareResult(i int) bool {
 	return true
 }
 
-// isInterpolated spots the two table values between which a threshold is interpolated.
+// isInterpolated spots the table values between which a threshold is interpolated, and their frequencies.
 func (s *scan) isInterpolated(i int) bool {
-	return i > 0 && lex.DimensionOf(s.tokens[i].Unit) == lex.Power && s.says("interpolat") && s.says(" between ") && s.tokens[i-1].Is("between", "and")
+	if !s.says("interpolat", "table") {
+		return false
+	}
+	isPower := func(t lex.Token) bool { return lex.DimensionOf(t.Unit) == lex.Power }
+	isValue := func(t lex.Token) bool { return isPower(t) && t.Figure.Step >= 1 }
+	isPlace := func(t lex.Token) bool { return t.Unit == filing.MHz && isTableFrequency(t.Figure.Value) }
+	token, near := s.tokens[i], s.tokens[max(i-2, 0):min(i+3, len(s.tokens))]
+	if i > 0 && isPower(token) && s.says("interpolat") && s.says(" between ") && s.tokens[i-1].Is("between", "and") {
+		return true
+	}
+	first := slices.IndexFunc(s.tokens, isPlace)
+	twoPlaces := first >= 0 && slices.ContainsFunc(s.tokens[first+1:], isPlace)
+	return twoPlaces && (isValue(token) && slices.ContainsFunc(near, isPlace) || isPlace(token) && slices.ContainsFunc(near, isValue))
 }

@@ -131,10 +131,12 @@ func (s *sheet) isQuoted() bool {
 	formulas := 0
 	for _, line := range s.Lines {
 		formulas += strings.Count(strings.ReplaceAll(line.Text, "60/f", ""), "/f")
+		formulas += 2 * boolRank(containsAny(line.Text, "f/300", "f/1500") && containsAny(strings.ReplaceAll(line.Text, " ", ""), "300-1,500", "300-1500"))
+		formulas += boolRank(containsAny(line.Text, "100,000", "100000", "100 000"))
 	}
 	// Pth is quoted in two lines, of 2040 f and of 3060.
 	definesPth := slices.ContainsFunc(s.Lines, func(l *layout.Line) bool { return strings.Contains(l.Text, "2040") && strings.Contains(l.Text, "f") })
-	if surely := formulas > 2 || !s.confirmed && (definesPth || len(s.Rows) > 4 && s.isLookup() && !s.hasRole(vocab.RoleThreshold)); surely || s.confirmed {
+	if surely := formulas > 2 || !s.confirmed && (definesPth || s.isExcerptOfLookup() || len(s.Rows) > 4 && s.isLookup() && !s.hasRole(vocab.RoleThreshold)); surely || s.confirmed {
 		return surely
 	}
 	distances, wide := 0, false
@@ -169,6 +171,27 @@ func (s *sheet) isLookup() bool {
 		}
 	}
 	return true
+}
+
+// isExcerptOfLookup spots a few rows of a published table of thresholds: whole numbers only, at the table's own frequencies.
+func (s *sheet) isExcerptOfLookup() bool {
+	frequencies := map[float64]bool{}
+	for _, row := range s.Rows {
+		var figures []lex.Token
+		for _, cell := range row.Cells {
+			figures = append(figures, cell.Figures...)
+		}
+		if len(figures) < 2 || !isTableFrequency(figures[0].Figure.Value) || slices.ContainsFunc(figures, func(t lex.Token) bool { return t.Figure.Step < 1 }) {
+			return false
+		}
+		frequencies[figures[0].Figure.Value] = true
+	}
+	return len(frequencies) > 1 && !s.hasRole(vocab.RoleGain) && !vocab.CuesOf(s.heading).Has(vocab.TuneUp|vocab.Conducted|vocab.EIRP|vocab.ERP|vocab.Max)
+}
+
+// isTableFrequency knows the frequencies for which RSS-102 and the KDB publications tabulate thresholds.
+func isTableFrequency(mhz float64) bool {
+	return slices.Contains([]float64{150, 300, 450, 835, 900, 1500, 1900, 2450, 3500, 3600, 5200, 5400, 5800}, mhz)
 }
 
 // gains gives a few of the gains in the table, for other tables that print none.

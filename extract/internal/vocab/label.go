@@ -40,8 +40,9 @@ func Parse(text string) Label {
 	}
 	label.Terms = joinBroken(cut(text, label.Quantities))
 	muteDerivations(text, label.Terms)
-	for i := range label.Terms[:max(len(label.Terms)-1, 0)] {
-		if label.Terms[i].Word == "log" && label.Terms[i+1].Unit == lex.Numeric {
+	for i, term := range label.Terms {
+		closes := i+1 == len(label.Terms) && (i == 0 || label.Terms[i-1].Cues == Gain)
+		if term.Word == "log" && (closes || i+1 < len(label.Terms) && label.Terms[i+1].Unit == lex.Numeric) {
 			label.Terms[i].Unit = filing.DBi // a gain in two columns, "Log" and "Linear"
 		}
 	}
