@@ -25,7 +25,7 @@ func (r *reader) choosePower(d *draft, method rules.Method, votes tally) *fact {
 	})
 	powers = powers.prefer(func(f *fact) bool { return f.Stage != filing.Minimum && f.Port == 0 }).prefer(func(f *fact) bool { return f.value.Origin == filing.Own })
 	if d.outcome.Role == vocab.RoleThreshold {
-		return r.comparedPower(d, method, powers)
+		return comparedPower(d, method, powers)
 	}
 	powers = powers.prefer(func(f *fact) bool { return f.Cues.Has(vocab.Rounded) }).prefer((*fact).linear)
 	numericGain := slices.ContainsFunc(d.in.gains, (*fact).linear)
@@ -36,14 +36,14 @@ func (r *reader) choosePower(d *draft, method rules.Method, votes tally) *fact {
 }
 
 // comparedPower gives the power that a filing holds against a threshold.
-func (r *reader) comparedPower(d *draft, method rules.Method, powers facts) *fact {
+func comparedPower(d *draft, method rules.Method, powers facts) *fact {
 	powers = powers.prefer(func(f *fact) bool { return d.evidenceFor(f) > 0 }).
 		prefer(func(f *fact) bool { return f.Kind == filing.Higher || f.Cues.Has(vocab.Compared) && len(f.label) < 50 }).
 		prefer(func(f *fact) bool { return f.linear() == d.outcome.linear() }).
 		prefer(func(f *fact) bool { return f.Stage != filing.Measured && f.Stage != filing.Nominal })
 	if !d.admitsExcess() && slices.ContainsFunc(powers, func(f *fact) bool { return f.base > d.outcome.base }) {
-		// Where one power fails, the filing rests on another: the average, or the one that its words compare.
-		powers = powers.prefer(func(f *fact) bool { return f.base <= d.outcome.base && (powerOf(f).Averaged || r.isComparedInWords(f)) })
+		// Where one power fails, the filing rests on its average.
+		powers = powers.prefer(func(f *fact) bool { return f.base <= d.outcome.base && powerOf(f).Averaged })
 	}
 	last := powers.last()
 	picked := last.Cues.Has(vocab.Compared) || last.Cues.Has(vocab.OverTime|vocab.Rounded) && last.Kind == filing.Conducted && slices.ContainsFunc(powers[:len(powers)-1], func(f *fact) bool { return f.base == last.base })
@@ -70,8 +70,18 @@ func (r *reader) comparedPower(d *draft, method rules.Method, powers facts) *fac
 	return last
 }
 
-func (r *reader) isComparedInWords(power *fact) bool {
-	return slices.ContainsFunc(r.byRole[vocab.RolePower], func(f *fact) bool { return f.sentence.facts.last().compared && within(f.base, power.base, 0.003) })
+// addCompared votes for the column whose power a sentence holds against the same threshold.
+func (t tally) addCompared(drafts []*draft, thresholds facts) {
+	for _, threshold := range thresholds[:min(len(thresholds), maxScopeCandidates)] {
+		named := threshold.sentence.facts.with(vocab.RolePower).where(func(f *fact) bool { return f.chain < threshold.chain }).last()
+		for _, d := range drafts {
+			for _, power := range d.in.powers {
+				if threshold.compared && named != nil && d.outcome.base == threshold.base && within(named.base, power.base, 0.003) {
+					t[vote{outcome: d.outcome.column, power: slotOf(power)}]++
+				}
+			}
+		}
+	}
 }
 
 // withTolerance gives nominal plus tolerance where the result follows from that sum and the sum is not printed.

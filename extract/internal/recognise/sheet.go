@@ -244,6 +244,7 @@ func (r *reader) readSheets() {
 		for i, rec := range s.records {
 			drafts[i] = r.drafts(rec)
 			votes.add(drafts[i])
+			votes.addCompared(drafts[i], r.byRole[vocab.RoleThreshold])
 		}
 		for i, rec := range s.records {
 			rows := r.finish(drafts[i], votes)
