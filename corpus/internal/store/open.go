@@ -119,7 +119,7 @@ func versionOf(path string) (int, error) {
 		return 0, nil
 	case err != nil:
 		return 0, err
-	case !info.Mode().IsRegular():
+	case info.Mode().Type()&^fs.ModeIrregular != 0: // Windows calls a file in OneDrive irregular
 		return 0, errForeign
 	case info.Size() == 0:
 		return 0, nil
