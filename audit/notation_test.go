@@ -15,7 +15,7 @@ import (
 //
 //	METHOD | LABEL | FIELD=VALUE ...   a row; its last power is the one used, unless another has a *
 //	declared | LABEL | FIELD=VALUE ... a declaration
-//	sum | LABEL | TERM TERM÷OVER ... total=VALUE limit=VALUE
+//	sum | LABEL | TERM TERM÷OVER LABEL:TERM ... total=VALUE limit=VALUE
 //	cites | DOCUMENT | EDITION
 //	says | KIND | TEXT                 never, together, included, required, complies, keep, closing, highest or limit
 //
@@ -145,6 +145,8 @@ func (n *notation) sum(label, fields string) {
 			s.Total = *n.value(text)
 		} else if text, found := strings.CutPrefix(field, "limit="); found {
 			s.Limit = n.value(text)
+		} else if label, value, found := strings.Cut(field, ":"); found {
+			s.Terms = append(s.Terms, filing.Term{Label: label, Value: *n.value(value)})
 		} else if value, over, found := strings.Cut(field, "÷"); found {
 			s.Terms = append(s.Terms, filing.Term{Value: *n.value(value), Over: n.value(over)})
 		} else {

@@ -80,9 +80,16 @@ func (a *analysis) rowOf(s *total, t *filing.Term) (*line, quantity) {
 		value.Unit = unit
 	}
 	radio := rules.RadioOf(t.Label)
+	isNamed := func(l *line) bool { return t.Label != "" && l.Label == t.Label }
+	byName := slices.ContainsFunc(a.lines, func(l *line) bool {
+		return isNamed(l) && slices.ContainsFunc(order, func(q quantity) bool { return l.repeats(q, value, t.Over) })
+	})
 	for _, q := range order {
 		var best *line
 		for _, l := range a.lines {
+			if byName && !isNamed(l) {
+				continue
+			}
 			if other := l.subject.Radio(); radio != "" && other != "" && other != radio || !l.repeats(q, value, t.Over) {
 				continue
 			}

@@ -80,7 +80,8 @@ func (l *line) traceOwnTuneUp() {
 		t.state = either(c.Tolerance > 0 || c.Bottom != nil || root.Stage == filing.Nominal, tuneUpShown, tuneUpClaimed)
 		source := p.Source()
 		rise := c.As(c.Top, source.Kind) / source.Right
-		if rise > 1.003 && c.Top.Averaged == source.Averaged && (c.Top.Port == 0 || c.Top.Port == source.Port) {
+		rounded := source.Value != nil && chain.Digits(source.Value) > 2 && chain.Printed(source.Value).Holds(source.Right*rise)
+		if rise > 1.003 && !rounded && c.Top.Averaged == source.Averaged && (c.Top.Port == 0 || c.Top.Port == source.Port) {
 			t.state, t.rise = tuneUpOmitted, rise
 			measured := slices.ContainsFunc(l.measured, func(m *chain.Power) bool { return m.Root() == root })
 			t.doubtful = !measured && root.Stage != filing.Nominal || rise > 3.5

@@ -117,6 +117,9 @@ func (c *Chain) pairGains(source, converted *Gain) {
 	if Printed(source.Value).Meets(Printed(converted.Value)) && !unconverted {
 		return
 	}
+	if loss := c.printed.Loss; loss != nil && loss.Number != 0 && Printed(converted.Value).Holds(source.Exact*rules.FromDB(-math.Abs(loss.Number))) {
+		return // the numeric gain is net of the cable
+	}
 	slip := Slip{
 		Kind: GainUnits, From: source.Value, To: converted.Value, Expected: source.Exact, Allowed: Printed(source.Value),
 		Minor: LastDigit(converted.Value).Holds(source.Exact), Inherited: converted.Value.Origin == filing.Inherited,

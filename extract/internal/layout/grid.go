@@ -160,10 +160,10 @@ func fromGrid(source *doc.Table, style lex.Style) []Item {
 			continue
 		}
 		table.Lines, table.OCR = linesOf(rows[from:to]), source.OCR
-		items = append(append(items, lineItems(linesOf(rows[done:from]))...), Item{Table: table})
+		items = append(append(items, lineItems(unstackForms(linesOf(rows[done:from])))...), Item{Table: table})
 		done, i = to, to-1
 	}
-	return append(items, lineItems(linesOf(rows[done:]))...)
+	return append(items, lineItems(unstackForms(linesOf(rows[done:])))...)
 }
 
 // headingRows finds the rows of words that stand above a row, passing over section rows.

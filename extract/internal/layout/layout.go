@@ -57,7 +57,7 @@ func Items(blocks []doc.Block, style lex.Style) []Item {
 	var items []Item
 	var lines []*Line
 	flush := func() {
-		items = append(items, fromLines(pairColumns(mendLines(lines)))...)
+		items = append(items, fromLines(unstackForms(pairColumns(mendLines(lines))))...)
 		lines = nil
 	}
 	for _, block := range blocks {

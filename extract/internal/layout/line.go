@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"rfaudit/extract/filing"
@@ -144,14 +145,15 @@ func (l *Line) wordCount() int { return len(strings.Fields(l.Text)) }
 func (l *Line) isSentence() bool {
 	fillers := 0
 	words := strings.Fields(l.Text)
-	for _, word := range words {
-		if len(word) <= 5 && word[0] >= 'a' && vocab.CuesOf(word).Has(vocab.Filler) {
+	for i, word := range words {
+		place := word == "at" && i+1 < len(words) && unicode.IsDigit(rune(words[i+1][0])) && !strings.HasSuffix(l.Text, ".")
+		if len(word) <= 5 && word[0] >= 'a' && !place && vocab.CuesOf(word).Has(vocab.Filler) {
 			fillers++
 		}
 	}
 	gaps := strings.Count(l.Text, "  ")
 	units := strings.Count(l.Text, "(") + strings.Count(l.Text, "[")
-	return gaps < 2 && (fillers >= 3 && units < 3 || strings.HasSuffix(l.Text, ".") && (fillers > 0 && len(words) > 3 || len(words) > 6 && units == 0))
+	return gaps < 2 && (fillers >= 3 && units < 3 || strings.HasSuffix(l.Text, ".") && !strings.HasSuffix(l.Text, " .") && (fillers > 0 && len(words) > 3 || len(words) > 6 && units == 0))
 }
 
 // countedThings open the names of modes after a number, as in "2.4 G WLAN" and "2 Tx slots".

@@ -42,6 +42,7 @@ func fromLines(lines []*Line) []Item {
 		table.Lines, table.OCR = lines[from:to], lines[i].OCR
 		if !table.turned {
 			table.findStrays(lines[i:min(to+1, len(lines))])
+			table.liftChannels(lines[max(from-1, 0)])
 		}
 		items = append(append(items, lineItems(lines[done:from])...), Item{Table: table})
 		done, i = to, to-1
@@ -173,7 +174,7 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 	for from > floor && first-from < maxLooseHeading {
 		line := lines[from-1]
 		caption := strings.HasPrefix(line.Text, "Table ") || strings.HasPrefix(line.Text, "Appendix ") || strings.HasSuffix(line.Text, ":") || strings.Contains(line.Text, ": ") || IsNumberedHeading(line.Text) && line.wordCount() < 8
-		if line.isSentence() || caption && (from < first || !line.isAside()) || isEquation(line, lines[from]) || line.isData(2) && !line.isHeadingWithNumbers() {
+		if line.isSentence() || line.citesRule() || line.statesInput() || caption && (from < first || !line.isAside()) || isEquation(line, lines[from]) || line.isData(2) && !line.isHeadingWithNumbers() {
 			break
 		}
 		from--
@@ -181,7 +182,8 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 	opens := func(line *Line) bool {
 		line.cutFields()
 		inputs := vocab.Power | vocab.Frequency | vocab.Gain | vocab.Distance | vocab.TuneUp | vocab.Channel | vocab.Nominal
-		return (line.cues.Has(inputs) || line.numbers() == 0 && lex.DimensionOf(vocab.Parse(line.Text).Unit) == lex.Frequency) && (!line.cues.Has(vocab.ExposureWord) || line.cues.All(vocab.Frequency|vocab.Power)) && (line.numbers() == 0 || line.wordCount() > 6)
+		ofUnits := line.numbers() == 0 && (lex.DimensionOf(vocab.Parse(line.Text).Unit) == lex.Frequency || countUnits(line.Text) > 3)
+		return (line.cues.Has(inputs) || ofUnits) && (!line.cues.Has(vocab.ExposureWord) || line.cues.All(vocab.Frequency|vocab.Power)) && (line.numbers() == 0 || line.wordCount() > 6)
 	}
 	start := slices.IndexFunc(lines[from:first], opens)
 	if start < 0 {
@@ -209,6 +211,23 @@ func looseHeading(lines []*Line, floor, first int) (from, labels int) {
 		}
 	}
 	return from, labels
+}
+
+// statesInput spots the line of a form, such as "Frequency 156 MHz". A distance may also end a heading, and is left out.
+func (l *Line) statesInput() bool {
+	values := l.values()
+	if len(values) != 1 || values[0].end < len(l.Text) {
+		return false
+	}
+	role, dimension := l.seriesRole(), lex.DimensionOf(values[0].token.Unit)
+	return role == vocab.RolePower && dimension == lex.Power || role == vocab.RoleGain && dimension == lex.Gain ||
+		role == vocab.RoleFrequency && dimension == lex.Frequency && vocab.CuesOf(l.Text).Has(vocab.Frequency)
+}
+
+// citesRule spots a title such as "Canada, RSS-102 Issue 5, Table 4": a regulator, many words, and no unit or quantity of a column.
+func (l *Line) citesRule() bool {
+	label := vocab.Parse(l.Text)
+	return label.Cues.Has(vocab.FCC|vocab.ISED|vocab.EU) && l.wordCount() > 5 && label.Unit == "" && !label.Cues.Has(vocab.Power|vocab.Result|vocab.Mode)
 }
 
 // namesMode tells a row's label from the last words of a heading.

@@ -51,8 +51,7 @@ func (l *Line) seriesRole() vocab.Role {
 func isSeries(values []field) bool {
 	for i, value := range values[1:] {
 		between := strings.Trim(value.line.Text[values[i].end:value.start], " |")
-		// Forms that stand side by side each have the label.
-		if between != "" && between != strings.TrimSpace(value.line.Text[:values[0].start]) || value.numeric && values[0].numeric && value.token.Unit != values[0].token.Unit && !isClosedByUnit(values) {
+		if between != "" || value.numeric && values[0].numeric && value.token.Unit != values[0].token.Unit && !isClosedByUnit(values) {
 			return false
 		}
 	}

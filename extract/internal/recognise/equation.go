@@ -320,3 +320,8 @@ func (f *formula) terms(place placer) []filing.Term {
 	}
 	return terms
 }
+
+// addsGain spots a power in dBm to which a gain in dBi is added.
+func (f *formula) addsGain() bool {
+	return len(f.tokens) == 3 && f.tokens[0].Unit == filing.DBm && f.tokens[1].Is("+") && f.tokens[2].Unit == filing.DBi
+}

@@ -70,7 +70,7 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	if before.Is(":") && i > 1 && s.tokens[i-2].Kind == lex.Number && s.tokens[i-2].Unit == filing.NoUnit && s.tokens[i-2].End+1 == token.Start {
 		return false // a time of day, or the year of a standard
 	}
-	if before.Is("-", "+", "/", "*", "×") && token.Start-before.End < 2 && i > 1 && (s.tokens[i-2].Kind != lex.Word || before.Is("/") && s.says("=")) {
+	if before.Is("-", "+", "/", "*", "×") && token.Start-before.End < 2 && i > 1 && s.tokens[i-2].Kind != lex.Word {
 		return false
 	}
 	if last := s.facts.last(); last != nil && before.Is("=") && before.Start-s.near < 2 && s.near <= before.Start {
@@ -83,7 +83,7 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 	last := vocab.CuesOf(before.Text)
 	introduced := before.Is(")", "]", ".", "≤", "<") || last&^(vocab.Filler|vocab.Mode|vocab.Antenna|vocab.Port|vocab.FCC|vocab.ISED|vocab.EU) != 0 || label.Unit != filing.NoUnit || token.Start > before.End+1
 	// Where two forms stand side by side, the next label follows at once.
-	lineEnds = lineEnds || before.Is(")", "]") && label.Unit != filing.NoUnit && unicode.IsUpper(rune(s.tokens[i+1].Text[0]))
+	lineEnds = lineEnds || before.Is(")", "]") && label.Unit != filing.NoUnit && len(s.tokens[i+1].Text) > 2 && unicode.IsUpper(rune(s.tokens[i+1].Text[0]))
 	return lineEnds && introduced && len(label.Terms) <= 12 || last.Has(vocab.Linear|vocab.Gain|vocab.Channel) && !last.Has(vocab.Symbol)
 }
 
@@ -236,14 +236,14 @@ func namesConstant(tokens []lex.Token) bool {
 	return n > 0 && tokens[n-1].Is("π", "pi") || n > 1 && tokens[n-2].Is("√", "sqrt") && tokens[n-1].Figure.Step == 1
 }
 
-// isNoQuantity spots clause numbers, exponents and the constants of a formula in f.
+// isNoQuantity spots clause numbers, exponents and the constants of formulas.
 func (s *scan) isNoQuantity(i int) bool {
 	token := &s.tokens[i]
 	at := func(offset int, texts ...string) bool {
 		return i+offset >= 0 && i+offset < len(s.tokens) && s.tokens[i+offset].Is(texts...)
 	}
 	constant := at(-1, "/") && at(-2, "f", "ƒ") || token.Unit == filing.NoUnit && at(1, "/") && (at(2, "f", "ƒ") || at(2, "(") && at(3, "f", "ƒ")) ||
-		token.Figure.Value == 0.6834
+		token.Figure.Value == 0.6834 || token.Text == "377" || token.Text == "3770"
 	square := token.Text == "2" && strings.HasSuffix(s.text[:token.Start], "m\n")
 	pageInContents := strings.HasSuffix(strings.TrimRight(s.text[:token.Start], " "), "......") && i+1 == len(s.tokens) && token.Unit == filing.NoUnit && token.Figure.Step == 1
 	return token.Unit == lex.Foreign || isClauseNumber(token) || at(-1, "§", "^", "#") || constant || square || pageInContents || s.isInRunOfNumbers(i)

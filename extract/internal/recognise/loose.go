@@ -66,3 +66,20 @@ func (s *sheet) isLooseGuess(f *fact) bool {
 	rough := f.Role == vocab.RoleFrequency && f.Unit == filing.GHz && f.value.Step > 0.005
 	return (f.Role == vocab.RoleGain && f.linear() || rough) && s.readings[f.column] != nil && s.readings[f.column].isGuess
 }
+
+// partPowerFromEIRP mends one phrase that was two headings: where two neighbouring EIRPs differ and the first repeats a conducted power, it is one.
+func partPowerFromEIRP(chosen []*option) {
+	isPower := func(o *option, kind filing.PowerKind) bool {
+		return o.Role == vocab.RolePower && o.Kind == kind && len(o.samples[0]) == 1
+	}
+	for i, o := range chosen[:max(len(chosen)-1, 0)] {
+		if next := chosen[i+1]; !isPower(o, filing.EIRP) || !isPower(next, filing.EIRP) || sameQuantity(o.samples[0][0], next.samples[0][0]) {
+			continue
+		}
+		if slices.ContainsFunc(chosen[:i], func(earlier *option) bool {
+			return isPower(earlier, filing.Conducted) && sameQuantity(earlier.samples[0][0], o.samples[0][0])
+		}) {
+			o.Kind = filing.Conducted
+		}
+	}
+}

@@ -194,7 +194,8 @@ func (n *narrowing) chooseOthers(used *fact) {
 		channel = stated.last()
 	}
 	candidates := facts{channel, frequencies.where(func(f *fact) bool {
-		return f.high != nil && f.sentence.order >= used.sentence.order-4 && (channel == nil || within(f.base, channel.base, 0.2))
+		near := f.sentence.order >= used.sentence.order-4 || len(n.block.with(vocab.RoleFrequency)) == 1
+		return f.high != nil && near && (channel == nil || within(f.base, channel.base, 0.2))
 	}).last()}
 	if bands := frequencies.where(func(f *fact) bool { return f.high != nil }); len(bands) > 1 && channel != nil {
 		candidates = facts{channel}

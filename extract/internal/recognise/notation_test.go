@@ -102,3 +102,54 @@ func TestWordsAroundFigures(t *testing.T) {
 		{"another label after a value", mpe + lines("Tx frequency (MHz) 903.5 Antenna gain (dBi) 3.0|Power: 100 mW|Distance: 20 cm|Power density: 0.0397 mW/cm2"), []string{"f=903.5MHz g=3.0dBi"}},
 	})
 }
+
+func TestHeadingsThatResembleProse(t *testing.T) {
+	checkExhibits(t, []exhibit{
+		{"distances among the words", mpe + lines("Freq. Power Gain at Ant EIRP at 20 cm at 20 cm|MHz dBm mW dBi dBm mW mW/cm^2 mW/cm^2|5180 17.0 50.1 5 17.0 158.49 0.032 1.000|5240 18.0 63.1 5 18.0 199.53 0.040 1.000"),
+			[]string{"mpe g=5dBi eirp=158.49mW conducted=17.0dBm", "result=0.040mW/cm2"}},
+		{"points for no unit", exclusion + lines("Freq. Power Dist. Calculated SAR Limit|# Mode MHz dBm mW mm . .|R1 FSK 2405.0 6.0 3.98 5.0 1.23 3.0|R2 FSK 2480.0 7.0 5.01 5.0 1.58 3.0"), []string{"result=1.23", "result=1.58"}},
+		{"a title that cites its rule", mpe + lines("EIRP (dBm) Frequency (MHz) Distance (cm) Power density (mW/cm2) Limit (mW/cm2)|27.0 903 20 0.0997 0.602|Canada, RSS-102 Issue 5 Table 4, limit 0.02619 f 0.6834|"+
+			"EIRP (dBm) Frequency (MHz) Distance (m) Power density (W/m2) Limit (W/m2)|27.0 903 0.2 0.997 2.74"), []string{"mpe", "ised-mpe"}},
+		{"one distance over every column", mpe + "| Mode | Frequency (MHz) | EIRP (mW) |\n|---|---|---|\n| BLE | 2402 | 10.0 |\n| WLAN | 2412 | 100.0 |\n\nThe results:\n\n" +
+			"| Mode | Frequency (MHz) | Density at 0.2 m (W/m2) | Limit at 0.2 m (W/m2) | H field at 0.2 m (A/m) |\n|---|---|---|---|---|\n| BLE | 2402 | 0.0199 | 10 | 0.007 |\n| WLAN | 2412 | 0.199 | 10 | 0.023 |",
+			[]string{"used=10.0mW", "used=100.0mW"}},
+	})
+}
+
+func TestFormsAndWorkedLines(t *testing.T) {
+	checkExhibits(t, []exhibit{
+		{"a table of limits inside a form", mpe + lines("Power 20 W|Coax loss 1 dB Gain - loss 1.303 numeric|Frequency 156 MHz|Frequency range Power density|MHz mW/cm2|30-300 0.2|300-1,500 f/1500|1,500-100,000 1|"+
+			"Minimum separation distance 101.8 cm"), []string{"mpe-distance used=20W"}},
+		{"forms for two populations", mpe + "| General population | | Occupational | |\n|---|---|---|---|\n| Frequency | 450 MHz | Frequency | 450 MHz |\n| Power | 10 W | Power | 10 W |\n| Antenna gain | 0 dBi | Antenna gain | 0 dBi |\n" +
+			"| Limit | 0.30 mW/cm2 | Limit | 1.50 mW/cm2 |\n| Safe distance | 51.5 cm | Safe distance | 23.0 cm |", []string{"result=51.5cm occupational=false", "result=23.0cm occupational=true"}},
+		{"a band far above its formula", mpe + lines("The radio works at 2412-2462 MHz.|Its output is given below.|The antenna is a dipole.|It is a mobile device.|The limit is met.|P = 100 mW|G = 2.0|S = 100 * 2.0 / (4π * 20^2) = 0.0398 mW/cm2|"+
+			"The radio also works at 5745-5825 MHz.|Its output is given below.|The antenna is a dipole.|It is a mobile device.|The limit is met.|P = 50 mW|G = 2.0|S = 50 * 2.0 / (4π * 20^2) = 0.0199 mW/cm2"),
+			[]string{"band=2412-2462MHz", "band=5745-5825MHz"}},
+		{"a root written as a half", mpe + lines("Frequency: 450 MHz|EIRP: 10000 mW|Safety distance, r[cm] = (10000/4π(0.3))1/2 = 51.5"), []string{"mpe-distance result=51.5cm"}},
+		{"a gain added to a power", "RF exposure\nAt 2475 MHz: 60 / 2.475 = 24.24 mW.\nPT = 9.0 dBm + 1 dBi = 10.0 dBm = 10.00 mW\n10.00 mW < 24.24 mW", []string{"eirp=10.00mW"}},
+		{"a tune-up sum in brackets", exemption + lines("1-mW test exemption|Frequency: 315 MHz|Power: 0.200 mW (-9.0 dBm + 2.0 dB tolerance = -7.0 dBm)|Threshold: 1 mW"),
+			[]string{"exempt-1mw nominal=-9.0dBm tol=2.0dB maximum=-7.0dBm"}},
+	})
+}
+
+func TestChannelsAsColumnsOfText(t *testing.T) {
+	for name, table := range map[string]string{
+		"named by a caption": "2. Measured conducted power (dBm)|Mode 2402 MHz 2441 MHz 2480 MHz|BDR 5.62 6.74 5.88|EDR 3.11 3.79 3.40",
+		"named by a heading": "                 Measured power (dBm)|Mode     2402 MHz     2441 MHz     2480 MHz|BDR        5.62         6.74         5.88|EDR        3.11         3.79         3.40",
+	} {
+		var got []string
+		for _, declared := range read(t, exclusion+lines(table)).Declarations {
+			got = append(got, describeTransmitter(declared))
+		}
+		t.Run(name, func(t *testing.T) {
+			checkFields(t, got, []string{"label=BDR f=2402MHz measured=5.62dBm", "f=2441MHz measured=6.74dBm", "f=2480MHz", "label=EDR", "f=2441MHz", "measured=3.40dBm"})
+		})
+	}
+}
+
+func TestLongerOfTwoPrescribedDistances(t *testing.T) {
+	f := read(t, mpe+lines("Frequency: 450 MHz|EIRP: 10 W|Safe distance: 51.5 cm|The manual keeps bystanders 55 cm and operators 25 cm from the antenna."))
+	if got := printed(f.Statements.UserDistance); got != "55cm" {
+		t.Errorf("the prescribed distance is %s", got)
+	}
+}

@@ -38,6 +38,7 @@ func (r *reader) choosePower(d *draft, method rules.Method, votes tally) *fact {
 // comparedPower gives the power that a filing holds against a threshold.
 func comparedPower(d *draft, method rules.Method, powers facts) *fact {
 	powers = powers.prefer(func(f *fact) bool { return d.evidenceFor(f) > 0 }).
+		prefer(func(f *fact) bool { return !f.Cues.Has(vocab.Rounded) || regulatorOf(method) == vocab.FCC }).
 		prefer(func(f *fact) bool { return f.Kind == filing.Higher || f.Cues.Has(vocab.Compared) && len(f.label) < 50 }).
 		prefer(func(f *fact) bool { return f.linear() == d.outcome.linear() }).
 		prefer(func(f *fact) bool { return f.Stage != filing.Measured && f.Stage != filing.Nominal })

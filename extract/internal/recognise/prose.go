@@ -24,7 +24,9 @@ type scan struct {
 	subject   string
 	// namedUpTo is the end of a name that an earlier number has claimed.
 	namedUpTo int
-	terms     map[*fact][]filing.Term
+	// summedUpTo is the end of a tune-up sum that has been read whole.
+	summedUpTo int
+	terms      map[*fact][]filing.Term
 }
 
 func (s *scan) run(style lex.Style) {
@@ -43,7 +45,7 @@ func (s *scan) run(style lex.Style) {
 		if token.Kind == lex.Word && len(pending) > 0 && !isMath(s.tokens, i) && !s.tokens[i-1].Is("=") {
 			pending = nil
 		}
-		if token.Kind != lex.Number {
+		if token.Kind != lex.Number || token.Start < s.summedUpTo {
 			continue
 		}
 		if len(pending) > 0 && i > 0 && s.tokens[i-1].Is("=", "≈") {
@@ -76,9 +78,13 @@ func (s *scan) readResult(i int, worked []formula) {
 	label := s.labelBefore(s.tokens[worked[0].from].Start, s.far)
 	var role vocab.Role
 	var operands []operand
+	result := *token
+	if result.Unit == filing.NoUnit && lex.DimensionOf(label.Unit) == lex.Length && label.Cues.Has(vocab.Safe) {
+		result.Unit = label.Unit
+	}
 	for _, f := range worked {
 		if role == vocab.NoRole {
-			role, operands = f.read(token)
+			role, operands = f.read(&result)
 		}
 	}
 	meaning := label.Meaning(token.Unit)
@@ -94,6 +100,9 @@ func (s *scan) readResult(i int, worked []formula) {
 		}
 	}
 	if role == vocab.NoRole {
+		if worked[0].addsGain() && !label.Cues.Has(vocab.EIRP|vocab.ERP|vocab.Conducted) {
+			label = vocab.Parse(label.Text + " EIRP")
+		}
 		s.readLabelled(i, &label, true)
 		return
 	}
@@ -120,7 +129,7 @@ func (s *scan) readNumber(i int) {
 	if s.isNoQuantity(i) || s.isInRemark(i) {
 		return
 	}
-	if s.readConversion(i) || s.readComparison(i) || s.readBareResult(i) || s.isInterpolated(i) {
+	if s.readTuneUpSum(i) || s.readConversion(i) || s.readComparison(i) || s.readBareResult(i) || s.isInterpolated(i) {
 		return
 	}
 	start := s.far
@@ -146,7 +155,10 @@ func (s *scan) readNumber(i int) {
 	if token.Unit == filing.Percent && !label.Meaning(token.Unit).Role.Known() {
 		label = vocab.Parse(s.text[token.End:s.tokens[min(i+5, len(s.tokens)-1)].End])
 	} else if after := s.labelAfter(i); after != "" {
-		label = vocab.Parse(label.Text + " " + after)
+		// Words that make a gain of a loss open the next label.
+		if longer := vocab.Parse(label.Text + " " + after); label.Meaning(token.Unit).Role != vocab.RoleLoss || longer.Meaning(token.Unit).Role == vocab.RoleLoss {
+			label = longer
+		}
 	}
 	s.readLabelled(i, &label, false)
 }
@@ -330,4 +342,24 @@ func (s *scan) isInterpolated(i int) bool {
 	first := slices.IndexFunc(s.tokens, isPlace)
 	twoPlaces := first >= 0 && slices.ContainsFunc(s.tokens[first+1:], isPlace)
 	return twoPlaces && (isValue(token) && slices.ContainsFunc(near, isPlace) || isPlace(token) && slices.ContainsFunc(near, isValue))
+}
+
+// readTuneUpSum reads "8 dBm + 1 dB tolerance = 9 dBm" from its first number.
+func (s *scan) readTuneUpSum(i int) bool {
+	rest := s.tokens[i:min(i+8, len(s.tokens))]
+	equals := slices.IndexFunc(rest, func(t lex.Token) bool { return t.Is("=") })
+	if equals < 4 || equals+1 == len(rest) || rest[0].Unit != filing.DBm || !rest[1].Is("+") || rest[2].Unit != filing.DB || rest[equals+1].Unit != filing.DBm ||
+		!vocab.CuesOf(s.text[rest[2].End:rest[equals].Start]).Has(vocab.Tolerance|vocab.TuneUp) {
+		return false
+	}
+	label := s.labelBefore(rest[0].Start, s.far)
+	power := powerMeaning(&label, filing.DBm)
+	s.nameSubject(rest[0].Start)
+	power.Stage, *s.chains = filing.Nominal, *s.chains+1
+	s.add(power, &rest[0], label.Text)
+	s.add(vocab.Meaning{Role: vocab.RoleTolerance}, &rest[2], "")
+	power.Stage, *s.chains = filing.Maximum, *s.chains+1
+	s.add(power, &rest[equals+1], label.Text)
+	s.summedUpTo = rest[equals+1].End
+	return true
 }

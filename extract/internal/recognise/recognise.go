@@ -181,6 +181,11 @@ func (r *reader) arrange(parts []part) {
 			p.sheet.orders, p.sheet.sections = append(p.sheet.orders, order), append(p.sheet.sections, section)
 		}
 		p.sheet.readRecords()
+		if p.sheet.isQuoted() && !p.sheet.isLookup() {
+			// A quoted table of limits may stand in the middle of a form.
+			r.sheets, group = append(r.sheets, p.sheet), group-1
+			continue
+		}
 		if p.sheet.isAside() {
 			group--
 			r.setAside = append(r.setAside, p.sheet)

@@ -70,7 +70,8 @@ func (c *calculation) repeats(other *calculation) bool {
 	}
 	// A second table repeats the first only if it is of another kind, such as a summary or a table of sums.
 	ours, theirs := strings.Fields(strings.ToLower(c.record.heading)), strings.Fields(strings.ToLower(other.record.heading))
-	return !slices.Equal(ours, theirs) && sameQuantity(c.outcome, other.outcome) && (c.record.label == "" || kinship(c.record.identity(), other.record.identity()) > 0)
+	otherLimit := c.Limit != nil && other.Limit != nil && c.Limit.Unit != other.Limit.Unit && !within(c.Limit.Base(), other.Limit.Base(), 0.02)
+	return !slices.Equal(ours, theirs) && sameQuantity(c.outcome, other.outcome) && !otherLimit && (c.record.label == "" || kinship(c.record.identity(), other.record.identity()) > 0)
 }
 
 // restates reports whether two outcomes of one record are the same calculation: in another unit, for 1 g and 10 g,

@@ -139,9 +139,11 @@ func (s *sheet) isQuoted() bool {
 	if surely := formulas > 2 || !s.confirmed && (definesPth || s.isExcerptOfLookup() || len(s.Rows) > 4 && s.isLookup() && !s.hasRole(vocab.RoleThreshold)); surely || s.confirmed {
 		return surely
 	}
-	distances, wide := 0, false
+	distances, wide := map[float64]bool{}, false
 	for _, token := range vocab.Parse(s.heading).Quantities {
-		distances += boolRank(lex.DimensionOf(token.Unit) == lex.Length)
+		if lex.DimensionOf(token.Unit) == lex.Length {
+			distances[token.Figure.Value] = true
+		}
 	}
 	for _, row := range s.Rows {
 		for _, cell := range row.Cells {
@@ -151,7 +153,7 @@ func (s *sheet) isQuoted() bool {
 	named := slices.ContainsFunc(s.readings, func(o *option) bool {
 		return o != nil && o.Role == vocab.RolePower && o.Cues.Has(vocab.Power|vocab.TuneUp|vocab.Nominal|vocab.Measured) && !o.Cues.Has(vocab.Limit)
 	})
-	return !named && (wide || distances > 2 || s.isLookup())
+	return !named && (wide || len(distances) > 2 || s.isLookup())
 }
 
 // isLookup spots a table of thresholds by frequency and distance: whole numbers that rise along every row.

@@ -76,6 +76,9 @@ func solveWith(table *layout.Table, headings, phrases []vocab.Label, scope input
 	}
 	s.findMaximum(chosen)
 	s.shareTraits(chosen)
+	if table.Loose != "" {
+		partPowerFromEIRP(chosen)
+	}
 	return found
 }
 

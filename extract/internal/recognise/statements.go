@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strconv"
@@ -144,10 +145,15 @@ func (r *reader) userDistance() *fact {
 	if !slices.ContainsFunc(r.rows, func(c *calculation) bool { return c.Method == rules.MPEDistance }) {
 		return nil
 	}
-	return r.stream.with(vocab.RoleDistance, vocab.RoleSafeDistance).where(func(f *fact) bool {
+	prescribed := r.stream.with(vocab.RoleDistance, vocab.RoleSafeDistance).where(func(f *fact) bool {
 		return !f.consumed && !f.weak && !f.sentence.says("larger", "greater of", "sqrt", "√") && f.value.Unit != filing.Inch &&
 			f.sentence.says("manual", "instruct", "declared", "keep", "kept", "maintain", "installed", "warning", "specif") && !r.repeatsResult(f.as(vocab.RoleSafeDistance))
-	}).last()
+	})
+	if len(prescribed) == 0 {
+		return nil
+	}
+	// Of one sentence's distances for the public and for workers, the public's is the longer.
+	return slices.MaxFunc(prescribed.last().sentence.facts.where(func(f *fact) bool { return slices.Contains(prescribed, f) }), func(a, b *fact) int { return cmp.Compare(a.base, b.base) })
 }
 
 // citationsIn finds the references to a regulation in a text in lower case.
