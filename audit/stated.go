@@ -45,8 +45,13 @@ func (a *analysis) compareGain(l *line) {
 		return
 	}
 	c := conflict{quantity: "gain", own: own.Value, stated: lowest.Value, statedText: shownGain(lowest.Value), favourable: own.Right < lowest.Right}
-	c.doubtful = !a.certain(ties)
-	l.conflicts = append(l.conflicts, c)
+	if own.Value.Number == lowest.Value.Number && lowest.Value.Unit == filing.DBi && own.Value.Unit == filing.NoUnit {
+		// The figure in dBi was copied in as the numeric gain.
+		l.chain.Slips = append(l.chain.Slips, chain.Slip{Kind: chain.GainUnits, From: lowest.Value, To: own.Value, Expected: lowest.Exact, Allowed: chain.Printed(lowest.Value)})
+	} else {
+		c.doubtful = !a.certain(ties)
+		l.conflicts = append(l.conflicts, c)
+	}
 	if c.favourable && !c.doubtful && l.gain > 0 {
 		l.tuneUp.correction *= lowest.Right / l.gain
 		l.gain = lowest.Right

@@ -155,7 +155,7 @@ func (s *scan) isWeak(f *fact, i int) bool {
 	switch f.Role {
 	case vocab.RoleDistance:
 		floor := f.base == 5 && s.says("< 5", "<5", "less than 5", "below 5", "under 5", "smaller than 5", "≤ 5 mm", "≤5mm") && len(s.tokens) > 12 &&
-			(s.isConditional() || s.says("is applied", "taken as", "is used", "to determine", "treated as"))
+			(s.isConditional() || strings.Count(strings.ReplaceAll(s.lower, " ", ""), "5mm") > 1 || s.says("is applied", "taken as", "is used", "to determine", "treated as"))
 		formula := f.base == 200 && (s.isConditional() || f.value.Bound == "<" || s.namesERP20cm() || s.says("d/20", "d / 20", "within 20"))
 		return floor || formula || f.base == 50 && !f.Cues.Has(vocab.Distance) || f.base == 5 && s.says("0.5 cm to", "0.5cm to", "0.5 cm ≤", "and 40", "to 40")
 	case vocab.RoleGain:

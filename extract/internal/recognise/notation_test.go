@@ -97,6 +97,10 @@ func TestSecondLevelsAndMergedCells(t *testing.T) {
 func TestWordsAroundFigures(t *testing.T) {
 	checkExhibits(t, []exhibit{
 		{"the kind after a conversion", "RF exposure\nAt 2480 MHz the threshold is 60/2.48 = 24.2 mW. With its antenna the radio gives 10.0 dBm, or 10.0 mW eirp.", []string{"low-threshold eirp=10.0mW"}},
+		{"a sentence that ends in an abbreviation", canada + "The rule takes the higher of the conducted power and the e.i.r.p. The maximum e.i.r.p. is 1.91 mW. The exemption limit at 2480 MHz and 5 mm is 3.94 mW.",
+			[]string{"eirp=1.91mW"}},
+		{"ratios that equal densities", mpe + "| Mode | Frequency (MHz) | Power (mW) | Gain (dBi) | Distance (cm) | MPE (mW/cm2) |\n|---|---|---|---|---|---|\n| WLAN | 2412 | 25.12 | 3.0 | 20 | 0.0100 |\n\nMeasured power: 25.3 mW\n\n" +
+			"| Mode | MPE ratio Ant 0 | MPE ratio Ant 1 | Sum of MPE ratios | Limit |\n|---|---|---|---|---|\n| WLAN | 0.0100 | 0.0100 | 0.0200 | 1.0 |", []string{"used=25.12mW"}},
 		{"a unit that its limit belies", mpe + lines("Frequency: 2437 MHz|EIRP: 200 mW|Distance: 20 cm|Power density = 0.0398 W/m2|Limit at 2437 MHz = 1.0 mW/cm2"), []string{"result=0.0398mW/cm2!W/m2"}},
 		{"a constant under a field", mpe + lines("Power density, mW/cm2 = E2/3770|Frequency: 450 MHz|Power: 10 W|Antenna gain: 2.15 dBi|Limit: 0.3 mW/cm2|d = 0.660 metres"), []string{"mpe-distance result=0.660m"}},
 		{"another label after a value", mpe + lines("Tx frequency (MHz) 903.5 Antenna gain (dBi) 3.0|Power: 100 mW|Distance: 20 cm|Power density: 0.0397 mW/cm2"), []string{"f=903.5MHz g=3.0dBi"}},
@@ -144,6 +148,13 @@ func TestChannelsAsColumnsOfText(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			checkFields(t, got, []string{"label=BDR f=2402MHz measured=5.62dBm", "f=2441MHz measured=6.74dBm", "f=2480MHz", "label=EDR", "f=2441MHz", "measured=3.40dBm"})
 		})
+	}
+}
+
+func TestQuotedFloorIsNoDistance(t *testing.T) {
+	f := read(t, exclusion+"The result is rounded to one decimal, and for a separation < 5 mm, 5 mm goes in the formula.\n(4 mW / 10 mm) x √2.480 = 0.6 < 3.0")
+	if len(f.Rows) != 1 || len(f.Declarations) != 0 {
+		t.Errorf("%d rows and the declarations %+v, want one row alone", len(f.Rows), f.Declarations)
 	}
 }
 

@@ -196,7 +196,8 @@ func endsSentence(text string, start, at int) bool {
 	next, _ := utf8.DecodeRuneInString(strings.TrimLeft(text[at+1:], " \n"))
 	word := text[start+strings.LastIndexAny(text[start:at], " \n")+1 : at+1]
 	opens := unicode.IsUpper(next) || (next == '(' || next == '[' || unicode.IsDigit(next)) && at > 0 && text[at-1] != ' ' && text[at-1] != '.' && (len(word) > 2 || word == "W." || word == "m.")
-	return opens && !isAbbreviation(word) && at-start > 3
+	article := strings.HasPrefix(strings.TrimLeft(text[at+1:], " \n"), "The ")
+	return opens && (article || !isAbbreviation(word)) && at-start > 3
 }
 
 // modeNamed gives the text as the name of a radio or mode, if it is one and names no other.

@@ -102,6 +102,12 @@ func (s *sheet) hasPowerAndResult(r int) bool {
 	return s.isCombined(r) && own(vocab.RolePower) && own(vocab.RoleResult, vocab.RoleDensity, vocab.RoleThreshold)
 }
 
+// onlyAddsRatios spots a table of ratios and their sum, some of which may pass for densities where the limit is 1.
+func (s *sheet) onlyAddsRatios() bool {
+	return s.hasRole(vocab.RoleSum) && !s.hasRole(vocab.RolePower) &&
+		!slices.ContainsFunc(s.readings, func(o *option) bool { return o != nil && o.Role.Outcome() && !o.Cues.Has(vocab.Ratio) })
+}
+
 // isProse reports whether the lines only looked like a table, and are better read as sentences.
 func (s *sheet) isProse() bool {
 	columns := numberColumns(s.Table)
@@ -234,7 +240,7 @@ func (r *reader) readSheets() {
 		switch {
 		case s.isQuoted():
 			r.quotesThresholds = r.quotesThresholds || s.isLookup()
-		case s.hasOutcome() && r.isExposureTable(s):
+		case s.hasOutcome() && r.isExposureTable(s) && !s.onlyAddsRatios():
 			calculating = append(calculating, s)
 		case !s.hasRole(vocab.RoleRatio, vocab.RoleSum, vocab.RoleEstimate):
 			r.declare(s)
