@@ -46,7 +46,7 @@ func dimension(unit filing.Unit) filing.Unit {
 	switch unit {
 	case filing.DBm, filing.DBW, filing.MicroW, filing.W:
 		return filing.MW
-	case filing.WPerM2, filing.VPerM, filing.APerM:
+	case filing.MicroWPerCM2, filing.WPerM2, filing.MWPerM2, filing.VPerM, filing.APerM:
 		return filing.MWPerCM2
 	case filing.CM, filing.M, filing.Inch, filing.Foot:
 		return filing.MM

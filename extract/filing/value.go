@@ -7,31 +7,33 @@ type Unit string
 
 // The units that exhibits print.
 const (
-	NoUnit   Unit = ""
-	Hz       Unit = "Hz"
-	KHz      Unit = "kHz"
-	MHz      Unit = "MHz"
-	GHz      Unit = "GHz"
-	DBm      Unit = "dBm"
-	DBW      Unit = "dBW"
-	MicroW   Unit = "uW"
-	MW       Unit = "mW"
-	W        Unit = "W"
-	DB       Unit = "dB"
-	DBi      Unit = "dBi"
-	DBd      Unit = "dBd"
-	MM       Unit = "mm"
-	CM       Unit = "cm"
-	M        Unit = "m"
-	Inch     Unit = "in"
-	Foot     Unit = "ft"
-	MWPerCM2 Unit = "mW/cm2"
-	WPerM2   Unit = "W/m2"
-	VPerM    Unit = "V/m"
-	APerM    Unit = "A/m"
-	DBuVPerM Unit = "dBuV/m"
-	WPerKg   Unit = "W/kg"
-	Percent  Unit = "%"
+	NoUnit       Unit = ""
+	Hz           Unit = "Hz"
+	KHz          Unit = "kHz"
+	MHz          Unit = "MHz"
+	GHz          Unit = "GHz"
+	DBm          Unit = "dBm"
+	DBW          Unit = "dBW"
+	MicroW       Unit = "uW"
+	MW           Unit = "mW"
+	W            Unit = "W"
+	DB           Unit = "dB"
+	DBi          Unit = "dBi"
+	DBd          Unit = "dBd"
+	MM           Unit = "mm"
+	CM           Unit = "cm"
+	M            Unit = "m"
+	Inch         Unit = "in"
+	Foot         Unit = "ft"
+	MWPerCM2     Unit = "mW/cm2"
+	WPerM2       Unit = "W/m2"
+	MicroWPerCM2 Unit = "uW/cm2"
+	MWPerM2      Unit = "mW/m2"
+	VPerM        Unit = "V/m"
+	APerM        Unit = "A/m"
+	DBuVPerM     Unit = "dBuV/m"
+	WPerKg       Unit = "W/kg"
+	Percent      Unit = "%"
 )
 
 // ToBase converts a number in this unit to MHz, mW, mm, mW/cm2 or a plain ratio.
@@ -76,7 +78,7 @@ func (u Unit) scale() (times, over float64) {
 	switch u {
 	case Hz:
 		return 1, 1e6
-	case KHz, MicroW:
+	case KHz, MicroW, MicroWPerCM2:
 		return 1, 1000
 	case GHz, W, M:
 		return 1000, 1
@@ -88,6 +90,8 @@ func (u Unit) scale() (times, over float64) {
 		return 3048, 10
 	case WPerM2:
 		return 1, 10
+	case MWPerM2:
+		return 1, 10_000
 	case Percent:
 		return 1, 100
 	default:

@@ -57,7 +57,7 @@ func (c *Chain) Trace(parents []*Power, t Target) (*Power, Fit) {
 	for _, parent := range parents {
 		for rank, kind := range t.Kinds {
 			// A conversion that no label announces must fit without any help from rounding.
-			unannounced := rank > 0 && kind != parent.Kind
+			unannounced := rank > 0 && kind != parent.Kind && (t.child == nil || t.child.Kind != filing.Higher)
 			if unannounced && !t.tellsKinds(parent) {
 				continue
 			}
@@ -80,6 +80,9 @@ func (c *Chain) Trace(parents []*Power, t Target) (*Power, Fit) {
 	}
 	if best == nil {
 		return nil, NoFit
+	}
+	if best.Kind == filing.Higher && t.child != nil && t.child.Kind == filing.Higher {
+		bestKind = filing.Higher // in another unit it is still not known which of the two it is
 	}
 	return best.derive(bestFactor, bestKind), bestFit
 }

@@ -42,7 +42,7 @@ func DimensionOf(unit filing.Unit) Dimension {
 		return Gain
 	case filing.MM, filing.CM, filing.M, filing.Inch, filing.Foot:
 		return Length
-	case filing.MWPerCM2, filing.WPerM2, filing.VPerM, filing.APerM:
+	case filing.MWPerCM2, filing.MicroWPerCM2, filing.WPerM2, filing.MWPerM2, filing.VPerM, filing.APerM:
 		return Density
 	case filing.DBuVPerM:
 		return Emission
@@ -95,6 +95,10 @@ func unitNamed(name string) filing.Unit {
 		return filing.Foot
 	case "mw/cm", "milliwatts/cm":
 		return filing.MWPerCM2
+	case "uw/cm", "microwatts/cm":
+		return filing.MicroWPerCM2
+	case "mw/m":
+		return filing.MWPerM2
 	case "w/m", "watts/m":
 		return filing.WPerM2
 	case "v/m":
@@ -168,6 +172,9 @@ func UnitAt(text string, at int) (filing.Unit, int) {
 			}
 		}
 	}
+	if name == "in" && s.byteAt(at-1) == '(' && (end == len(text) || s.prefix(end, ")", ".)") > 0) {
+		return filing.Inch, end
+	}
 	if b := s.byteAt(end); len(name) == 1 && (isDigit(b) || s.prefix(end, "/tol", "/ tol", "/Tol", "/ Tol", "/o ") > 0 || b == '-' && isLetter(s.byteAt(end+1))) {
 		return filing.NoUnit, at
 	}
@@ -183,7 +190,7 @@ func (s scanner) lettersEnd(at int) int {
 
 // squareEnd passes the 2 of cm2, wherever an extractor has put it.
 func (s scanner) squareEnd(unit filing.Unit, end int) int {
-	if unit != filing.MWPerCM2 && unit != filing.WPerM2 {
+	if !strings.HasSuffix(string(unit), "m2") {
 		return end
 	}
 	if size := s.prefix(end, "^2", "2", " ^2", "**2"); size > 0 {

@@ -164,6 +164,8 @@ func (r *reader) blockEnd(start, at int) int {
 		})
 		ofLimit := f.Role == vocab.RoleFrequency && end+1 < len(r.stream) && r.stream[end+1].sentence == f.sentence && r.stream[end+1].Role == vocab.RoleLimit &&
 			r.stream[start:end].first(vocab.RoleLimit) == nil && slices.ContainsFunc(r.stream[start:end], func(earlier *fact) bool { return earlier.Role == f.Role && earlier.base == f.base })
+		// A safe distance is worked out from its limit: another that follows opens the next calculation.
+		repeats = repeats || !sameSentence && outcome.Role == vocab.RoleSafeDistance && f.Role == vocab.RoleLimit && r.stream[start:at].first(vocab.RoleLimit) != nil
 		if repeats || !again && !closes && !place && !ofLimit {
 			break
 		}

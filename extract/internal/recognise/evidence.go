@@ -222,5 +222,5 @@ func (o *option) standsBeside(first *option) bool {
 	if o.isGuess && (o.label == "" || o.phrase > 0 || o.label != first.label) || o.Role != first.Role {
 		return false
 	}
-	return o.phrase == 0 || o.Role == vocab.RoleDensity && (!first.isGuess || o.Unit != first.Unit || o.Cues.Has(anyRegulator))
+	return o.phrase == 0 || o.Role == vocab.RoleSafeDistance && o.Unit != first.Unit || o.Role == vocab.RoleDensity && (!first.isGuess || o.Unit != first.Unit || o.Cues.Has(anyRegulator))
 }

@@ -10,6 +10,7 @@ import (
 	"rfaudit/extract/internal/layout"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
+	"rfaudit/rules"
 )
 
 // maxLabelBytes is how far back the words that introduce a number are looked for.
@@ -64,7 +65,7 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 		return s.topic != "" && len(s.tokens) == 1
 	}
 	token, before := &s.tokens[i], &s.tokens[i-1]
-	if i+1 < len(s.tokens) && (s.tokens[i+1].Is("*", "×", "x", "/", "^", "√", "π", "+") || s.tokens[i+1].Is("r", "f", "d") && s.tokens[i+1].Start-token.End < 2) {
+	if i+1 < len(s.tokens) && (s.tokens[i+1].Is("*", "×", "x", "/", "^", "√", "π", "+") || s.tokens[i+1].Is("r", "r2", "f", "d") && s.tokens[i+1].Start-token.End < 2) {
 		return false
 	}
 	if before.Is(":") && i > 1 && s.tokens[i-2].Kind == lex.Number && s.tokens[i-2].Unit == filing.NoUnit && s.tokens[i-2].End+1 == token.Start {
@@ -144,7 +145,8 @@ func (s *scan) settlePlace(meaning *vocab.Meaning, i int, label *vocab.Label) bo
 		named := label.Cues.Has(vocab.Distance|vocab.Safe) || s.cues.Has(vocab.Distance|vocab.Density|vocab.Limit|vocab.SAR|vocab.Field) || s.says(" from ", " at ", "antenna to") || s.facts.first(vocab.RolePower) != nil
 		named = named && (i == 0 || !s.tokens[i-1].Is("=") || label.Cues&^vocab.Filler != 0)
 		ofRule := mm < 0 || token.Unit == filing.NoUnit && label.Cues.Has(vocab.Count) || mm == 50 && (bounded || len(s.tokens) > 12) || mm == 400 && len(s.tokens) > 12 || token.High != nil
-		return named && !ofRule && !label.HasWord("next", "nearest") && !containsAny(strings.ToLower(label.Text), "λ", "dimension", " size")
+		isSize := i+1 < len(s.tokens) && s.tokens[i+1].Is("tall", "high", "long", "wide", "dish", "cable")
+		return named && !ofRule && !isSize && !label.HasWord("next", "nearest") && !containsAny(strings.ToLower(label.Text), "λ", "dimension", " size")
 	default:
 		return true
 	}
@@ -156,7 +158,7 @@ func (s *scan) isWeak(f *fact, i int) bool {
 	case vocab.RoleDistance:
 		floor := f.base == 5 && s.says("< 5", "<5", "less than 5", "below 5", "under 5", "smaller than 5", "≤ 5 mm", "≤5mm") && len(s.tokens) > 12 &&
 			(s.isConditional() || strings.Count(strings.ReplaceAll(s.lower, " ", ""), "5mm") > 1 || s.says("is applied", "taken as", "is used", "to determine", "treated as"))
-		formula := f.base == 200 && (s.isConditional() || f.value.Bound == "<" || s.namesERP20cm() || s.says("d/20", "d / 20", "within 20"))
+		formula := f.base == 200 && (s.isConditional() || f.value.Bound == "<" || s.namesERP20cm() || s.says("d/20", "d / 20", "within 20", "beyond 20"))
 		return floor || formula || f.base == 50 && !f.Cues.Has(vocab.Distance) || f.base == 5 && s.says("0.5 cm to", "0.5cm to", "0.5 cm ≤", "and 40", "to 40")
 	case vocab.RoleGain:
 		dipole := within(max(f.base, 1/f.base), 1.64, 0.001) && s.says("dbd", "erp", "e.r.p") && (!f.Cues.Has(vocab.Gain|vocab.Antenna) || s.isConditional())
@@ -290,4 +292,14 @@ func (s *scan) isInRemark(i int) bool {
 // namesERP20cm tells the symbol in the formula for Pth from an ERP of 20 dBm or so.
 func (s *sentence) namesERP20cm() bool {
 	return s.says("erp20", "erp 20cm", "erp 20 cm")
+}
+
+// isUnlabelledThreshold spots a power that has no name, in a sentence on an exemption, and is the threshold at the sentence's frequency.
+func (s *scan) isUnlabelledThreshold(meaning vocab.Meaning, token *lex.Token) bool {
+	in := inputsOf(s.facts)
+	if meaning.Role != vocab.RolePower || meaning.Cues.Has(vocab.Power|vocab.TuneUp) || len(in.frequencies) != 1 || !s.says("exempt", "threshold", "limit") {
+		return false
+	}
+	threshold := newFact(meaning, newValue(token.Figure, meaning.Unit, s.place)).as(vocab.RoleThreshold)
+	return threshold.linear() && threshold.significance() == 1 && in.isLimitOf(threshold, rules.ISEDEIRP, rules.Exposure{})
 }

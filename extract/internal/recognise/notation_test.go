@@ -164,3 +164,18 @@ func TestLongerOfTwoPrescribedDistances(t *testing.T) {
 		t.Errorf("the prescribed distance is %s", got)
 	}
 }
+
+func TestRarerUnitsAndLimits(t *testing.T) {
+	checkExhibits(t, []exhibit{
+		{"microwatts", mpe + lines("Frequency: 96.1 MHz|EIRP: 800 W|Distance: 18 m|Power density: 19.6 µW/cm²"), []string{"mpe result=19.6uW/cm2"}},
+		{"milliwatts per square metre", mpe + lines("Frequency: 2440 MHz|EIRP: 1.0 mW|Distance: 20 cm|Power density: 1.99 mW/m2"), []string{"mpe result=1.99mW/m2"}},
+		{"a safe distance again in inches", mpe + "| Antenna | Gain (dBi) | Power (mW) | Safe distance (cm) | Safe distance (in) |\n|---|---|---|---|---|\n| Patch | 14.0 | 316.2 | 25.1 | 9.9 |\n| Dish | 29.0 | 316.2 | 141.4 | 55.7 |",
+			[]string{"result=25.1cm", "result=141.4cm"}},
+		{"the same under a loose heading", mpe + lines("Antenna|Gain|(dBi)|Power|(mW)|Safe|distance|(cm)|Safe|distance|(in)|Patch 14.0 316.2 25.1 9.9|Dish 29.0 316.2 141.4 55.7"),
+			[]string{"f=none result=25.1cm", "result=141.4cm"}},
+		{"a limit that opens the next distance", mpe + lines("Frequency: 9410 MHz|EIRP: 100 W|3.1 Workers (occupational limit, 5 mW/cm2)|R = (100000 / (4 π x 5))^½ = 39.9 cm|3.2 Others (general population limit, 1 mW/cm2)|R = (100000 / (4 π x 1))^½ = 89.2 cm"),
+			[]string{"result=39.9cm limit=5mW/cm2", "result=89.2cm limit=1mW/cm2"}},
+		{"a height beside a distance", mpe + "A person 2 meters tall stands at a distance of 18 m. At 96.1 MHz the EIRP is 800 W, and the power density is 0.0196 mW/cm2.", []string{"d=18m"}},
+		{"a threshold with no name", canada + "The e.i.r.p. is 1.00 W at 30 cm. The clause exempts it up to a level which at 902.3 MHz comes to 1.37 W.", []string{"ised-eirp used=1.00W limit=1.37W"}},
+	})
+}

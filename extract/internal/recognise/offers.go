@@ -112,7 +112,8 @@ func (c *numberColumn) offerUnnamed(cost float64) {
 	density := cues.Has(vocab.Density) && !cues.Has(vocab.Symbol) || hasUnitOf(c.whole, lex.Density)
 	power := hasUnitOf(c.whole, lex.Power) || cues.Has(vocab.TuneUp) || cues.Has(vocab.Power) && !density
 	result := !density && cues.Has(vocab.Result|vocab.Calculated|vocab.SAR|vocab.Exempt|vocab.ExposureWord|vocab.Limit)
-	for role, allowed := range []bool{true, power, cues.Has(vocab.Tolerance), cues.Has(vocab.Gain | vocab.Antenna), cues.Has(vocab.Distance), result, density, result || density} {
+	frequency := cues.Has(vocab.Frequency|vocab.Channel|vocab.Mode) || hasUnitOf(c.whole, lex.Frequency) || c.between(800, 7200)
+	for role, allowed := range []bool{frequency, power, cues.Has(vocab.Tolerance), cues.Has(vocab.Gain | vocab.Antenna), cues.Has(vocab.Distance), result, density, result || density} {
 		meaning := vocab.Meaning{Role: unnamedRoles[role]}
 		if meaning.Role == vocab.RolePower {
 			meaning.Kind = filing.Conducted

@@ -179,7 +179,7 @@ func (s *scan) readLabelled(i int, label *vocab.Label, worked bool) {
 		meaning.Role == vocab.RolePower && meaning.Unit == filing.DB {
 		return
 	}
-	if isLowPowerLevel(label, meaning, token) {
+	if isLowPowerLevel(label, meaning, token) || s.isUnlabelledThreshold(meaning, token) {
 		meaning.Role = vocab.RoleThreshold
 	}
 	if meaning.Role == vocab.RoleResult {

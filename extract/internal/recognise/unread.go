@@ -145,7 +145,7 @@ func (r *reader) onlyLimits(s *sheet) bool {
 
 func (s *sheet) promisesCalculation() bool {
 	label := vocab.Parse(s.heading)
-	density := slices.ContainsFunc(label.Terms, func(t vocab.Term) bool { return t.Unit == filing.MWPerCM2 || t.Unit == filing.WPerM2 })
+	density := slices.ContainsFunc(label.Terms, func(t vocab.Term) bool { return strings.HasSuffix(string(t.Unit), "m2") })
 	named := label.Cues.Has(vocab.SAR|vocab.Exempt|vocab.Calculated|vocab.Ratio) && label.Cues.Has(vocab.Limit|vocab.Result|vocab.Calculated) || label.HasWord("threshold", "thresholds")
 	unplaced := slices.ContainsFunc(s.readings, func(o *option) bool {
 		return o != nil && (o.Role == vocab.NoRole || o.Role == vocab.RoleLimit || o.Role == vocab.RoleRatio)

@@ -16,7 +16,7 @@ func Figure(v *filing.Value) (text string, unit filing.Unit) {
 		unit = filing.MHz
 	case filing.MicroW:
 		unit = filing.MW
-	case filing.WPerM2:
+	case filing.MicroWPerCM2, filing.WPerM2, filing.MWPerM2:
 		unit = filing.MWPerCM2
 	}
 	if unit != v.Unit {
