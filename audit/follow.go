@@ -216,7 +216,7 @@ func numericGain(ratio float64) chain.Gain {
 // and four for a channel that is merely usual.
 func (a *analysis) findOtherFrequency(l *line, distances []chain.Span) bool {
 	digits, fit := chain.Digits(l.result), l.follow.fit
-	if l.method != rules.SARExclusion || l.basis < printedBand || digits < 2 || fit == chain.LooseFit && digits < 4 {
+	if l.method != rules.SARExclusion || l.basis < printedBand || digits < 2 || fit == chain.LooseFit && digits < either(a.isCopied(l), 3, 4) {
 		return false
 	}
 	var candidates []float64
@@ -235,11 +235,19 @@ func (a *analysis) findOtherFrequency(l *line, distances []chain.Span) bool {
 		t := l.target([]chain.Span{chain.Point(mhz)}, distances)
 		t.Kinds = t.Kinds[:1]
 		if l.retrace(t) {
-			l.follow.otherMHz, l.follow.doubtful = mhz, fit == chain.LooseFit || l.Frequency != nil && !isSure(l.Frequency, a.allFrequencies)
+			l.follow.otherMHz, l.follow.doubtful = mhz, fit == chain.LooseFit && !a.isCopied(l) || l.Frequency != nil && !isSure(l.Frequency, a.allFrequencies)
 			return true
 		}
 	}
 	return false
+}
+
+// isCopied reports whether a row at another frequency prints the same power and result, which follow there to the digit.
+func (a *analysis) isCopied(l *line) bool {
+	return a.someRow(func(other *line) bool {
+		return other.follow.checked && other.follow.fit == chain.TightFit && other.Group == l.Group && other.mhz != l.mhz &&
+			other.result.Number == l.result.Number && other.used.Exact == l.used.Exact
+	})
 }
 
 // borrowDistance tries the filing's other distances, where the row's was taken from elsewhere.

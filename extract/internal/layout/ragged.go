@@ -128,7 +128,10 @@ func looseTable(rows []looseRow) *Table {
 		}
 	}
 	table, sharing := &Table{Headings: make([]string, len(model)+2)}, valuesOnLine(model)
+	// Rows of one length mostly lack the same merged cells.
+	slotsByLength := map[int][]int{}
 	for _, row := range rows {
+		before := slotsByLength[len(row.values)]
 		cells := make([]Cell, len(model)+2)
 		cells[0], cells[len(cells)-1] = row.label, row.remark
 		cells[len(cells)-1].Text = cmp.Or(row.remark.Text, "-")
@@ -141,12 +144,16 @@ func looseTable(rows []looseRow) *Table {
 			if isDeclared(ours) != isDeclared(theirs) {
 				cost += 0.1
 			}
+			if before != nil && before[i] != j {
+				cost += 0.35
+			}
 			// Merged cells often have a line to themselves, and are just what the shorter rows lack.
 			if lacking := len(model) - len(row.values); lacking > 1 && sharing[j] == lacking && 2*lacking < len(model) {
 				cost += 0.2
 			}
 			return cost
 		}, 1000)
+		slotsByLength[len(row.values)] = slots
 		for i, slot := range slots {
 			cells[slot+1] = row.values[i].cell()
 			if row.values[i].numeric {

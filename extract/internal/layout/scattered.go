@@ -52,7 +52,7 @@ func scatteredAt(lines []*Line, floor, first int) (table *Table, from, to int) {
 		runs[0].words = lines[from:first]
 		end := after(runs[count-1])
 		end += takeUnits(runs[:count], lines[end:])
-		if table = scatteredSeries(runs[:count]); table != nil {
+		if table = scatteredSeries(withSharedValues(runs[:count])); table != nil {
 			return table, labelRows(table, lines, floor, from), end
 		}
 	}
@@ -373,4 +373,17 @@ func takeUnits(runs []run, after []*Line) int {
 		return 1
 	}
 	return 0
+}
+
+// withSharedValues makes series of the labelled values that stand among the first run's words and hold for every row.
+func withSharedValues(runs []run) []run {
+	var shared []run
+	first := runs[0]
+	for at := 1; at < len(first.words); at++ {
+		value, isValue := first.words[at].loneValue()
+		if merged := (run{first.words[:at], slices.Repeat([]field{value}, len(first.values))}); isValue && value.numeric && merged.namesQuantity() {
+			shared, first.words, at = append(shared, merged), first.words[at+1:], 0
+		}
+	}
+	return slices.Concat(shared, []run{first}, runs[1:])
 }

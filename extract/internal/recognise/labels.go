@@ -65,7 +65,7 @@ func (s *scan) standsAsValue(i int, label *vocab.Label) bool {
 		return s.topic != "" && len(s.tokens) == 1
 	}
 	token, before := &s.tokens[i], &s.tokens[i-1]
-	if i+1 < len(s.tokens) && (s.tokens[i+1].Is("*", "×", "x", "/", "^", "√", "π", "+") || s.tokens[i+1].Is("r", "r2", "f", "d") && s.tokens[i+1].Start-token.End < 2) {
+	if i+1 < len(s.tokens) && (s.tokens[i+1].Is("*", "×", "x", "·", "/", "^", "√", "π", "+") || s.tokens[i+1].Is("r", "r2", "f", "d") && s.tokens[i+1].Start-token.End < 2) {
 		return false
 	}
 	if before.Is(":") && i > 1 && s.tokens[i-2].Kind == lex.Number && s.tokens[i-2].Unit == filing.NoUnit && s.tokens[i-2].End+1 == token.Start {

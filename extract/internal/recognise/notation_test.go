@@ -3,6 +3,7 @@ package recognise_test
 import (
 	"rfaudit/extract/filing"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -178,4 +179,30 @@ func TestRarerUnitsAndLimits(t *testing.T) {
 		{"a height beside a distance", mpe + "A person 2 meters tall stands at a distance of 18 m. At 96.1 MHz the EIRP is 800 W, and the power density is 0.0196 mW/cm2.", []string{"d=18m"}},
 		{"a threshold with no name", canada + "The e.i.r.p. is 1.00 W at 30 cm. The clause exempts it up to a level which at 902.3 MHz comes to 1.37 W.", []string{"ised-eirp used=1.00W limit=1.37W"}},
 	})
+}
+
+func TestSymbolsAndSharedCells(t *testing.T) {
+	checkExhibits(t, []exhibit{
+		{"a formula in symbols before its value", exemption + lines("Frequency f: 2480 MHz|Distance R: 0.3 m|Max. ERP: 8.0 dBm ≙ 6.31 mW|Threshold ERP: 19.2 ∙ R² = 1.728 W"),
+			[]string{"exempt-mpe erp=6.31mW limit=1.728W"}},
+		{"names of powers run together", exemption + "1-mW test exemption\n" + lines("Mode Freq. EIRP (Pk) Tune-up Max Po Max Po Threshold|MHz dBm dB dBm mW mW|ASK 315.00 -11.0 1.0 -10.0 0.100 1.000|FSK 433.92 -7.0 1.0 -6.0 0.251 1.000"),
+			[]string{"exempt-1mw used=0.100mW", "used=0.251mW"}},
+		{"values that all positions share", exclusion + lines("Frequency (MHz)|2462|Max. power (mW)|50.1|Separation (mm)|60|80|110|Exclusion threshold (mW)|195.6|395.6|695.6"),
+			[]string{"f=2462MHz used=50.1mW d=60mm", "used=50.1mW d=80mm", "limit=695.6mW"}},
+		{"short rows that lack the same cell", mpe + "Distance: 20 cm\n" + lines("Mode Frequency (MHz) Power (mW) Numeric gain Power density (mW/cm2)|802.11b 2437 50.119 2.089 0.02083|802.11g 2437 31.623 0.01314|BLE 2440 3.162 0.00131"),
+			[]string{"used=50.119mW", "used=31.623mW", "used=3.162mW g=2.089"}},
+	})
+}
+
+func TestShortExhibitWithPowersIsNeverWithoutCalculation(t *testing.T) {
+	f := read(t, exemption+strings.Repeat("The housing is grey.\n", 30)+"Output power: 8.0 dBm")
+	if len(f.Unread) != 1 {
+		t.Errorf("the unread parts are %+v, want the power", f.Unread)
+	}
+}
+
+func TestToleranceSaidOfFigures(t *testing.T) {
+	if f := read(t, exclusion+"The figures are production limits, inclusive of tolerance."); len(f.Statements.TuneUpIncluded) != 1 {
+		t.Errorf("the statements are %+v, want one on tune-up", f.Statements)
+	}
 }

@@ -280,7 +280,10 @@ func opensSecondLevel(terms []vocab.Term, named vocab.Cues) bool {
 // opensAnother reports whether a word with a capital opens a new name after words that are one already.
 func opensAnother(heading string, before []vocab.Term, word vocab.Term) bool {
 	last := before[len(before)-1]
-	complete := last.Word == "power" || last.Cues.Has(vocab.EIRP|vocab.ERP|vocab.Tolerance) || last.Cues.Has(vocab.TuneUp) && word.Cues.Has(vocab.Max) && len(before) == 1
+	if len(before) > 1 && last.Cues == 0 && strings.HasSuffix(heading[:last.Start], "(") {
+		last = before[len(before)-2] // a remark such as "(Pk)"
+	}
+	complete := slices.Contains([]string{"power", "pwr", "po", "pout"}, last.Word) || last.Cues.Has(vocab.EIRP|vocab.ERP|vocab.Tolerance) || last.Cues.Has(vocab.TuneUp) && word.Cues.Has(vocab.Max) && len(before) == 1
 	opening := vocab.Limit | vocab.ExposureWord | vocab.EIRP | vocab.ERP | vocab.TuneUp | vocab.Max | vocab.Measured | vocab.Nominal | vocab.Conducted
 	return complete && (heading[word.Start] < 'a' && word.Cues.Has(opening|vocab.Field|vocab.Density) && word.Word != "density" || word.Word == "max")
 }

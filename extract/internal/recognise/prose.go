@@ -229,7 +229,7 @@ func (s *scan) readConversion(i int) bool {
 	}
 	isNumericGain := before.Role == vocab.RoleGain && !before.linear() && token.Unit == filing.NoUnit && token.Figure.Step < 0.1 && within(token.Figure.Value, before.base, 0.005)
 	for _, between := range lex.Tokens(s.text[s.near:token.Start], lex.Style{}) {
-		if !isNumericGain && !between.Is("=", "(", "[", "~", "≈", ",", ";", "/", ")", "-", ">", "→", "or", "i.e", ".", "that", "is", "equal", "equals", "to", "which", "equivalent", "about", "approx", "approximately", "numeric", "linear", "x") {
+		if !isNumericGain && !between.Is("=", "(", "[", "~", "≈", "≙", "≡", ",", ";", "/", ")", "-", ">", "→", "or", "i.e", ".", "that", "is", "equal", "equals", "to", "which", "equivalent", "about", "approx", "approximately", "numeric", "linear", "x") {
 			return false
 		}
 	}

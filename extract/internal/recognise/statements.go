@@ -100,7 +100,8 @@ func (s *sentence) speaksOfSimultaneity() (together, never bool) {
 // includesTuneUp tells a statement about this device's power from the formula's words.
 func (s *sentence) includesTuneUp() bool {
 	quotes := s.says("power of channel", "power of the channel", "adjusted for", "/(min", "/ (min", "√", "sqrt") || s.isConditional()
-	return s.cues.Has(vocab.TuneUp|vocab.Tolerance) && s.cues.Has(vocab.Including|vocab.Max|vocab.Upper) && s.cues.Has(vocab.Power) && !quotes && !s.cues.Has(vocab.Without)
+	ofPower := s.cues.Has(vocab.Power) || s.cues.Has(vocab.Including) && s.says("figures", "values", "levels")
+	return s.cues.Has(vocab.TuneUp|vocab.Tolerance) && s.cues.Has(vocab.Including|vocab.Max|vocab.Upper) && ofPower && !quotes && !s.cues.Has(vocab.Without)
 }
 
 func (s *sentence) verdict() (testingRequired, complies bool) {

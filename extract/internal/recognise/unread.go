@@ -251,6 +251,9 @@ func (r *reader) mayHoldCalculation(picture placedPicture) bool {
 	return len(r.rows) == 0 && r.isAmongExposureWords(picture.order) && (promised || r.context.allRegulators != 0 && len(r.context.allMethods) > 0) || promised && !quoted
 }
 
+// shortExhibit is the number of sentences under which a document that cites an exposure rule is about nothing else.
+const shortExhibit = 150
+
 // unreadArgument keeps a filing that names a procedure and gives powers from passing as one with no calculation.
 func (r *reader) unreadArgument() {
 	if !r.context.isAboutExposure {
@@ -266,7 +269,7 @@ func (r *reader) unreadArgument() {
 	}
 	for _, f := range r.stream {
 		figure := (f.Role == vocab.RolePower || f.Role == vocab.RoleField) && (cited || len(r.byRole[vocab.RoleThreshold]) > 0) || f.Role == vocab.RoleSafeDistance && f.base != 200 || f.Role == vocab.RoleDensity || f.Role == vocab.RoleResult && f.value.Step < 1
-		if figure && !f.weak && r.isAmongExposureWords(f.sentence.order) {
+		if figure && !f.weak && (r.isAmongExposureWords(f.sentence.order) || cited && len(r.sentences) < shortExhibit) {
 			r.unread(reason, f.sentence.text, f.value.At, f.sentence.ocr)
 			return
 		}

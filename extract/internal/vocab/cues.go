@@ -109,7 +109,7 @@ var vocabulary = sync.OnceValue(func() map[string]Cues {
 		{Max | Upper, "highest"},
 		{Lower, "lower low lowest bottom"},
 		{Middle, "middle mid center centre"},
-		{Including, "including includes include included incl inc with plus adjusted"},
+		{Including, "including includes include included inclusive incl inc contain contains with plus adjusted"},
 		{Without, "without excluding excl before"},
 		{Rounded, "rounded round rounds rounding nearest"},
 		{Total, "total sum summed summation ∑ σ mimo combined aggregate ter cumulative"},
