@@ -55,7 +55,7 @@ func Lay(page *Page) *Layout {
 	layout := &Layout{number: page.Number, width: page.Width, height: page.Height, frame: f, pictures: slices.Clone(page.Pictures)}
 	horizontal, vertical := s.rulingsOf(page.Rulings, f)
 	grids := findGrids(horizontal, vertical)
-	loose := placePieces(joinFractions(s.piecesOf(page, f, grids), horizontal), grids)
+	loose := placePieces(joinFractions(withoutStamps(s.piecesOf(page, f, grids)), horizontal), grids)
 	for i, g := range grids {
 		tables, rest := g.tables(page, f, grids[:i])
 		layout.blocks = append(layout.blocks, tables...)
@@ -64,6 +64,10 @@ func Lay(page *Page) *Layout {
 	for _, line := range linesOf(loose) {
 		at := filing.Place{Page: page.Number, Box: f.toDisplay(line.box)}
 		text := &doc.Line{Words: line.words, Em: line.size, OCR: page.OCR, At: at}
+		if f.runsAlongEdge(&line) {
+			// It is read as a footer, so that it parts no sentence.
+			line.box.Y0, line.box.Y1 = f.readingHeight(), f.readingHeight()
+		}
 		layout.blocks = append(layout.blocks, block{Block: doc.Block{Line: text}, box: line.box})
 	}
 	slices.SortStableFunc(layout.blocks, func(a, b block) int { return cmp.Compare(a.order(), b.order()) })

@@ -15,6 +15,7 @@ type line struct {
 	words          []doc.Word
 	box            filing.Box
 	baseline, size float64
+	turn           uint8
 }
 
 func (l *line) text() string {
@@ -44,7 +45,7 @@ func linesOf(pieces []*piece) []line {
 		start := len(words)
 		words = appendWords(words, pieces[:n])
 		if len(words) > start {
-			l := line{words: words[start:len(words):len(words)], baseline: anchor.line, size: commonSize(pieces[:n])}
+			l := line{words: words[start:len(words):len(words)], baseline: anchor.line, size: commonSize(pieces[:n]), turn: anchor.turn}
 			for _, word := range l.words {
 				l.box = l.box.Union(word.Box)
 			}

@@ -24,6 +24,14 @@ func (s *sheet) sized(x, y, size float64, text string) *sheet {
 
 func (s *sheet) text(x, y float64, text string) *sheet { return s.sized(x, y, 10, text) }
 
+// sideways writes from the top down.
+func (s *sheet) sideways(x, y float64, text string) *sheet {
+	for i, r := range text {
+		s.Glyphs = append(s.Glyphs, Glyph{Text: string(r), X: x, Y: y - 15 + 5*float64(i), Width: 5, Size: 10, Turn: 1})
+	}
+	return s
+}
+
 func (s *sheet) rule(x0, y0, x1, y1 float64) *sheet {
 	s.Rulings = append(s.Rulings, filing.Box{X0: x0, Y0: y0, X1: x1, Y1: y1})
 	return s
@@ -92,6 +100,8 @@ func TestLayout(t *testing.T) {
 		want  string
 	}{
 		{"reading order", page().text(200, 320, "d").text(200, 301, "b").text(100, 300, "a").text(100, 320, "c"), "a b; c d"},
+		{"watermark", page().text(100, 300, "Gain: 2 dBi").sized(90, 310, 80, "DRAFT").sized(100, 100, 40, "Title"), "Title; Gain: 2 dBi"},
+		{"note along the edge", page().text(100, 300, "The power").text(100, 312, "is low").sideways(20, 310, "Copy"), "The power; is low; Copy"},
 		{"superscript", page().text(100, 300, "mW/cm").sized(125, 296, 6, "2").text(128, 300, ")"), "mW/cm^2)"},
 		{"superscript drawn last", page().text(100, 300, "10").text(300, 400, "x").sized(110, 296.5, 6, "-7"), "10^-7; x"},
 		{"subscript", page().text(100, 300, "P").sized(105, 305, 8, "th").text(113, 300, "=3"), "Pth=3"},
