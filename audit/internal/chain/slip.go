@@ -50,6 +50,11 @@ func (c *Chain) addUntraced(printed *filing.Power, twin *Power) *Power {
 		root.Kind = c.kindOfDeclared(root)
 		return root
 	}
+	if Printed(&printed.Value).Holds(expected.Exact) {
+		// Another way to the same figure was set aside as a coincidence; this one is no slip.
+		expected.settle(printed, TightFit)
+		return expected
+	}
 	slip := c.noteSlip(kind, expected, printed)
 	if slip.Inherited || kind == TuneUpSum && printed.Base() > expected.Exact {
 		// The doubt goes to the printed value, and a maximum above nominal + tolerance is still what is declared.
