@@ -141,6 +141,9 @@ func joinWrapped(anchors []anchor) []anchor {
 		first, last := anchors[i], anchors[i]
 		floats := func(a anchor) bool { return a.height != float64(int(a.height)) }
 		for i+1 < len(anchors) && anchors[i+1].height-first.height <= 1 && (floats(last) || floats(anchors[i+1])) && (floats(first) || anchors[i+1].height-first.height < 1) {
+			if !floats(first) && i+2 < len(anchors) && anchors[i+2].height == anchors[i+1].height+1 {
+				break // these two are wrapped around the next row
+			}
 			i++
 			last = anchors[i]
 			first.cell.Text += " " + last.cell.Text

@@ -19,7 +19,7 @@ func (t *Table) liftChannels(caption *Line) {
 			continue
 		}
 		below := t.Rows[1].Cells[c].Figures
-		if lex.DimensionOf(cell.Figures[0].Unit) != lex.Frequency || len(below) == 0 || lex.DimensionOf(below[0].Unit) == lex.Frequency {
+		if lex.DimensionOf(cell.Figures[len(cell.Figures)-1].Unit) != lex.Frequency || len(below) == 0 || lex.DimensionOf(below[0].Unit) == lex.Frequency {
 			return
 		}
 		channels, named = append(channels, c), named+" "+t.Headings[c]

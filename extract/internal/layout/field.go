@@ -159,7 +159,7 @@ func isPartOfName(tokens []lex.Token, i int) bool {
 		return token.Figure.Step == 0.1 && token.Figure.Value >= 2.1 && token.Figure.Value <= 6 && i+2 == len(tokens)
 	}
 	return whole && token.Figure.Value < 100 && before.Is("band", "lte", "nr", "ant", "antenna", "chain", "port", "unii", "u-nii", "mode",
-		"class", "subtest", "table", "figure", "page", "issue", "option", "note", "step", "radio", "module", "fdd", "tdd", "type", "case")
+		"class", "subtest", "table", "figure", "page", "issue", "option", "note", "step", "radio", "module", "fdd", "tdd", "efdd", "etdd", "type", "case")
 }
 
 // IsBandName reports whether a frequency is the rough one that names a band, such as 2.4 GHz.

@@ -49,7 +49,7 @@ func newLine(source *doc.Line, style lex.Style) *Line {
 	for i, word := range words {
 		if i > 0 {
 			text.WriteByte(' ')
-			if line.em > 0 && word.Box.X0-words[i-1].Box.X1 >= wideGap*line.em {
+			if line.em > 0 && word.Box.X0-words[i-1].Box.X1 >= wideGap*line.em && !joinsNumbers(words, i) && !joinsNumbers(words, i-1) {
 				text.WriteByte(' ')
 			}
 		}
@@ -73,6 +73,13 @@ func withoutBars(words []doc.Word) []doc.Word {
 		return rest
 	}
 	return words
+}
+
+// joinsNumbers spots the sign of a range or a tolerance that has a column to itself.
+func joinsNumbers(words []doc.Word, i int) bool {
+	isNumber := func(word doc.Word) bool { return strings.Trim(word.Text, "-.,0123456789") == "" }
+	return i > 0 && i+1 < len(words) && (words[i].Text == "~" || words[i].Text == "±") && isNumber(words[i-1]) && isNumber(words[i+1]) &&
+		words[i+1].Box.X0-words[i].Box.X1 > words[i].Box.X1-words[i].Box.X0+0.1
 }
 
 // emOf is the font size, or two letters where all have one width: a typewriter's space would pass for a wide gap.

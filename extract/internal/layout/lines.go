@@ -109,7 +109,7 @@ func (l *Line) isData(least int) bool {
 // isAside reports whether the line may stand among the rows of a table: a merged cell or a section row.
 func (l *Line) isAside() bool {
 	l.cutFields()
-	heading := l.cues.Has(columnCues) && !l.isBareValue() && !l.cues.Has(vocab.Symbol) || l.numbers() == 0 && !l.endsName && vocab.Parse(l.Text).Unit != ""
+	heading := l.cues.Has(columnCues) && !l.isBareValue() && !l.cues.Has(vocab.Symbol) || l.numbers() == 0 && !l.endsName && rules.RadioOf(l.Text) == "" && vocab.Parse(l.Text).Unit != ""
 	return l.wordCount() <= 6 && !heading && !IsNumberedHeading(l.Text) && !strings.ContainsAny(l.Text, "=") && !l.isSentence() &&
 		!l.cues.Has(vocab.Unrelated)
 }

@@ -192,6 +192,10 @@ func seriesCells(line *Line, model []field) ([]Cell, string) {
 	if count > 1 && isClosedByUnit(values) {
 		label += " (" + string(values[count-1].token.Unit) + ")"
 	}
+	rest := strings.TrimSpace(line.Text[values[count-1].end:])
+	if unit, end := lex.UnitAt(rest, 0); unit != filing.NoUnit && end == len(rest) {
+		label += " (" + rest + ")"
+	}
 	return cells, label
 }
 

@@ -311,7 +311,7 @@ func (s scanner) numbersAName(at int) bool {
 		return false // no channel 2 is at four hundred MHz
 	}
 	before := strings.ToLower(s.text[max(at-8, 0):at])
-	return slices.ContainsFunc([]string{"band ", "lte ", "ch ", "channel ", "ant "}, func(name string) bool { return strings.HasSuffix(before, name) })
+	return slices.ContainsFunc([]string{"band ", "lte ", "fdd ", "tdd ", "ch ", "channel ", "ant "}, func(name string) bool { return strings.HasSuffix(before, name) })
 }
 
 // isKeying knows the modulations and packet types whose names open with a number.

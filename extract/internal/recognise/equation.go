@@ -114,7 +114,8 @@ func (f *formula) numbers() []int {
 func (f *formula) isExponent(i int) bool {
 	before := func(n int, signs ...string) bool { return i >= n && f.tokens[i-n].Is(signs...) }
 	half := f.tokens[i].Figure.Value <= 2 && (before(2, "^") && before(1, "(") || before(1, "/") && (before(3, "^") || before(4, "^") && before(3, "(")))
-	return before(1, "^") && f.tokens[i].Figure.Value <= 2 || half
+	unraised := f.tokens[i].Text == "2" && before(1, ")") && f.tokens[i-1].End == f.tokens[i].Start
+	return before(1, "^") && f.tokens[i].Figure.Value <= 2 || half || unraised
 }
 
 func (f *formula) isWorked() bool {

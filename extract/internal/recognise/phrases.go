@@ -48,6 +48,9 @@ func phrases(heading string, fine bool) []vocab.Label {
 		if head != 0 {
 			named, lastHead = named|head, i
 		}
+		if lex.DimensionOf(term.Unit) == lex.Length && named == vocab.Power && i-1 > start && terms[i-1].Cues.Has(vocab.Distance) {
+			closeAt(i - 1) // "Power to antenna R (cm)" is two headings
+		}
 		if opensSecondLevel(terms[i:], named) {
 			closeAt(i)
 		}
