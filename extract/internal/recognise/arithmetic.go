@@ -241,7 +241,7 @@ func (in *inputs) isLimitOf(limit *fact, method rules.Method, exposure rules.Exp
 			return true
 		}
 		for _, mm := range distances {
-			if wanted := rules.Limit(method, mhz, mm, exposure); limit.matches(wanted) && within(limit.base, wanted, 0.15) {
+			if wanted := rules.Limit(method, mhz, mm, exposure); within(limit.base, wanted, 0.15) && limit.matches(wanted) {
 				return true
 			}
 		}

@@ -39,6 +39,8 @@ type option struct {
 	isGuess bool
 	// samples holds the facts that it gives in each sampled row.
 	samples []facts
+	// mostEarned bounds what arithmetic can add to its worth.
+	mostEarned float64
 }
 
 // numberColumn is a column of numbers with the readings that it allows.

@@ -11,11 +11,17 @@ import (
 	"rfaudit/rules"
 )
 
-// weigh adds up the evidence for a reading.
-func (s *solver) weigh(chosen []*option) (worth float64, confirmed bool) {
-	worth = headingWorth(chosen) - costSpareUnit*float64(s.spareUnits(chosen))
-	if math.IsInf(worth, -1) {
-		return worth, false
+// weigh adds up the evidence for a reading. It gives up, with minus infinity, where no arithmetic could lift it above the floor.
+func (s *solver) weigh(chosen []*option, floor float64) (worth float64, confirmed bool) {
+	worth = headingWorth(chosen)
+	for _, o := range chosen {
+		floor -= o.mostEarned
+	}
+	if worth > floor {
+		worth -= costSpareUnit * float64(s.spareUnits(chosen))
+	}
+	if worth <= floor {
+		return math.Inf(-1), false
 	}
 	var explained, present [maxSearchedColumns]int
 	var proof [maxSearchedColumns]float64
@@ -65,6 +71,25 @@ func (s *solver) weigh(chosen []*option) (worth float64, confirmed bool) {
 		}
 	}
 	return worth, confirmed
+}
+
+// mostEarnable is the most that weigh can add for a column's arithmetic.
+func (o *option) mostEarnable() float64 {
+	digits := 0.0
+	for _, sample := range o.samples {
+		if len(sample) > 0 {
+			digits = max(digits, sample[0].significance())
+		}
+	}
+	switch {
+	case o.Role == vocab.RoleLimit, o.Role == vocab.RoleThreshold:
+		return worthLimit
+	case o.Role.Outcome():
+		return worthResult * digits
+	case o.Role == vocab.RolePower, o.Role == vocab.RoleGain, o.Role == vocab.RoleRatio:
+		return worthDerived * digits
+	}
+	return 0
 }
 
 // headingWorth is what the headings and the look of the values say, with no arithmetic.
@@ -189,14 +214,14 @@ func (s *solver) explains(in *inputs, f *fact, misprinted bool) bool {
 	case vocab.RoleDistance:
 		return misprinted && (f.base == 200 || f.base == rules.MinDistanceMM)
 	case vocab.RoleLimit, vocab.RoleThreshold:
-		return in.isSomeLimit(f)
+		return s.isSomeLimit(in, f)
 	case vocab.RoleResult, vocab.RoleDensity, vocab.RoleSafeDistance:
 		if f.Role == vocab.RoleDensity && f.significance() == 1 && len(in.frequencies) < 3 && in.isLimitOf(f, rules.MPE, rules.Exposure{}) && within(f.base, rules.Limit(rules.MPE, append(in.frequencies, 2450)[0], 0, rules.Exposure{}), 0.001) {
 			return false // the density at the safe distance is the limit
 		}
 		// Any density is the limit for the distance at which it was computed, so only a real limit proves a safe distance.
 		limits := s.row.with(vocab.RoleLimit).where(func(limit *fact) bool {
-			return f.Role != vocab.RoleSafeDistance || f.Cues.Has(vocab.Safe) || in.isSomeLimit(limit) || limit.value.Step >= 0.1
+			return f.Role != vocab.RoleSafeDistance || f.Cues.Has(vocab.Safe) || s.isSomeLimit(in, limit) || limit.value.Step >= 0.1
 		})
 		return f.base > 0 && in.source(f, limits) != nil
 	case vocab.RoleRatio:
@@ -204,6 +229,30 @@ func (s *solver) explains(in *inputs, f *fact, misprinted bool) bool {
 	default:
 		return false
 	}
+}
+
+// limitQuestion is a printed limit with the frequencies and distances that it is tried at, which their count and sum tell apart.
+type limitQuestion struct {
+	limit                  *fact
+	frequencies, distances int
+	mhz, mm                float64
+}
+
+// isSomeLimit remembers its answers: the search asks the same few questions thousands of times.
+func (s *solver) isSomeLimit(in *inputs, limit *fact) bool {
+	question := limitQuestion{limit: limit, frequencies: len(in.frequencies), distances: len(in.distances)}
+	for _, mhz := range in.frequencies {
+		question.mhz += mhz
+	}
+	for _, mm := range in.distances {
+		question.mm += mm
+	}
+	answer, known := s.limits[question]
+	if !known {
+		answer = in.isSomeLimit(limit)
+		s.limits[question] = answer
+	}
+	return answer
 }
 
 func isRatioIn(ratio *fact, row facts) bool {

@@ -1,6 +1,7 @@
 package recognise
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -22,9 +23,10 @@ type solver struct {
 	unstated  []float64
 	needsGain bool
 	// units lists every unit that the heading prints.
-	units []filing.Unit
-	rows  int
-	row   facts
+	units  []filing.Unit
+	rows   int
+	row    facts
+	limits map[limitQuestion]bool
 }
 
 // solution is the reading of each column by its index, with the evidence for it.
@@ -49,7 +51,7 @@ func solve(table *layout.Table, headings []vocab.Label, scope inputs) solution {
 
 func solveWith(table *layout.Table, headings, phrases []vocab.Label, scope inputs) solution {
 	loose := table.Loose != "" || table.Headless()
-	s := solver{columns: numberColumns(table), scope: scope, rows: sampledRows}
+	s := solver{columns: numberColumns(table), scope: scope, rows: sampledRows, limits: map[limitQuestion]bool{}}
 	whole := vocab.Parse(table.Loose + strings.Join(table.Headings, " "))
 	for _, column := range s.columns {
 		column.whole = &whole
@@ -121,6 +123,7 @@ func (s *solver) takeSamples(headings []vocab.Label) {
 					f.column, f.at = column.index, headingDistance(label, nowhere)
 				}
 			}
+			o.mostEarned = o.mostEarnable()
 		}
 	}
 }
@@ -145,11 +148,11 @@ func (s *solver) search(chosen []*option, loose bool) ([]*option, float64, bool)
 
 // climb improves a reading by changing one column, or two, until nothing helps.
 func (s *solver) climb(chosen []*option) (best float64, confirmed bool) {
-	best, confirmed = s.weigh(chosen)
+	best, confirmed = s.weigh(chosen, math.Inf(-1))
 	try := func(i int, first *option, j int, second *option) bool {
 		wasFirst, wasSecond := chosen[i], chosen[j]
 		chosen[j], chosen[i] = second, first
-		if worth, holds := s.weigh(chosen); worth > best+1e-6 {
+		if worth, holds := s.weigh(chosen, best); worth > best+1e-6 {
 			best, confirmed = worth, holds
 			return true
 		}
