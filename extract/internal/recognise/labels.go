@@ -294,10 +294,10 @@ func (s *sentence) namesERP20cm() bool {
 	return s.says("erp20", "erp 20cm", "erp 20 cm")
 }
 
-// isUnlabelledThreshold spots a power that has no name, in a sentence on an exemption, and is the threshold at the sentence's frequency.
+// isUnlabelledThreshold spots a power that has no name and is, to three digits, the e.i.r.p. threshold at the sentence's frequency.
 func (s *scan) isUnlabelledThreshold(meaning vocab.Meaning, token *lex.Token) bool {
 	in := inputsOf(s.facts)
-	if meaning.Role != vocab.RolePower || meaning.Cues.Has(vocab.Power|vocab.TuneUp) || len(in.frequencies) != 1 || !s.says("exempt", "threshold", "limit") {
+	if meaning.Role != vocab.RolePower || meaning.Cues.Has(vocab.Power|vocab.TuneUp) || len(in.frequencies) != 1 {
 		return false
 	}
 	threshold := newFact(meaning, newValue(token.Figure, meaning.Unit, s.place)).as(vocab.RoleThreshold)

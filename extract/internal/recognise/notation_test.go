@@ -177,7 +177,9 @@ func TestRarerUnitsAndLimits(t *testing.T) {
 		{"a limit that opens the next distance", mpe + lines("Frequency: 9410 MHz|EIRP: 100 W|3.1 Workers (occupational limit, 5 mW/cm2)|R = (100000 / (4 π x 5))^½ = 39.9 cm|3.2 Others (general population limit, 1 mW/cm2)|R = (100000 / (4 π x 1))^½ = 89.2 cm"),
 			[]string{"result=39.9cm limit=5mW/cm2", "result=89.2cm limit=1mW/cm2"}},
 		{"a height beside a distance", mpe + "A person 2 meters tall stands at a distance of 18 m. At 96.1 MHz the EIRP is 800 W, and the power density is 0.0196 mW/cm2.", []string{"d=18m"}},
-		{"a threshold with no name", canada + "The e.i.r.p. is 1.00 W at 30 cm. The clause exempts it up to a level which at 902.3 MHz comes to 1.37 W.", []string{"ised-eirp used=1.00W limit=1.37W"}},
+		{"its power after a second threshold", mpe + lines("Frequency: 2405 MHz|Power: 50 mW|Antenna gain: 3.0 dBi|Distance: 20 cm|Power density: 0.0198 mW/cm2|RSS-102 Issue 5|"+
+			"The exemption limit at 2405 MHz is 2.68 W. The e.i.r.p. is 99.8 mW."), []string{"mpe", "ised-eirp used=99.8mW"}},
+		{"a threshold with no name", canada + "The e.i.r.p. is 1.00 W at 30 cm. At 902.3 MHz the clause gives 1.37 W.", []string{"ised-eirp used=1.00W limit=1.37W"}},
 	})
 }
 
@@ -204,5 +206,12 @@ func TestShortExhibitWithPowersIsNeverWithoutCalculation(t *testing.T) {
 func TestToleranceSaidOfFigures(t *testing.T) {
 	if f := read(t, exclusion+"The figures are production limits, inclusive of tolerance."); len(f.Statements.TuneUpIncluded) != 1 {
 		t.Errorf("the statements are %+v, want one on tune-up", f.Statements)
+	}
+}
+
+func TestExemptionOfAnotherRegulatorIsNeverPassedOver(t *testing.T) {
+	f := read(t, mpe+lines("Frequency: 2405 MHz|EIRP: 100 mW|Distance: 20 cm|Power density: 0.0199 mW/cm2|RSS-102 Issue 5|The e.i.r.p. is 100 mW, and so the device is exempt."))
+	if len(f.Rows) != 1 || len(f.Unread) != 1 {
+		t.Errorf("%d rows and the unread parts %+v, want one of each", len(f.Rows), f.Unread)
 	}
 }

@@ -24,7 +24,7 @@ func (r *reader) takeThreshold(start, at int) int {
 	}
 	threshold, end := r.stream[at], r.restOfForm(start, r.blockEnd(start, at))
 	isPower := func(f *fact) bool { return f.Role == vocab.RolePower && !f.weak }
-	if !slices.ContainsFunc(r.stream[start:end], isPower) || !threshold.compared && !r.isNear(r.stream[start:end].where(isPower).last(), threshold) {
+	if before := r.stream[start:end].where(isPower).last(); before == nil || !threshold.compared && (!r.isNear(before, threshold) || before.consumed && r.opensWithPower(end, threshold)) {
 		// The threshold comes first: the block runs on over the powers that follow.
 		for end < len(r.stream) && end-at < maxBlockFacts && r.stream[end].sentence.group == threshold.sentence.group && !r.stream[end].Role.Outcome() &&
 			(r.stream[end].Role != vocab.RoleFrequency || !slices.ContainsFunc(r.stream[at:end], isPower)) {
@@ -45,6 +45,11 @@ func (r *reader) takeThreshold(start, at int) int {
 	rows[0].tentative, rows[0].blockStart = !threshold.compared, start
 	r.keep(rows)
 	return end
+}
+
+// opensWithPower reports whether the fact at a place is a power in the sentence after the threshold's.
+func (r *reader) opensWithPower(at int, threshold *fact) bool {
+	return at < len(r.stream) && r.stream[at].Role == vocab.RolePower && r.stream[at].sentence.order == threshold.sentence.order+1
 }
 
 func (r *reader) isNear(power, threshold *fact) bool {

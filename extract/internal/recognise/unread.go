@@ -94,6 +94,10 @@ func (r *reader) whyUnread(s *sentence) string {
 			if f.compared && s.cues.Has(vocab.Limit|vocab.Exempt|vocab.SAR) && !isOutputPowerLimit(f) && !r.holdsPower(s.facts[:i].with(vocab.RolePower).last()) {
 				return "a power compared with a threshold that belongs to no known method"
 			}
+		case vocab.RolePower:
+			if under := latest(r.context.regulators, s.order).cues; under != 0 && s.cues.Has(vocab.Exempt) && len(r.rows) > 0 && !s.isConditional() && !r.hasRowsUnder(under) {
+				return "a power said to be exempt under a regulator for which no row was read"
+			}
 		case vocab.RoleLimit:
 			if named := f.Cues & (vocab.ISED | vocab.EU); named != 0 && f.significance() == 1 && len(r.rows) > 0 && !s.isConditional() && !r.hasRowsUnder(named) {
 				return "a limit of another regulator that no row was compared with"
