@@ -83,7 +83,9 @@ func (l *Line) namesMode() bool {
 func isEquation(line, next *Line) bool {
 	_, after, found := strings.Cut(line.Text, "=")
 	if !found {
-		return strings.Contains(line.Text, "√") && line.wordCount() > 9 && vocab.CuesOf(line.Text).Has(vocab.Including)
+		cues := vocab.CuesOf(line.Text)
+		quoted := line.wordCount() > 9 && cues.Has(vocab.Including) || strings.Contains(line.Text, "≤") && cues.All(vocab.SAR|vocab.Filler)
+		return strings.Contains(line.Text, "√") && quoted
 	}
 	beforeDistance := after == "" && lex.DimensionOf(next.firstUnit()) == lex.Length
 	atDistance := strings.Contains(line.Text, "cm") && (line.wordCount() <= 6 || line.wordCount() <= 10 && strings.Contains(line.Text, " at "))

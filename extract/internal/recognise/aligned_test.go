@@ -47,3 +47,13 @@ func TestSquaresOfASumThatLostTheirRaising(t *testing.T) {
 		t.Errorf("the sums are %+v, want one of two terms", f.Sums)
 	}
 }
+
+func TestQuotedFormulaIsNoPartOfTheNextHeading(t *testing.T) {
+	f := read(t, exclusion+lines("[(max. power of channel, including tune-up tolerance, mW)/(min. distance, mm)] ·|[√f(GHz)] ≤ 3.0 for 1-g SAR|Channel Output Power|(dBm)|Tune up tolerance|(dBm)|"+
+		"Maximum tune-up Power|(dBm) (mW)|Lowest(2402MHz) 2.62 3±1 4 2.512|Highest(2480MHz) 4.27 4±1 5 3.162"))
+	var got []string
+	for _, declared := range f.Declarations {
+		got = append(got, describeTransmitter(declared))
+	}
+	checkFields(t, got, []string{"p=2.62dBm nominal=3dBm maximum=4dBm maximum=2.512mW", "maximum=3.162mW"})
+}
