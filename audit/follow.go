@@ -216,7 +216,11 @@ func numericGain(ratio float64) chain.Gain {
 // and four for a channel that is merely usual.
 func (a *analysis) findOtherFrequency(l *line, distances []chain.Span) bool {
 	digits, fit := chain.Digits(l.result), l.follow.fit
-	if l.method != rules.SARExclusion || l.basis < printedBand || digits < 2 || fit == chain.LooseFit && digits < either(a.isCopied(l), 3, 4) {
+	if l.method != rules.SARExclusion || l.basis < printedBand || digits < 2 {
+		return false
+	}
+	mayBeRounding := fit == chain.LooseFit && !a.isCopied(l)
+	if fit == chain.LooseFit && digits < either(mayBeRounding, 4, 3) {
 		return false
 	}
 	var candidates []float64
@@ -235,7 +239,7 @@ func (a *analysis) findOtherFrequency(l *line, distances []chain.Span) bool {
 		t := l.target([]chain.Span{chain.Point(mhz)}, distances)
 		t.Kinds = t.Kinds[:1]
 		if l.retrace(t) {
-			l.follow.otherMHz, l.follow.doubtful = mhz, fit == chain.LooseFit && !a.isCopied(l) || l.Frequency != nil && !isSure(l.Frequency, a.allFrequencies)
+			l.follow.otherMHz, l.follow.doubtful = mhz, mayBeRounding || l.Frequency != nil && !isSure(l.Frequency, a.allFrequencies)
 			return true
 		}
 	}

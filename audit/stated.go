@@ -47,7 +47,7 @@ func (a *analysis) compareGain(l *line) {
 	c := conflict{quantity: "gain", own: own.Value, stated: lowest.Value, statedText: shownGain(lowest.Value), favourable: own.Right < lowest.Right}
 	if own.Value.Number == lowest.Value.Number && lowest.Value.Unit == filing.DBi && own.Value.Unit == filing.NoUnit {
 		// The figure in dBi was copied in as the numeric gain.
-		l.chain.Slips = append(l.chain.Slips, chain.Slip{Kind: chain.GainUnits, From: lowest.Value, To: own.Value, Expected: lowest.Exact, Allowed: chain.Printed(lowest.Value)})
+		l.chain.Slips = append(l.chain.Slips, chain.GainSlip(lowest, own))
 	} else {
 		c.doubtful = !a.certain(ties)
 		l.conflicts = append(l.conflicts, c)

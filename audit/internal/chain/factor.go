@@ -98,6 +98,14 @@ func (c *Chain) Duty() float64 {
 	return 1
 }
 
+// afterLoss is the fraction that the printed cable loss leaves, whatever its sign; 1 when there is none.
+func (c *Chain) afterLoss() float64 {
+	if c.printed.Loss == nil {
+		return 1
+	}
+	return rules.FromDB(-math.Abs(c.printed.Loss.Number))
+}
+
 // slotFactors are the frame averages of GSM, which filings often apply without printing: n of 8 or of 8.3 slots.
 func slotFactors() []factor {
 	var factors []factor
@@ -134,8 +142,8 @@ func (c *Chain) readFactors(o Options) {
 	if len(duty) == 0 && o.Slotted {
 		duty = slotFactors()
 	}
-	if t.Loss != nil && t.Loss.Number != 0 {
-		loss = []factor{fixed(ApplyLoss, rules.FromDB(-math.Abs(t.Loss.Number)))}
+	if left := c.afterLoss(); left < 1 {
+		loss = []factor{fixed(ApplyLoss, left)}
 	}
 	if t.Antennas != nil && t.Antennas.Number > 1 {
 		ports = []factor{antennaFactor(t.Antennas.Number)}

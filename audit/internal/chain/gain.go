@@ -117,15 +117,18 @@ func (c *Chain) pairGains(source, converted *Gain) {
 	if Printed(source.Value).Meets(Printed(converted.Value)) && !unconverted {
 		return
 	}
-	if loss := c.printed.Loss; loss != nil && loss.Number != 0 && Printed(converted.Value).Holds(source.Exact*rules.FromDB(-math.Abs(loss.Number))) {
+	if left := c.afterLoss(); left < 1 && Printed(converted.Value).Holds(source.Exact*left) {
 		return // the numeric gain is net of the cable
 	}
-	slip := Slip{
-		Kind: GainUnits, From: source.Value, To: converted.Value, Expected: source.Exact, Allowed: Printed(source.Value),
-		Minor: LastDigit(converted.Value).Holds(source.Exact), Inherited: converted.Value.Origin == filing.Inherited,
-	}
+	slip := GainSlip(source, converted)
+	slip.Minor, slip.Inherited = LastDigit(converted.Value).Holds(source.Exact), converted.Value.Origin == filing.Inherited
 	c.Slips = append(c.Slips, slip)
 	converted.Right = source.Right
+}
+
+// GainSlip is a numeric gain that is not the one in dB.
+func GainSlip(source, converted *Gain) Slip {
+	return Slip{Kind: GainUnits, From: source.Value, To: converted.Value, Expected: source.Exact, Allowed: Printed(source.Value)}
 }
 
 // Gain is the gain that stands for the transmitter: the directional one, or else the highest. It may be nil.

@@ -135,8 +135,11 @@ func (t *Table) takeColumns(next *Table) bool {
 
 // isHeadedByRemark reports whether the words above four or more columns of numbers are too few to be their heading.
 func (t *Table) isHeadedByRemark() bool {
+	if t.Loose == "" {
+		return false
+	}
 	numbers := len(slices.DeleteFunc(t.samples(), func(sample *lex.Token) bool { return sample == nil }))
 	label := vocab.Parse(t.Loose)
 	named := len(slices.DeleteFunc(label.Terms, func(term vocab.Term) bool { return !term.Cues.Has(columnCues) }))
-	return t.Loose != "" && label.Unit == "" && numbers > 3 && 2*named < numbers
+	return label.Unit == "" && numbers > 3 && 2*named < numbers
 }

@@ -188,9 +188,12 @@ func (s scanner) lettersEnd(at int) int {
 	return at
 }
 
+// IsPerArea tells the units of power density from those of field strength, which share their dimension.
+func IsPerArea(unit filing.Unit) bool { return strings.HasSuffix(string(unit), "m2") }
+
 // squareEnd passes the 2 of cm2, wherever an extractor has put it.
 func (s scanner) squareEnd(unit filing.Unit, end int) int {
-	if !strings.HasSuffix(string(unit), "m2") {
+	if !IsPerArea(unit) {
 		return end
 	}
 	if size := s.prefix(end, "^2", "2", " ^2", "**2"); size > 0 {

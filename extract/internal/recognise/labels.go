@@ -296,10 +296,9 @@ func (s *sentence) namesERP20cm() bool {
 
 // isUnlabelledThreshold spots a power that has no name and is, to three digits, the e.i.r.p. threshold at the sentence's frequency.
 func (s *scan) isUnlabelledThreshold(meaning vocab.Meaning, token *lex.Token) bool {
-	in := inputsOf(s.facts)
-	if meaning.Role != vocab.RolePower || meaning.Cues.Has(vocab.Power|vocab.TuneUp) || len(in.frequencies) != 1 {
+	if meaning.Role != vocab.RolePower || meaning.Cues.Has(vocab.Power|vocab.TuneUp) {
 		return false
 	}
-	threshold := newFact(meaning, newValue(token.Figure, meaning.Unit, s.place)).as(vocab.RoleThreshold)
-	return threshold.linear() && threshold.significance() == 1 && in.isLimitOf(threshold, rules.ISEDEIRP, rules.Exposure{})
+	in, threshold := inputsOf(s.facts), newFact(meaning, newValue(token.Figure, meaning.Unit, s.place))
+	return len(in.frequencies) == 1 && threshold.linear() && threshold.significance() == 1 && in.isLimitOf(threshold, rules.ISEDEIRP, rules.Exposure{})
 }

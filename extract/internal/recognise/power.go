@@ -73,11 +73,14 @@ func comparedPower(d *draft, method rules.Method, powers facts) *fact {
 
 // addCompared votes for the column whose power a sentence holds against the same threshold.
 func (t tally) addCompared(drafts []*draft, thresholds facts) {
-	for _, threshold := range thresholds[:min(len(thresholds), maxScopeCandidates)] {
+	for _, threshold := range thresholds[:min(len(thresholds), maxScopeCandidates)].where(func(f *fact) bool { return f.compared }) {
 		named := threshold.sentence.facts.with(vocab.RolePower).where(func(f *fact) bool { return f.chain < threshold.chain }).last()
+		if named == nil {
+			continue
+		}
 		for _, d := range drafts {
 			for _, power := range d.in.powers {
-				if threshold.compared && named != nil && d.outcome.base == threshold.base && within(named.base, power.base, 0.003) {
+				if d.outcome.base == threshold.base && within(named.base, power.base, 0.003) {
 					t[vote{outcome: d.outcome.column, power: slotOf(power)}]++
 				}
 			}

@@ -181,7 +181,8 @@ func (r *reader) arrange(parts []part) {
 			p.sheet.orders, p.sheet.sections = append(p.sheet.orders, order), append(p.sheet.sections, section)
 		}
 		p.sheet.readRecords()
-		if p.sheet.isQuoted() && !p.sheet.isLookup() {
+		p.sheet.quoted = p.sheet.isQuoted()
+		if p.sheet.quoted && !p.sheet.isLookup() {
 			// A quoted table of limits may stand in the middle of a form.
 			r.sheets, group = append(r.sheets, p.sheet), group-1
 			continue

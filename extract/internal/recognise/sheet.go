@@ -19,6 +19,8 @@ type sheet struct {
 	readings []*option
 	// confirmed is set when a column of results follows from the other columns.
 	confirmed bool
+	// quoted is set when the table reprints the regulation.
+	quoted bool
 	// keys names, for a column that holds one channel or mode among several, which.
 	keys []string
 	// orders is each row's place among all sentences and rows, and sections the caption over it.
@@ -126,7 +128,7 @@ func (s *sheet) isProse() bool {
 
 // isAside reports whether the table is one row that holds only part of a calculation.
 func (s *sheet) isAside() bool {
-	if len(s.records) != 1 || s.hasRole(vocab.RoleSum, vocab.RoleResult, vocab.RoleDensity, vocab.RoleSafeDistance) || s.isQuoted() {
+	if len(s.records) != 1 || s.hasRole(vocab.RoleSum, vocab.RoleResult, vocab.RoleDensity, vocab.RoleSafeDistance) || s.quoted {
 		return false
 	}
 	return !s.hasRole(vocab.RolePower) || !s.hasRole(vocab.RoleThreshold)
@@ -168,7 +170,7 @@ func (r *reader) readSheets() {
 	var calculating []*sheet
 	for _, s := range r.sheets {
 		switch {
-		case s.isQuoted():
+		case s.quoted:
 			r.quotesThresholds = r.quotesThresholds || s.isLookup()
 		case s.hasOutcome() && r.isExposureTable(s) && !s.onlyAddsRatios():
 			calculating = append(calculating, s)

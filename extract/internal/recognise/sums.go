@@ -13,7 +13,7 @@ import (
 // readSums lists the totals for simultaneous transmission, in tables and in sentences.
 func (r *reader) readSums() {
 	for _, s := range r.sheets {
-		if !s.isQuoted() {
+		if !s.quoted {
 			before := len(r.out.Sums)
 			r.sumsInColumn(s)
 			r.sumsInRows(s)

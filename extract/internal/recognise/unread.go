@@ -174,7 +174,7 @@ func (r *reader) unreadArgument() {
 	cited := len(r.context.allMethods) > 0 || len(r.out.Statements.Citations) > 0 || slices.ContainsFunc(r.sentences, func(s *sentence) bool { return s.says("1.1310", "1.1307", "2.109", "oet") })
 	const reason = "powers are given under an exposure rule, but no calculation could be read"
 	for _, s := range r.sheets {
-		if !s.isQuoted() && (s.hasOutcome() || s.hasRole(vocab.RolePower)) && r.isAmongExposureWords(s.orders[0]) && (cited || s.hasOutcome()) {
+		if !s.quoted && (s.hasOutcome() || s.hasRole(vocab.RolePower)) && r.isAmongExposureWords(s.orders[0]) && (cited || s.hasOutcome()) {
 			r.unread(reason, s.Rows[0].At.Source, s.Rows[0].At, s.OCR)
 			return
 		}

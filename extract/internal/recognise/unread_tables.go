@@ -5,13 +5,12 @@ import (
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/vocab"
 	"slices"
-	"strings"
 )
 
 func (r *reader) unreadInSheet(s *sheet) {
 	first := &s.Rows[0]
 	switch {
-	case s.isQuoted():
+	case s.quoted:
 	case s.gaveRow:
 		for _, rec := range s.lost {
 			if own := rec.facts.where(func(f *fact) bool { return !f.shared }); !s.isBlankResult(rec) && (len(own) > 1 || modeNamed(rec.at.Source) != "") {
@@ -78,7 +77,7 @@ func (r *reader) onlyLimits(s *sheet) bool {
 
 func (s *sheet) promisesCalculation() bool {
 	label := vocab.Parse(s.heading)
-	density := slices.ContainsFunc(label.Terms, func(t vocab.Term) bool { return strings.HasSuffix(string(t.Unit), "m2") })
+	density := slices.ContainsFunc(label.Terms, func(t vocab.Term) bool { return lex.IsPerArea(t.Unit) })
 	named := label.Cues.Has(vocab.SAR|vocab.Exempt|vocab.Calculated|vocab.Ratio) && label.Cues.Has(vocab.Limit|vocab.Result|vocab.Calculated) || label.HasWord("threshold", "thresholds")
 	unplaced := slices.ContainsFunc(s.readings, func(o *option) bool {
 		return o != nil && (o.Role == vocab.NoRole || o.Role == vocab.RoleLimit || o.Role == vocab.RoleRatio)
