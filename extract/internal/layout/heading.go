@@ -18,7 +18,7 @@ func alignedHeading(table *Table, columns []*column, lines []*Line, floor, first
 		caption := chunks == 1 && (line.wordCount() > 5 || IsNumberedHeading(line.Text) ||
 			spaced && lines[from].Break && (line.wordCount() > 3 || isCaption(line, columns))) || strings.HasSuffix(line.Text, ":") || strings.Contains(line.Text, ": ") || chunks == 2 && IsNumberedHeading(line.Text)
 		labelled := chunks == 2 && line.numbers() == 1 && line.seriesRole().Known() && line.values()[0].end == len(line.Text) && line.firstUnit() == ""
-		defines := spaced && strings.Contains(line.Text, " = ") && strings.Contains(line.Text, "≤")
+		defines := spaced && strings.Contains(line.Text, " = ") && isEquation(line, lines[from])
 		if labelled || defines || caption && (chunks < 3 || spaced) || line.isSentence() || line.isData(2) && !line.isHeadingWithNumbers() && spaced || line.At.Page != lines[first].At.Page {
 			break
 		}

@@ -6,6 +6,7 @@ import (
 	"rfaudit/rules"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // looseHeading finds the lines above a table that make its heading, in whatever order an extractor left them.
@@ -75,7 +76,9 @@ func (l *Line) citesRule() bool {
 func (l *Line) namesMode() bool {
 	l.cutFields()
 	headingWords := vocab.SAR | vocab.Exempt | vocab.Verdict | vocab.Required | vocab.Extremity | vocab.Linear | vocab.Factor | vocab.Duty | vocab.Margin | vocab.Higher | vocab.ExposureWord
-	bracketed := strings.HasPrefix(l.Text, "(") && !strings.HasSuffix(l.Text, "Hz)") && !strings.HasSuffix(l.Text, "TX)")
+	// Brackets hold a heading's unit, unless they hold a frequency or count something, as "(2T2R)" and "(1 Mbps)" do.
+	counts := len(l.Text) > 4 && unicode.IsDigit(rune(l.Text[1])) && countUnits(l.Text) == 0
+	bracketed := strings.HasPrefix(l.Text, "(") && !strings.HasSuffix(l.Text, "Hz)") && !counts
 	return !l.cues.Has(headingWords) && l.numbers() == 0 && !bracketed && !strings.EqualFold(l.Text, "test")
 }
 
