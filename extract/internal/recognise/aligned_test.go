@@ -28,7 +28,7 @@ Band
 BLE                2402             10.0           0.00199
 `, []string{"label=SRD", "label=WLAN2.4GHz_Band", "label=BLE"}},
 		{"a quoted formula above the heading", exemption + `
-ERP20 cm (mW) = 3060                                   1.5 GHz ≤ f ≤ 6 GHz
+Pth (mW) = ERP20 cm (d/20 cm)x        Power in mW      for d ≤ 20 cm
 Mode      Frequency (MHz)    ERP (mW)    Distance (cm)    Pth (mW)
 BLE            2480            2.00          0.5            2.72
 EDR            2402            1.58          0.5            2.79

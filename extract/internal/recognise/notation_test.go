@@ -12,6 +12,12 @@ func TestNotationOfTables(t *testing.T) {
 	checkExhibits(t, []exhibit{
 		{"chains in a label", mpe + lines(densities+"802.11ax|(4TX)|2437 100.0 3.0 20 0.03969 1.0|802.11b|(1TX)|2412 50.0 3.0 20 0.01985 1.0"),
 			[]string{"label=802.11ax_(4TX) result=0.03969mW/cm2", "label=802.11b_(1TX)"}},
+		{"a rate in a label", mpe + lines(densities+"BLE|(2Mbps)|2440 10.0 3.0 20 0.00397 1.0|BLE|(1Mbps)|2402 5.0 3.0 20 0.00198 1.0"),
+			[]string{"label=BLE_(2Mbps)", "label=BLE_(1Mbps)"}},
+		{"four digits of a threshold outweigh the other rows", exclusion + "| Frequency (MHz) | Power (mW) | Distance (mm) | SAR test exclusion threshold (mW) |\n|---|---|---|---|\n" +
+			"| 2402 | 2.00 | 5 | 2.788 |\n| 2440 | 2.00 | 5 | 9.60 |\n| 2480 | 2.00 | 5 | 9.53 |", []string{"exempt-sar", "sar-exclusion-power", "sar-exclusion-power"}},
+		{"a distance in centimetres and in inches", mpe + "| Frequency (MHz) | EIRP (mW) | Distance (cm) | Distance (in) | Power density (mW/cm2) |\n|---|---|---|---|---|\n| 2412 | 100.0 | 20 | 7.87 | 0.02 |",
+			[]string{"d=20cm"}},
 		{"the first frequency above its merged label", mpe + "Distance: 20 cm\n" + lines("Frequency|(MHz)|Mode|EIRP|(mW)|Power density|(mW/cm2)|2412|802.11b|100.0 0.01989|2437 90.0 0.01790|2462 80.0 0.01592"),
 			[]string{"f=2412MHz result=0.01989mW/cm2", "f=2437MHz", "f=2462MHz"}},
 		{"a frequency among the words of a short row", exclusion + "Separation: 5 mm\n" + lines("Mode Frequency (MHz) Power (mW) Result|GFSK 2402 2.00 0.620|BLE (2480MHz) 3.00 0.945|EDR 2441 2.00 0.625"),
@@ -37,6 +43,25 @@ func TestNotationOfProse(t *testing.T) {
 		{"a unit parted at its slash", mpe + lines("Frequency: 2412 MHz|EIRP: 100 mW|Distance: 20 cm|S = 0.0199 mW|cm2"), []string{"result=0.0199mW/cm2"}},
 		{"a part number", mpe + lines("Frequency: 2412 MHz|Power: 50 mW|Numeric gain of antenna QX-24-CM: 2.0"+density), []string{"g=2.0"}},
 	})
+}
+
+func TestConstantsOfFormulasAreNoInputs(t *testing.T) {
+	const exempt = "|Frequency: 2480 MHz|Power: 2.00 mW|Pth: 2.72 mW"
+	for _, c := range []struct{ name, text, unwanted string }{
+		{"the inverse gain of a dipole", exemption + lines("The power stands for the ERP if the antenna gain is 0.61 (numeric) or less.|Distance: 5 mm"+exempt), "g=0.61"},
+		{"the knee of the threshold", exemption + lines("The threshold stays the same at a distance beyond 20 cm."+exempt), "d=20cm"},
+		{"a square that lost its raising", mpe + lines("Frequency: 2412 MHz|Power: 50 mW|Distance: 20 cm|Numeric gain: 4 r2|Power density: 0.0199 mW/cm2"), "g=4"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			rows := read(t, c.text).Rows
+			if len(rows) != 1 {
+				t.Fatalf("got %d rows, want 1", len(rows))
+			}
+			if got := describe(rows[0]); strings.Contains(got, " "+c.unwanted) {
+				t.Errorf("the row has %s: %s", c.unwanted, got)
+			}
+		})
+	}
 }
 
 func TestFiguresThatResembleOthers(t *testing.T) {
@@ -140,6 +165,7 @@ func TestFormsAndWorkedLines(t *testing.T) {
 func TestChannelsAsColumnsOfText(t *testing.T) {
 	for name, table := range map[string]string{
 		"named by a caption": "2. Measured conducted power (dBm)|Mode 2402 MHz 2441 MHz 2480 MHz|BDR 5.62 6.74 5.88|EDR 3.11 3.79 3.40",
+		"two in one column":  "                 Measured power (dBm)|Mode     2402MHz    2440/2441MHz    2480MHz|BDR        5.62         6.74         5.88|EDR        3.11         3.79         3.40",
 		"named by a heading": "                 Measured power (dBm)|Mode     2402 MHz     2441 MHz     2480 MHz|BDR        5.62         6.74         5.88|EDR        3.11         3.79         3.40",
 	} {
 		var got []string
