@@ -217,6 +217,7 @@ func sameQuantity(a, b *fact) bool {
 // isLowPowerLevel tells the Pmax of EN 62479 from a transmitter's maximum power, by its value.
 func isLowPowerLevel(label *vocab.Label, meaning vocab.Meaning, token *lex.Token) bool {
 	mW := meaning.Unit.ToBase(token.Figure.Value)
-	return meaning.Role == vocab.RolePower && label.HasWord("pmax") && !label.Cues.Has(vocab.Conducted|vocab.TuneUp|vocab.Rounded) &&
+	named := label.HasWord("pmax") || len(label.Terms) < 5 && !label.Cues.Has(vocab.Max|vocab.EIRP|vocab.ERP|vocab.SAR) && (label.Cues.Has(vocab.Exempt) || label.HasWord("low") && label.HasWord("level"))
+	return meaning.Role == vocab.RolePower && named && !label.Cues.Has(vocab.Conducted|vocab.TuneUp|vocab.Rounded) &&
 		slices.ContainsFunc([]float64{20, 40}, func(level float64) bool { return within(mW, level, 0.003) })
 }

@@ -245,10 +245,15 @@ func (s *scan) isNoQuantity(i int) bool {
 		return i+offset >= 0 && i+offset < len(s.tokens) && s.tokens[i+offset].Is(texts...)
 	}
 	constant := at(-1, "/") && at(-2, "f", "ƒ") || token.Unit == filing.NoUnit && at(1, "/") && (at(2, "f", "ƒ") || at(2, "(") && at(3, "f", "ƒ")) ||
-		token.Figure.Value == 0.6834 || token.Text == "377" || token.Text == "3770"
+		token.Figure.Value == 0.6834 || token.Text == "377" || token.Text == "3770" || s.isDivisorOfEstimate(token)
 	square := token.Text == "2" && strings.HasSuffix(s.text[:token.Start], "m\n")
 	pageInContents := strings.HasSuffix(strings.TrimRight(s.text[:token.Start], " "), "......") && i+1 == len(s.tokens) && token.Unit == filing.NoUnit && token.Figure.Step == 1
 	return token.Unit == lex.Foreign || isClauseNumber(token) || at(-1, "§", "^", "#") || constant || square || pageInContents || s.isInRunOfNumbers(i)
+}
+
+// isDivisorOfEstimate spots the x by which the exclusion value for 10 g becomes an estimated SAR.
+func (s *scan) isDivisorOfEstimate(token *lex.Token) bool {
+	return token.Text == "18.75" && token.Unit == filing.NoUnit && s.cues.Has(vocab.SAR|vocab.Estimated|vocab.Extremity)
 }
 
 // isInRunOfNumbers spots a row of a table: three or more numbers side by side on a line, two of them bare.

@@ -241,3 +241,10 @@ func TestExemptionOfAnotherRegulatorIsNeverPassedOver(t *testing.T) {
 		t.Errorf("%d rows and the unread parts %+v, want one of each", len(f.Rows), f.Unread)
 	}
 }
+
+func TestDivisorOfAnEstimateIsNoClosingFigure(t *testing.T) {
+	f := read(t, exclusion+lines("(4 mW / 5 mm) x √2.480 = 1.3 < 7.5|An estimate is P / d · √f / x, with x = 18.75 for 10-g SAR.|The highest result is 1.3."))
+	if closing := f.Statements.Closing; len(closing) != 1 || closing[0].Value.Text != "1.3" {
+		t.Errorf("the closing figures are %+v, want 1.3 alone", closing)
+	}
+}
