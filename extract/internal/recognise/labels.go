@@ -245,15 +245,24 @@ func (s *scan) isNoQuantity(i int) bool {
 		return i+offset >= 0 && i+offset < len(s.tokens) && s.tokens[i+offset].Is(texts...)
 	}
 	constant := at(-1, "/") && at(-2, "f", "ƒ") || token.Unit == filing.NoUnit && at(1, "/") && (at(2, "f", "ƒ") || at(2, "(") && at(3, "f", "ƒ")) ||
-		token.Figure.Value == 0.6834 || token.Text == "377" || token.Text == "3770" || s.isDivisorOfEstimate(token)
+		token.Figure.Value == 0.6834 || token.Text == "377" || token.Text == "3770" || s.isDivisorOfEstimate(i)
 	square := token.Text == "2" && strings.HasSuffix(s.text[:token.Start], "m\n")
 	pageInContents := strings.HasSuffix(strings.TrimRight(s.text[:token.Start], " "), "......") && i+1 == len(s.tokens) && token.Unit == filing.NoUnit && token.Figure.Step == 1
 	return token.Unit == lex.Foreign || isClauseNumber(token) || at(-1, "§", "^", "#") || constant || square || pageInContents || s.isInRunOfNumbers(i)
 }
 
 // isDivisorOfEstimate spots the x by which the exclusion value for 10 g becomes an estimated SAR.
-func (s *scan) isDivisorOfEstimate(token *lex.Token) bool {
-	return token.Text == "18.75" && token.Unit == filing.NoUnit && s.cues.Has(vocab.SAR|vocab.Estimated|vocab.Extremity)
+// The figure alone is not enough, since a power or a result may be 18.75 too: the words before it must divide or define x.
+func (s *scan) isDivisorOfEstimate(i int) bool {
+	if token := &s.tokens[i]; token.Text != "18.75" || token.Unit != filing.NoUnit || !s.cues.Has(vocab.SAR|vocab.Estimated|vocab.Extremity) {
+		return false
+	}
+	for j := range i {
+		if s.tokens[j].Is("x") && s.tokens[j+1].Is("=", "is") || s.tokens[j].Is("divisor", "divided") {
+			return true
+		}
+	}
+	return i > 0 && s.tokens[i-1].Is("/")
 }
 
 // isInRunOfNumbers spots a row of a table: three or more numbers side by side on a line, two of them bare.

@@ -243,8 +243,22 @@ func TestExemptionOfAnotherRegulatorIsNeverPassedOver(t *testing.T) {
 }
 
 func TestDivisorOfAnEstimateIsNoClosingFigure(t *testing.T) {
-	f := read(t, exclusion+lines("(4 mW / 5 mm) x √2.480 = 1.3 < 7.5|An estimate is P / d · √f / x, with x = 18.75 for 10-g SAR.|The highest result is 1.3."))
-	if closing := f.Statements.Closing; len(closing) != 1 || closing[0].Value.Text != "1.3" {
-		t.Errorf("the closing figures are %+v, want 1.3 alone", closing)
+	for _, quoted := range []string{
+		"An estimate is P / d · √f / x, with x = 18.75 for 10-g SAR.",
+		"An estimate is P / d · √f / x, where x is 18.75 for 10-g SAR.",
+		"An estimate of the 10-g SAR is the result divided by 18.75.",
+		"An estimate of the 10-g SAR is the result / 18.75.",
+	} {
+		f := read(t, exclusion+lines("(4 mW / 5 mm) x √2.480 = 1.3 < 7.5|"+quoted+"|The highest result is 1.3."))
+		if closing := f.Statements.Closing; len(closing) != 1 || closing[0].Value.Text != "1.3" {
+			t.Errorf("after %q the closing figures are %+v, want 1.3 alone", quoted, closing)
+		}
 	}
+}
+
+func TestFigureThatEqualsTheDivisorOfAnEstimateIsRead(t *testing.T) {
+	checkExhibits(t, []exhibit{
+		{"a power", exclusion + lines("Frequency: 2480 MHz|Maximum power for SAR exclusion (dBm): 18.75|Distance: 50 mm|Result: 2.36|Limit: 3.0"), []string{"used=18.75dBm result=2.36"}},
+		{"a result", exclusion + lines("Frequency: 2440 MHz|Power: 60 mW|Distance: 5 mm|SAR exclusion result: 18.75|Limit: 3.0"), []string{"used=60mW result=18.75"}},
+	})
 }
