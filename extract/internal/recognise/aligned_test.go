@@ -33,6 +33,12 @@ Mode      Frequency (MHz)    ERP (mW)    Distance (cm)    Pth (mW)
 BLE            2480            2.00          0.5            2.72
 EDR            2402            1.58          0.5            2.79
 `, []string{"exempt-sar erp=2.00mW limit=2.72mW", "erp=1.58mW"}},
+		{"a quoted constant and its range above the heading", exemption + `
+ERP20 cm (mW) = 3060                                   1.5 GHz ≤ f ≤ 6 GHz
+Mode      Frequency (MHz)    ERP (mW)    Distance (cm)    Pth (mW)
+BLE            2480            2.00          0.5            2.72
+EDR            2402            1.58          0.5            2.79
+`, []string{"exempt-sar erp=2.00mW limit=2.72mW", "erp=1.58mW"}},
 		{"a symbol after the words of a power", mpe + lines("Mode|Freq.|(MHz)|Antenna gain Output power to antenna R|(cm)|Power|density|(mW/cm2)|dBi Linear dBm mW|"+
 			"Zigbee 2405 2.4 1.738 18.0 63.10 20 0.0218|WLAN 2437 4.2 2.630 26.0 398.11 20 0.2083"), []string{"used=63.10mW g=1.738", "used=398.11mW"}},
 		{"band numbers before frequencies", mpe + lines("Band Frequency (MHz) EIRP (mW) Distance (cm) Power density (mW/cm2)|eFDD 13 777 500.0 20 0.0995|eFDD 5 824 400.0 20 0.0796"),
