@@ -216,8 +216,18 @@ func sameQuantity(a, b *fact) bool {
 
 // isLowPowerLevel tells the Pmax of EN 62479 from a transmitter's maximum power, by its value.
 func isLowPowerLevel(label *vocab.Label, meaning vocab.Meaning, token *lex.Token) bool {
+	if meaning.Role != vocab.RolePower || label.Cues.Has(vocab.Conducted|vocab.TuneUp|vocab.Rounded) {
+		return false
+	}
 	mW := meaning.Unit.ToBase(token.Figure.Value)
-	named := label.HasWord("pmax") || len(label.Terms) < 5 && !label.Cues.Has(vocab.Max|vocab.EIRP|vocab.ERP|vocab.SAR) && (label.Cues.Has(vocab.Exempt) || label.HasWord("low") && label.HasWord("level"))
-	return meaning.Role == vocab.RolePower && named && !label.Cues.Has(vocab.Conducted|vocab.TuneUp|vocab.Rounded) &&
-		slices.ContainsFunc([]float64{20, 40}, func(level float64) bool { return within(mW, level, 0.003) })
+	return slices.ContainsFunc([]float64{20, 40}, func(level float64) bool { return within(mW, level, 0.003) }) && namesLowPowerLevel(label)
+}
+
+// namesLowPowerLevel spots "Pmax", and a short label such as "Exemption power" that names no power of the device.
+func namesLowPowerLevel(label *vocab.Label) bool {
+	if label.HasWord("pmax") {
+		return true
+	}
+	ofLevel := label.Cues.Has(vocab.Exempt) || label.HasWord("low") && label.HasWord("level")
+	return ofLevel && len(label.Terms) < 5 && !label.Cues.Has(vocab.Max|vocab.EIRP|vocab.ERP|vocab.SAR)
 }

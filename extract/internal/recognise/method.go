@@ -21,6 +21,14 @@ func regulatorOf(method rules.Method) vocab.Cues {
 	}
 }
 
+// familyOf gives one name to the two forms of the SAR exclusion, the value and the threshold.
+func familyOf(method rules.Method) rules.Method {
+	if method == rules.SARExclusionPower {
+		return rules.SARExclusion
+	}
+	return method
+}
+
 // methodsFor lists the methods that give an outcome of this kind.
 func methodsFor(outcome *fact) []rules.Method {
 	switch outcome.Role {

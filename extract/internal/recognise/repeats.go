@@ -77,13 +77,7 @@ func (c *calculation) repeats(other *calculation) bool {
 // restates reports whether two outcomes of one record are the same calculation: in another unit, for 1 g and 10 g,
 // or as a value and as a threshold.
 func (c *calculation) restates(other *calculation) bool {
-	family := func(m rules.Method) rules.Method {
-		if m == rules.SARExclusionPower {
-			return rules.SARExclusion
-		}
-		return m
-	}
-	if family(c.Method) != family(other.Method) || !sameValue(c.Distance, other.Distance) && c.Distance != nil && other.Distance != nil {
+	if familyOf(c.Method) != familyOf(other.Method) || !sameValue(c.Distance, other.Distance) && c.Distance != nil && other.Distance != nil {
 		return false
 	}
 	if c.Method == rules.MPEDistance {

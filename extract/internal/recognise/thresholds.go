@@ -67,7 +67,7 @@ func (r *reader) isThresholdRow(row *calculation, threshold *fact) bool {
 	}
 	inTables := slices.ContainsFunc(r.rows, func(c *calculation) bool {
 		return !c.record.prose && regulatorOf(c.Method) == regulatorOf(row.Method) && (c.Method == row.Method || !threshold.compared) &&
-			(row.Frequency == nil || row.Frequency.Origin != filing.Own || kinship(row.record.identity(), c.record.identity()) > 0)
+			(!row.hasOwnFrequency() || kinship(row.record.identity(), c.record.identity()) > 0)
 	})
 	ownRadio := row.record.label != "" && !slices.ContainsFunc(r.rows, func(c *calculation) bool { return kinship(row.record.identity(), c.record.identity()) > 0 })
 	return !inTables || ownRadio && (threshold.compared || row.holds) || r.appliesFurtherMethod(row)
@@ -76,11 +76,12 @@ func (r *reader) isThresholdRow(row *calculation, threshold *fact) bool {
 // appliesFurtherMethod reports whether a row holds a power of its own against the threshold of a cited method that no row has applied.
 // A threshold that is not the method's counts only with a frequency of its own, which a closing sentence seldom has.
 func (r *reader) appliesFurtherMethod(row *calculation) bool {
-	applied := slices.ContainsFunc(r.rows, func(c *calculation) bool {
-		return c.Method == row.Method || c.Method == rules.SARExclusion && row.Method == rules.SARExclusionPower
-	})
-	ownFrequency := row.Frequency != nil && row.Frequency.Origin == filing.Own
-	return (row.holds || ownFrequency) && !applied && slices.Contains(r.context.allMethods, row.Method) && !r.holdsPower(row.used)
+	applied := slices.ContainsFunc(r.rows, func(c *calculation) bool { return familyOf(c.Method) == familyOf(row.Method) })
+	return (row.holds || row.hasOwnFrequency()) && !applied && slices.Contains(r.context.allMethods, row.Method) && !r.holdsPower(row.used)
+}
+
+func (c *calculation) hasOwnFrequency() bool {
+	return c.Frequency != nil && c.Frequency.Origin == filing.Own
 }
 
 // takeBarePowers reads a filing whose whole argument is a power set beside a threshold that stands elsewhere.
