@@ -18,6 +18,8 @@ type Filing struct {
 	// Tables lists the tables that gave rows or declarations, with the role given to each column.
 	Tables []Table  `json:"tables"`
 	Unread []Unread `json:"unread"`
+	// Figures lists every number of the parts that deal with exposure, with what became of it.
+	Figures []Figure `json:"figures,omitempty"`
 	// AssumedExposure is the exposure that the user supplied for the rows, if any.
 	AssumedExposure *rules.Exposure `json:"assumed_exposure,omitempty"`
 }
@@ -144,11 +146,24 @@ type Row struct {
 	EstimatedSAR *Value `json:"estimated_sar,omitempty"`
 	// RootOfFrequency is set where an equation prints the square root of f(GHz) already worked out.
 	RootOfFrequency *Value `json:"root_of_frequency,omitempty"`
+	// Quantity is the field that a field-strength row measures. Its Result and Limit hold that field as printed.
+	Quantity FieldQuantity `json:"quantity,omitempty"`
+	// Proof says how the roles of the row's figures are known.
+	Proof Proof `json:"proof,omitempty"`
 	// AdmitsExcess is set when the filing itself says that this row is over its limit or needs testing.
 	AdmitsExcess bool `json:"admits_excess,omitempty"`
 	// FromOCR rows were read from a picture, and their own arithmetic confirms them.
 	FromOCR bool `json:"from_ocr,omitempty"`
 }
+
+// FieldQuantity tells the electric from the magnetic field.
+type FieldQuantity string
+
+// The fields.
+const (
+	ElectricField FieldQuantity = "E"
+	MagneticField FieldQuantity = "H"
+)
 
 // Sum is a printed total for simultaneous transmission.
 type Sum struct {
@@ -167,50 +182,6 @@ type Term struct {
 	Label string `json:"label,omitempty"`
 	Value Value  `json:"value"`
 	Over  *Value `json:"over,omitempty"`
-}
-
-// Statements are what the filing says in words.
-type Statements struct {
-	Citations []Citation `json:"citations,omitempty"`
-	// NeverTogether and Together are sentences saying that radios cannot, or can, transmit at the same time.
-	NeverTogether []Sentence `json:"never_together,omitempty"`
-	Together      []Sentence `json:"together,omitempty"`
-	// TuneUpIncluded are sentences, other than quoted regulation, saying that the power includes tune-up tolerance.
-	TuneUpIncluded []Sentence `json:"tune_up_included,omitempty"`
-	// TestingRequired are sentences saying that this device needs a SAR test or does not comply.
-	TestingRequired []Sentence `json:"testing_required,omitempty"`
-	// Complies are closing sentences saying that this device complies or needs no test.
-	Complies []Sentence `json:"complies,omitempty"`
-	// Closing are the figures that sentences after the rows give as the outcome.
-	Closing []ClosingFigure `json:"closing,omitempty"`
-	// UserDistance is the separation that the manual or the conclusion prescribes beside safe-distance rows.
-	UserDistance *Value `json:"user_distance,omitempty"`
-}
-
-// Sentence is a passage of the filing.
-type Sentence struct {
-	Text string `json:"text"`
-	At   Place  `json:"at"`
-}
-
-// Citation is a reference to a regulation.
-type Citation struct {
-	// Document is "KDB 447498", "KDB 447498 D01", "KDB 447498 D04", "RSS-102", "EN 62311", "EN 62479" or "EN 50663".
-	Document string `json:"document"`
-	// Edition is the version, issue or year; 0 when none is given.
-	Edition int    `json:"edition,omitempty"`
-	Text    string `json:"text"`
-	At      Place  `json:"at"`
-}
-
-// ClosingFigure is a number in a conclusion. Its unit tells a power from a density or an exclusion value.
-type ClosingFigure struct {
-	Value Value `json:"value"`
-	// IsLimit tells a repeated limit from a result. IsHighest results are given as the maximum or worst case.
-	IsLimit   bool `json:"is_limit,omitempty"`
-	IsHighest bool `json:"is_highest,omitempty"`
-	// Sentence is the passage around the figure, which may name the radio or regulator that it speaks of.
-	Sentence string `json:"sentence"`
 }
 
 // Table records how a table was understood.

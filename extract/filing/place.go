@@ -26,6 +26,8 @@ func (b Box) Union(other Box) Box {
 
 // Place is where something stands in a file. Counts start at 1; what a format lacks is 0 or empty.
 type Place struct {
+	// File is set where places of several documents stand together.
+	File  string `json:"file,omitempty"`
 	Page  int    `json:"page,omitempty"`
 	Line  int    `json:"line,omitempty"`
 	Sheet string `json:"sheet,omitempty"`
@@ -42,6 +44,9 @@ type Place struct {
 // String words the place as a reviewer would look it up.
 func (p Place) String() string {
 	var parts []string
+	if p.File != "" {
+		parts = append(parts, p.File)
+	}
 	if p.Sheet != "" {
 		parts = append(parts, "sheet "+p.Sheet)
 	}

@@ -31,6 +31,7 @@ const (
 	MWPerM2      Unit = "mW/m2"
 	VPerM        Unit = "V/m"
 	APerM        Unit = "A/m"
+	MicroTesla   Unit = "uT"
 	DBuVPerM     Unit = "dBuV/m"
 	WPerKg       Unit = "W/kg"
 	Percent      Unit = "%"
