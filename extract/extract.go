@@ -12,8 +12,8 @@ import (
 	"os"
 
 	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/format/limit"
 	"rfaudit/extract/internal/identity"
-	"rfaudit/extract/internal/limit"
 	"rfaudit/extract/internal/recognise"
 )
 

@@ -7,17 +7,17 @@ import (
 	"fmt"
 	"strings"
 
-	"rfaudit/extract/internal/charset"
-	"rfaudit/extract/internal/compose"
-	"rfaudit/extract/internal/delimited"
 	"rfaudit/extract/internal/doc"
-	"rfaudit/extract/internal/docx"
-	"rfaudit/extract/internal/limit"
-	"rfaudit/extract/internal/office"
-	"rfaudit/extract/internal/plain"
-	"rfaudit/extract/internal/raster"
-	"rfaudit/extract/internal/webpage"
-	"rfaudit/extract/internal/xlsx"
+	"rfaudit/extract/internal/format/charset"
+	"rfaudit/extract/internal/format/compose"
+	"rfaudit/extract/internal/format/delimited"
+	"rfaudit/extract/internal/format/docx"
+	"rfaudit/extract/internal/format/limit"
+	"rfaudit/extract/internal/format/office"
+	"rfaudit/extract/internal/format/plain"
+	"rfaudit/extract/internal/format/raster"
+	"rfaudit/extract/internal/format/webpage"
+	"rfaudit/extract/internal/format/xlsx"
 )
 
 var errEmpty = errors.New("the file is empty")

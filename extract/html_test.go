@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"rfaudit/extract/internal/limit"
+	"rfaudit/extract/internal/format/limit"
 )
 
 var htmlCases = map[string][]string{

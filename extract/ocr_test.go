@@ -17,8 +17,8 @@ import (
 	"golang.org/x/image/math/f64"
 	"golang.org/x/image/tiff"
 
-	"rfaudit/extract/internal/bitmap"
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/format/bitmap"
 )
 
 func needTesseract(t *testing.T) {

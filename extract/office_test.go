@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"rfaudit/extract/internal/limit"
+	"rfaudit/extract/internal/format/limit"
 )
 
 func wordParts(body string) map[string]string {

@@ -10,9 +10,9 @@ import (
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
-	"rfaudit/extract/internal/ocr"
-	"rfaudit/extract/internal/pdf"
-	"rfaudit/extract/internal/pdfium"
+	"rfaudit/extract/internal/format/ocr"
+	"rfaudit/extract/internal/format/pdf"
+	"rfaudit/extract/internal/format/pdfium"
 )
 
 // pdfReader starts PDFium only when the fast path falls short, or a picture is to be read.

@@ -12,8 +12,8 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 
 	"rfaudit/extract/filing"
-	"rfaudit/extract/internal/ocr"
-	"rfaudit/extract/internal/pdfium"
+	"rfaudit/extract/internal/format/ocr"
+	"rfaudit/extract/internal/format/pdfium"
 )
 
 var exhibitWording = []string{

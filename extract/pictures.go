@@ -9,11 +9,11 @@ import (
 	"golang.org/x/image/draw"
 
 	"rfaudit/extract/filing"
-	"rfaudit/extract/internal/compose"
 	"rfaudit/extract/internal/doc"
-	"rfaudit/extract/internal/ocr"
-	"rfaudit/extract/internal/pdfium"
-	"rfaudit/extract/internal/raster"
+	"rfaudit/extract/internal/format/compose"
+	"rfaudit/extract/internal/format/ocr"
+	"rfaudit/extract/internal/format/pdfium"
+	"rfaudit/extract/internal/format/raster"
 )
 
 // PagePicture draws a page, counted from 1, of a PDF or an image file. A [filing.Box] times dpi/72 is in its pixels.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"rfaudit/extract/internal/compose"
-	"rfaudit/extract/internal/xlsx/numfmt"
+	"rfaudit/extract/internal/format/compose"
+	"rfaudit/extract/internal/format/xlsx/numfmt"
 )
 
 func workbook(t testing.TB, password string) []byte {

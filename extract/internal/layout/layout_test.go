@@ -6,9 +6,9 @@ import (
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/format/plain"
 	"rfaudit/extract/internal/layout"
 	"rfaudit/extract/internal/lex"
-	"rfaudit/extract/internal/plain"
 )
 
 // tablesOf gives each table as lines of cells parted by "|", the heading first. Empty cells are left out.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"rfaudit/extract/filing"
-	"rfaudit/extract/internal/plain"
+	"rfaudit/extract/internal/format/plain"
 	"rfaudit/extract/internal/recognise"
 )
 

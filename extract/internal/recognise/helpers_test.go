@@ -7,7 +7,7 @@ import (
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
-	"rfaudit/extract/internal/plain"
+	"rfaudit/extract/internal/format/plain"
 	"rfaudit/extract/internal/recognise"
 )
 
