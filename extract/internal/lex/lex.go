@@ -59,6 +59,16 @@ func (t *Token) Is(texts ...string) bool {
 	return false
 }
 
+// Shift moves the token's offsets, for a text that is part of a longer one.
+func (t *Token) Shift(by int) {
+	t.Start, t.End, t.Figure.Start = t.Start+by, t.End+by, t.Figure.Start+by
+	for _, figure := range [...]*Figure{t.High, t.Plus, t.Minus} {
+		if figure != nil {
+			figure.Start += by
+		}
+	}
+}
+
 // Tokens cuts text up, reading its numbers in the given style.
 func Tokens(text string, style Style) []Token {
 	s := scanner{text, style}

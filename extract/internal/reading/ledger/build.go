@@ -1,0 +1,195 @@
+package ledger
+
+import (
+	"math"
+	"slices"
+	"sort"
+	"strings"
+	"unicode/utf8"
+
+	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/lex"
+)
+
+// wideGap is the least gap, in ems, that parts columns and not words.
+const wideGap = 0.55
+
+// Of makes the ledger of some blocks of a document.
+func Of(blocks []doc.Block) *Ledger {
+	var b builder
+	for _, block := range blocks {
+		switch {
+		case block.Line != nil && len(block.Line.Words) > 0:
+			b.addLine(block.Line)
+		case block.Table != nil:
+			b.addTable(block.Table)
+		}
+	}
+	l := &b.ledger
+	l.Text = b.text.String()
+	l.tokenise(b.style.Style())
+	return l
+}
+
+type builder struct {
+	ledger Ledger
+	text   strings.Builder
+	style  lex.StyleCounter
+	tables int
+}
+
+func (b *builder) addLine(source *doc.Line) {
+	line := Line{Break: source.Break, Paragraph: source.Em == 0, OCR: source.OCR, At: source.At, start: b.text.Len()}
+	em, words := emOf(source), withoutBars(source.Words)
+	for i, w := range words {
+		wide := i > 0 && em > 0 && w.Box.X0-words[i-1].Box.X1 >= wideGap*em && !joinsNumbers(words, i) && !joinsNumbers(words, i-1)
+		if i > 0 {
+			b.text.WriteByte(' ')
+		}
+		if wide {
+			b.text.WriteByte(' ')
+		}
+		if i == 0 || wide {
+			line.Cells = append(line.Cells, Cell{Left: w.Box.X0, start: b.text.Len()})
+		}
+		at := source.At
+		at.Box = w.Box
+		b.ledger.words = append(b.ledger.words, word{b.text.Len(), b.text.Len() + len(w.Text), at})
+		b.text.WriteString(w.Text)
+		cell := &line.Cells[len(line.Cells)-1]
+		cell.Right, cell.end = w.Box.X1, b.text.Len()
+	}
+	b.style.Add(b.text.String()[line.start:])
+	b.endLine(line)
+}
+
+func (b *builder) addTable(table *doc.Table) {
+	b.tables++
+	written := map[*doc.Cell]Cell{}
+	afterBreak := true
+	for _, row := range table.Rows {
+		line := Line{Table: b.tables, Break: afterBreak, Paragraph: true, OCR: table.OCR, start: b.text.Len()}
+		for column, source := range row {
+			if column > 0 && source == row[column-1] {
+				line.Cells[len(line.Cells)-1].Right++
+				continue
+			}
+			cell, merged := written[source]
+			if !merged {
+				cell = b.addCell(source, &line)
+				written[source] = cell
+			}
+			cell.Left, cell.Right, cell.Merged = float64(column), float64(column+1), merged
+			line.Cells = append(line.Cells, cell)
+		}
+		if afterBreak = b.text.Len() == line.start; !afterBreak {
+			b.endLine(line)
+		}
+	}
+}
+
+func (b *builder) addCell(source *doc.Cell, line *Line) Cell {
+	if source.Text == "" {
+		return Cell{start: b.text.Len(), end: b.text.Len()}
+	}
+	if b.text.Len() > line.start {
+		b.text.WriteByte('\t')
+	} else {
+		line.At = source.At
+	}
+	line.At.Box = line.At.Box.Union(source.At.Box)
+	start := b.text.Len()
+	b.text.WriteString(source.Text)
+	b.style.Add(source.Text)
+	b.ledger.words = append(b.ledger.words, word{start, b.text.Len(), source.At})
+	return Cell{start: start, end: b.text.Len()}
+}
+
+func (b *builder) endLine(line Line) {
+	line.end = b.text.Len()
+	b.text.WriteByte('\n')
+	b.ledger.Lines = append(b.ledger.Lines, line)
+}
+
+// tokenise reads lines of text together, since a unit or the end of a range may have wrapped, and each cell alone.
+func (l *Ledger) tokenise(style lex.Style) {
+	l.Tokens = make([]Token, 0, len(l.Text)/5)
+	add := func(start, end, line int) {
+		for _, token := range lex.Tokens(l.Text[start:end], style) {
+			token.Shift(start)
+			for line+1 < len(l.Lines) && l.Lines[line+1].start <= token.Start {
+				line++
+			}
+			l.Tokens = append(l.Tokens, Token{token, line})
+		}
+	}
+	for first := 0; first < len(l.Lines); first++ {
+		if line := &l.Lines[first]; line.Table > 0 {
+			for _, cell := range line.Cells {
+				if !cell.Merged {
+					add(cell.start, cell.end, first)
+				}
+			}
+			continue
+		}
+		last := first
+		for last+1 < len(l.Lines) && !l.Lines[last+1].Paragraph && !l.Lines[last].Paragraph {
+			last++
+		}
+		add(l.Lines[first].start, l.Lines[last].end, first)
+		first = last
+	}
+	oneLine := strings.NewReplacer("\n", " ", "\t", " ")
+	for i := range l.Lines {
+		line := &l.Lines[i]
+		line.Span = l.spanOf(line.start, line.end)
+		if line.At.Source = l.Text[line.start:line.end]; line.Table > 0 {
+			line.At.Source = oneLine.Replace(line.At.Source)
+		}
+		for c := range line.Cells {
+			line.Cells[c].Span = l.spanOf(line.Cells[c].start, line.Cells[c].end)
+		}
+	}
+}
+
+func (l *Ledger) spanOf(start, end int) Span {
+	startingAt := func(at int) int {
+		return sort.Search(len(l.Tokens), func(i int) bool { return l.Tokens[i].Start >= at })
+	}
+	return Span{startingAt(start), startingAt(end)}
+}
+
+// withoutBars drops the typed bars between the cells of a table, which leaves wide gaps in their place.
+func withoutBars(words []doc.Word) []doc.Word {
+	isBar := func(word doc.Word) bool { return word.Text == "|" || word.Text == "│" }
+	if !slices.ContainsFunc(words, isBar) {
+		return words
+	}
+	if rest := slices.DeleteFunc(slices.Clone(words), isBar); len(rest) > 0 && len(rest)+1 < len(words) {
+		return rest
+	}
+	return words
+}
+
+// joinsNumbers spots the sign of a range or a tolerance that has a column to itself.
+func joinsNumbers(words []doc.Word, i int) bool {
+	isNumber := func(word doc.Word) bool { return strings.Trim(word.Text, "-.,0123456789") == "" }
+	return i > 0 && i+1 < len(words) && (words[i].Text == "~" || words[i].Text == "±") && isNumber(words[i-1]) && isNumber(words[i+1])
+}
+
+// emOf is the font size, or two letters where all have one width: a typewriter's space would pass for a wide gap.
+func emOf(source *doc.Line) float64 {
+	// These signs may have replaced more or fewer letters of the page.
+	isRewritten := func(r rune) bool { return r == '^' || r >= utf8.RuneSelf }
+	narrowest, widest := math.Inf(1), 0.0
+	for _, word := range source.Words {
+		if !strings.ContainsFunc(word.Text, isRewritten) {
+			pitch := (word.Box.X1 - word.Box.X0) / float64(len(word.Text))
+			narrowest, widest = min(narrowest, pitch), max(widest, pitch)
+		}
+	}
+	if source.Em > 0 && widest < 1.02*narrowest && widest < 0.7*source.Em {
+		return max(source.Em, 2*widest)
+	}
+	return source.Em
+}
