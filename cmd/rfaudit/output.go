@@ -1,10 +1,8 @@
 package main
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -15,6 +13,7 @@ import (
 	terminal "golang.org/x/term"
 
 	"rfaudit/audit/render/term"
+	"rfaudit/cmd/rfaudit/internal/outfile"
 )
 
 // outputFlags say in which format a command writes, and where to.
@@ -32,17 +31,7 @@ func (f *outputFlags) register(cmd *cobra.Command, formats ...string) {
 func (f *outputFlags) toFile() bool { return f.path != "" && f.path != "-" }
 
 // isFile reports whether the output would go to the file at path, under whatever name.
-func (f *outputFlags) isFile(path string) bool {
-	if !f.toFile() {
-		return false
-	}
-	output, err := os.Stat(f.path)
-	if err != nil {
-		return false
-	}
-	other, err := os.Stat(path)
-	return err == nil && os.SameFile(output, other)
-}
+func (f *outputFlags) isFile(path string) bool { return f.toFile() && outfile.Same(f.path, path) }
 
 // vet refuses, before any work is done, an output that has nowhere to go or would overwrite an input.
 func (f *outputFlags) vet(inputs ...input) error {
@@ -60,51 +49,24 @@ func (f *outputFlags) vet(inputs ...input) error {
 	return nil
 }
 
-// write renders in memory first, so that a failure leaves an earlier file of that name as it was.
+// write renders in memory first, so that a failure prints no half of an answer.
 func (f *outputFlags) write(render func(w io.Writer, style term.Style) error) error {
 	var rendered bytes.Buffer
 	if err := render(&rendered, term.Style{Coloured: !f.toFile() && wantsColour()}); err != nil {
 		return err
 	}
-	if f.toFile() {
-		return os.WriteFile(f.path, rendered.Bytes(), 0o666)
-	}
-	_, err := rendered.WriteTo(os.Stdout)
-	return err
+	return f.stream(func(w io.Writer) error {
+		_, err := rendered.WriteTo(w)
+		return err
+	})
 }
 
 // stream is write for what may not fit in memory. A file gets its name only when it is complete.
 func (f *outputFlags) stream(render func(io.Writer) error) error {
-	buffered := func(file *os.File) error {
-		w := bufio.NewWriterSize(file, 64<<10)
-		if err := render(w); err != nil {
-			return err
-		}
-		return w.Flush()
+	if f.toFile() {
+		return outfile.Write(f.path, render)
 	}
-	if !f.toFile() {
-		return buffered(os.Stdout)
-	}
-	draft := f.path + ".part"
-	// A device, a pipe or a link must be written to, not replaced.
-	if info, err := os.Lstat(f.path); err == nil && !info.Mode().IsRegular() {
-		draft = f.path
-	}
-	file, err := os.Create(draft)
-	if err != nil {
-		return err
-	}
-	err = errors.Join(buffered(file), file.Close())
-	if draft == f.path {
-		return err
-	}
-	if err == nil {
-		err = os.Rename(draft, f.path)
-	}
-	if err != nil {
-		_ = os.Remove(draft)
-	}
-	return err
+	return outfile.Buffered(os.Stdout, render)
 }
 
 func (f *outputFlags) toTerminal() bool {
