@@ -59,7 +59,7 @@ func isedSARThreshold(f, d float64, e Exposure) float64 {
 func between(from, to, share float64) float64 { return from + (to-from)*share }
 
 // isedEIRPThreshold is the exemption beyond 20 cm.
-func isedEIRPThreshold(f float64) float64 {
+func isedEIRPThreshold(f, _ float64, _ Exposure) float64 {
 	switch {
 	case f < 20:
 		return 1000
@@ -75,9 +75,9 @@ func isedEIRPThreshold(f float64) float64 {
 }
 
 // isedDensityLimit is the reference level of Table 4, or of the controlled environment's table.
-func isedDensityLimit(f float64, e Exposure) float64 {
+func isedDensityLimit(f, d float64, e Exposure) float64 {
 	if e.ISEDIssue != 0 && e.ISEDIssue < 5 && f >= 30 {
-		return mpeLimit(f, e)
+		return mpeLimit(f, d, e)
 	}
 	if e.Occupational {
 		return lookUp(f, span{10, 20, 10}, span{20, 48, 44.72 / math.Sqrt(f)}, span{48, 100, 6.455},
@@ -85,4 +85,14 @@ func isedDensityLimit(f float64, e Exposure) float64 {
 	}
 	return lookUp(f, span{10, 20, 2}, span{20, 48, 8.944 / math.Sqrt(f)}, span{48, 300, 1.291},
 		span{300, 6000, 0.02619 * math.Pow(f, 0.6834)}, span{6000, 150_000, 10}, span{150_000, 300_000, 6.67e-5 * f}) / 10
+}
+
+// isedFieldLimit is the public level of Table 4. The field levels of earlier issues and of controlled use are not known.
+func isedFieldLimit(field Field, f float64, e Exposure) float64 {
+	if e.Occupational || e.ISEDIssue != 0 && e.ISEDIssue < 5 {
+		return math.NaN()
+	}
+	return lookUp(f, span{10, 20, field.choose(27.46, 0.0728)}, span{20, 48, field.choose(58.07, 0.154) / math.Pow(f, 0.25)},
+		span{48, 300, field.choose(22.06, 0.05852)}, span{300, 6000, field.choose(3.142, 0.008335) * math.Pow(f, 0.3417)},
+		span{6000, 150_000, field.choose(61.4, 0.163)})
 }

@@ -44,6 +44,14 @@ func exclusionLimit(e Exposure) float64 {
 	return 3
 }
 
+// lowThreshold is the 60/f of the editions before v05.
+func lowThreshold(f, _ float64, e Exposure) float64 {
+	if e.Occupational {
+		return 375_000 / f
+	}
+	return 60_000 / f
+}
+
 // exclusionThreshold is steps a), b) and c) of 4.3.1 as a power.
 func exclusionThreshold(f, d float64, e Exposure) float64 {
 	switch {

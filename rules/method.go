@@ -26,6 +26,8 @@ const (
 	ISEDMPE           Method = "ised-mpe"
 	EULowPower        Method = "eu-low-power"
 	EUMPE             Method = "eu-mpe"
+	AUMPE             Method = "au-mpe"
+	FieldStrength     Method = "field-strength"
 )
 
 // Exposure says who is exposed, and where. The zero value is the head and trunk of the general public.
@@ -36,6 +38,8 @@ type Exposure struct {
 	Occupational bool `json:"occupational,omitempty"`
 	// ISEDIssue is the issue of RSS-102; 0 stands for the current one.
 	ISEDIssue int `json:"ised_issue,omitempty"`
+	// RPS3 selects the Australian levels of 2002 in place of those of RPS S-1.
+	RPS3 bool `json:"rps3,omitempty"`
 }
 
 // String words the exposure: "general", or such as "occupational extremity issue 5".
@@ -49,6 +53,9 @@ func (e Exposure) String() string {
 	}
 	if e.ISEDIssue > 0 {
 		words = append(words, "issue "+strconv.Itoa(e.ISEDIssue))
+	}
+	if e.RPS3 {
+		words = append(words, "RPS 3")
 	}
 	return cmp.Or(strings.Join(words, " "), "general")
 }

@@ -21,15 +21,15 @@ func Evaluate(method rules.Method, in Input) Outcome {
 	var o Outcome
 	o.PowerMW, o.PowerKind = comparedPower(method, in)
 	o.Limit = rules.Limit(method, in.FrequencyMHz, in.DistanceMM, in.Exposure)
-	switch method {
-	case rules.SARExclusion:
+	switch method.Outcome() {
+	case rules.ExclusionOutcome:
 		o.Value = rules.RoundedExclusionValue(o.PowerMW, in.DistanceMM, in.FrequencyMHz)
 		o.Passes = within(o.Value, o.Limit)
-	case rules.MPE, rules.ISEDMPE, rules.EUMPE:
-		o.Value = rules.PowerDensity(o.PowerMW, in.DistanceMM)
+	case rules.DensityOutcome, rules.FieldOutcome:
+		o.Value = method.Result(o.PowerMW, in.FrequencyMHz, in.DistanceMM)
 		o.Passes = within(o.Value, o.Limit)
-	case rules.MPEDistance:
-		o.Value = rules.SafeDistance(o.PowerMW, o.Limit) / 10
+	case rules.DistanceOutcome:
+		o.Value = method.Result(o.PowerMW, in.FrequencyMHz, o.Limit) / 10
 		o.Passes = within(o.Value*10, in.DistanceMM)
 	default:
 		o.Value, o.Passes = o.Limit, within(o.PowerMW, o.Limit)
@@ -42,16 +42,16 @@ func within(value, limit float64) bool { return value <= limit*(1+1e-12) }
 
 func comparedPower(method rules.Method, in Input) (float64, filing.PowerKind) {
 	eirp, erp := in.PowerMW*rules.FromDB(in.GainDBi), in.PowerMW*rules.FromDB(in.GainDBi-rules.DipoleDB)
-	switch method {
-	case rules.MPE, rules.MPEDistance, rules.ISEDEIRP, rules.ISEDMPE, rules.EUMPE, rules.EULowPower:
+	switch method.Basis() {
+	case rules.EIRPBasis, rules.EitherBasis:
 		return eirp, filing.EIRP
-	case rules.ExemptMPE:
+	case rules.ERPBasis:
 		return erp, filing.ERP
-	case rules.ExemptSAR:
+	case rules.HigherOfERPBasis:
 		if erp > in.PowerMW {
 			return erp, filing.ERP
 		}
-	case rules.ISEDSAR, rules.LowThreshold:
+	case rules.HigherOfEIRPBasis:
 		if eirp > in.PowerMW {
 			return eirp, filing.EIRP
 		}
