@@ -18,54 +18,117 @@ const (
 
 var (
 	// dateShape takes three parts, each a number or a month's name, whatever their order.
-	dateShape = pattern(`^(\d{1,4}|[A-Za-z]{3,9})(?:st|nd|rd|th)?([ ,./年년-]*)(\d{1,2}|[A-Za-z]{3,9})(?:st|nd|rd|th)?[ ,./月월-]+(\d{1,4})\b`)
+	dateShape = pattern(`^(\d{1,4}|[A-Za-z]{3,9})(?:\^?(?:st|nd|rd|th))?([ ,./年년-]*)(\d{1,2}|[A-Za-z]{3,9})(?:\^?(?:st|nd|rd|th))?[ ,./月월-]+(\d{1,4})\b`)
 	// slashedDate finds the dates from which a document's order of day and month may be told.
 	slashedDate = pattern(`\b(\d{1,2})[/-](\d{1,2})[/-]\d{4}\b`)
 	clockTime   = pattern(`\d:\d\d:\d\d`)
+	townBefore  = pattern(`^(?:In )?\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+)?, `)
 )
 
 // issueDate prefers the date of issue to a bare "Date", and takes no date of receipt, test or calibration.
 func issueDate(text []passage) string {
 	order := orderOf(text)
-	for m := range mentions(text,
-		"date of report issued", "date of report issue", "date of issuance", "date of issue", "date of report", "date of grant",
-		"issued date", "issue date", "issuing date", "date issued", "report date", "release date", "issued on", "issued",
-		"签发日期", "发布日期", "報告日期", "발행일",
-	) {
-		if date := firstDate(m.values, order); date != "" {
-			return date
-		}
-		// A form may print its caption under the date.
-		if m.values[0] == "" {
-			for _, above := range text[max(0, m.index-2):m.index] {
-				if date, _ := leadingDate(above.text[strings.LastIndexByte(above.text, '\t')+1:], order); date != "" {
-					return date
-				}
-			}
-		}
-	}
-	for m := range mentions(text, "dated", "date") {
-		words := strings.Fields(m.before)
-		if len(words) > 0 && hasWord(words[len(words)-1], "test", "tested", "testing", "receipt", "received", "receive", "cal", "calibration",
-			"due", "start", "end", "expiry", "expiration", "application", "effective", "sample", "measurement") || len(words) > 4 {
-			continue
-		}
-		if date := firstDate(m.values, order); date != "" && !isOfAMeasurement(text[m.index]) {
-			return date
-		}
-	}
-	// A letter has its date alone on a line near the top.
-	for _, p := range text[:min(len(text), 12)] {
-		if date, _ := leadingDate(p.text, order); date != "" && dateShape().FindString(p.text) == strings.TrimRight(p.text, ".") {
+	for _, find := range []func([]passage, dayOrder) string{labelledIssueDate, signedDate, letterDate} {
+		if date := find(text, order); date != "" {
 			return date
 		}
 	}
 	return ""
 }
 
-// isOfAMeasurement tells a plot's stamp, or the heading of a list of instruments, from a signature block.
-func isOfAMeasurement(p passage) bool {
-	return p.appendix || len(p.row) > 4 || clockTime().MatchString(p.text)
+func labelledIssueDate(text []passage, order dayOrder) string {
+	// The FCC's own form writes the month first.
+	for m := range mentions(text, "date of grant") {
+		if date := firstDate(m.values, monthFirst); date != "" {
+			return date
+		}
+	}
+	for m := range mentions(text,
+		"date of report issued", "date of report issue", "date of issuance", "date of issue", "date of report", "date of this report",
+		"issued date", "issue date", "issuing date", "date issued", "report date", "release date", "approval date", "date of approval",
+		"certification date", "date of certification", "issued on", "issued", "ausstellungsdatum", "签发日期", "发布日期", "报告日期", "報告日期", "발행일",
+	) {
+		if isOfAnotherDocument(text, m) {
+			continue
+		}
+		if date := firstDate(append(m.values, pastTranslation(text, m)...), order); date != "" {
+			return date
+		}
+		if m.values[0] == "" {
+			if date := dateAboveCaption(text, m, order); date != "" {
+				return date
+			}
+		}
+	}
+	return ""
+}
+
+// isOfAnotherDocument tells the date of a standard, a blank form or a cited report.
+func isOfAnotherDocument(text []passage, m mention) bool {
+	return len(strings.Fields(m.before)) > 5 || hasWord(m.before, citing...) ||
+		hasWord(m.before, "kdb", "rss", "ansi", "ieee", "iec", "oet", "cfr", "standard", "form", "template", "accreditation", "calibration")
+}
+
+// dateAboveCaption serves a form that prints its captions under the line that is filled in.
+func dateAboveCaption(text []passage, m mention, order dayOrder) string {
+	for _, above := range slices.Backward(text[max(0, m.index-2):m.index]) {
+		for cell := range strings.SplitSeq(above.text, "\t") {
+			if date, _ := leadingDate(cell, order); date != "" && (!hasWord(above.lower, "date") || !hasWord(above.lower, notOfIssue...)) {
+				return date
+			}
+		}
+	}
+	return ""
+}
+
+// notOfIssue are the words that make a date another than that of issue.
+var notOfIssue = []string{
+	"test", "tests", "tested", "testing", "receipt", "received", "receive", "cal", "calibration", "due", "start", "end", "expiry",
+	"expiration", "application", "effective", "sample", "measurement", "manufacture", "production", "purchase",
+}
+
+func signedDate(text []passage, order dayOrder) string {
+	for m := range mentions(text, "dated", "date") {
+		words := strings.Fields(m.before)
+		if len(words) > 0 && hasWord(words[len(words)-1], notOfIssue...) || len(words) > 4 ||
+			isOfAnotherDocument(text, m) || isOfAMeasurement(text, m.index) {
+			continue
+		}
+		date := firstDate(m.values, order)
+		if date == "" && hasWord(text[m.index].lower, "signature") {
+			date = dateAboveCaption(text, m, order)
+		}
+		if date != "" {
+			return date
+		}
+	}
+	return ""
+}
+
+// isOfAMeasurement tells a plot's stamp, a data sheet's heading or that of a list of instruments from a signature block.
+func isOfAMeasurement(text []passage, i int) bool {
+	const lastSignedPage = 5
+	p := text[i]
+	lastPage := text[len(text)-1].page
+	return p.appendix || len(p.row) > 4 || clockTime().MatchString(p.text) || p.page > lastSignedPage && p.page < lastPage ||
+		hasWord(p.lower, "temperature", "humidity", "polarization", "mode")
+}
+
+// letterDate finds a date that stands alone near the top, or after the name of a town where the document is signed.
+func letterDate(text []passage, order dayOrder) string {
+	const topLines = 12
+	for i, p := range text {
+		cell, _, _ := strings.Cut(strings.TrimRight(p.text, "._ \t"), "\t")
+		if town := townBefore().FindString(cell); town != "" && p.page <= 2 {
+			cell, _, _ = strings.Cut(cell[len(town):], " /")
+		} else if p.margin || i >= bodyStart(text)+topLines || cell != strings.TrimRight(p.text, ".") {
+			continue
+		}
+		if date, _ := leadingDate(cell, order); date != "" && dateShape().FindString(cell) == cell {
+			return date
+		}
+	}
+	return ""
 }
 
 func firstDate(values []string, order dayOrder) string {

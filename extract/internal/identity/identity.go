@@ -34,11 +34,47 @@ type passage struct {
 	// lower has the same byte offsets as text.
 	lower  string
 	margin bool
+	// page counts from the document's first. It is 0 in a margin, and in a format without pages.
+	page int
+	ocr  bool
 	// appendix is set in the last pages of a long report, which are mostly plots.
 	appendix bool
 	// row and below are set in a table, where a label may stand over its value.
 	row, below []*doc.Cell
 }
+
+// onCover is true on the first page; without pages, the first lines stand for it.
+func onCover(text []passage, i int) bool {
+	const coverLines = 40
+	return !text[i].margin && (text[i].page == 1 || text[i].page == 0 && i < coverLines)
+}
+
+// bodyStart is the index of the first passage that is not in a margin.
+func bodyStart(text []passage) int {
+	if i := slices.IndexFunc(text, func(p passage) bool { return !p.margin }); i >= 0 {
+		return i
+	}
+	return len(text)
+}
+
+// sentenceBefore gives the end of the line above, if a sentence runs on from it into passage i.
+func sentenceBefore(text []passage, i int) string {
+	if i == 0 || text[i].row != nil || text[i-1].row != nil || text[i-1].margin != text[i].margin {
+		return ""
+	}
+	above := text[i-1].text
+	words := strings.Fields(above)
+	if len(words) == 0 || strings.Contains(above, "\t") {
+		return ""
+	}
+	last := words[len(words)-1]
+	if len(words) < 4 && !hasWord(lowerASCII(words[0]), "contains") || len(words) >= 4 && (last[0] < 'a' || strings.HasSuffix(last, ".")) {
+		return ""
+	}
+	return lastSentence(text[i-1].lower)
+}
+
+func lastSentence(lower string) string { return lower[strings.LastIndex(lower, ". ")+1:] }
 
 func passagesOf(document *doc.Document) []passage {
 	var passages []passage
@@ -49,17 +85,17 @@ func passagesOf(document *doc.Document) []passage {
 		}
 	}
 	for i := range document.Margins {
-		add(passage{text: lineText(&document.Margins[i]), margin: true})
+		add(passage{text: lineText(&document.Margins[i]), margin: true, ocr: document.Margins[i].OCR})
 	}
 	for i, block := range document.Blocks {
 		switch {
 		case i >= openingBlocks && i < len(document.Blocks)-closingBlocks:
 		case block.Line != nil:
-			add(passage{text: lineText(block.Line), appendix: i >= openingBlocks})
+			add(passage{text: lineText(block.Line), page: block.Page(), ocr: block.Line.OCR, appendix: i >= openingBlocks})
 		case block.Table != nil:
 			rows := block.Table.Rows
 			for r, row := range rows[:min(len(rows), rowsPerTable)] {
-				p := passage{text: rowText(row), row: row, appendix: i >= openingBlocks}
+				p := passage{text: rowText(row), row: row, page: block.Page(), ocr: block.Table.OCR, appendix: i >= openingBlocks}
 				if r+1 < len(rows) {
 					p.below = rows[r+1]
 				}
@@ -111,6 +147,8 @@ func lowerASCII(s string) string {
 type mention struct {
 	// index is that of the passage.
 	index int
+	// start is the label's offset in it.
+	start int
 	// before is the lower-case text of the same cell that leads up to the label.
 	before string
 	// values are the texts that may begin with the label's value, the likeliest first.
@@ -121,15 +159,15 @@ type mention struct {
 func mentions(text []passage, labels ...string) iter.Seq[mention] {
 	return func(yield func(mention) bool) {
 		for i, p := range text {
-			var seen []int
+			var seen [][2]int
 			for _, label := range labels {
 				for start := range wordsAt(p.lower, label) {
-					if slices.Contains(seen, start) {
+					if slices.ContainsFunc(seen, func(span [2]int) bool { return span[0] <= start && start < span[1] }) {
 						continue
 					}
-					seen = append(seen, start)
+					seen = append(seen, [2]int{start, start + len(label)})
 					before := p.lower[strings.LastIndexByte(p.lower[:start], '\t')+1 : start]
-					if !yield(mention{i, before, valuesAfter(text, i, label, start+len(label))}) {
+					if !yield(mention{i, start, before, valuesAfter(text, i, label, start+len(label))}) {
 						return
 					}
 				}

@@ -61,10 +61,77 @@ func TestFields(t *testing.T) {
 		"Marlow Ridge Inc.\nRF exposure statement":                           {},
 		"Ossery Labs Inc.\nReport No. OL-2044\nApplicant: Ossery Labs, Inc.": {ReportNumber: "OL-2044"},
 		"Prepared by: Jane Roe\nIndependent Testing Laboratory":              {},
+		"Test laboratory: Same as above\nTest site: Same as applicant":       {},
+		"Test laboratory: Bureau Ossery, Harbour Road":                       {Lab: "Bureau Ossery"},
+		"Ossery Labs Inc.\nRF exposure statement":                            {},
 		"Address of the Test Laboratory":                                     {},
 	} {
 		if got := Of(plain(text)); got != want {
 			t.Errorf("%q:\n got %+v\nwant %+v", text, got, want)
+		}
+	}
+}
+
+func TestTheFCCIDIsTheDevicesOwn(t *testing.T) {
+	for text, want := range map[string]string{
+		"Refer to module FCC ID: XYZ-MOD1":                                             "",
+		"Refer to module FCC ID: XYZ-MOD1\nFCC ID: 2AXYZ-HOST":                         "2AXYZ-HOST",
+		"For the powers please refer to the report of\nFCC ID: XYZ-MOD1":               "",
+		"Lamp\nL1\nWhite\nWLAN module      FCC ID: XYZ-MOD1\nFCC ID: 2AXYZ-HOST":       "2AXYZ-HOST",
+		"Module FCC ID: XYZ-MOD1\nHost FCC ID: 2AXYZ-HOST":                             "2AXYZ-HOST",
+		"Module FCC ID: XYZ-MOD1":                                                      "",
+		"The host (FCC ID: 2AXYZ-HOST) contains FCC ID: XYZ-MOD1.":                     "2AXYZ-HOST",
+		"It has a radio with FCC ID: XYZ-MOD1 inside.\nFCC ID: 2AXYZ-HOST":             "2AXYZ-HOST",
+		"Radio module, FCC ID: 2AXYZ-M1\nRF exposure":                                  "2AXYZ-M1",
+		"Product: BLE module      FCC ID: 2AXYZ-M1":                                    "2AXYZ-M1",
+		"FCC ID: 2AXYZ-M1\nThe host's label must say\nContains FCC ID: 2AXYZ-M1 on it": "2AXYZ-M1",
+	} {
+		if got := Of(plain(text)).FCCID; got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestAnIDThatOCRMayHaveMisreadIsLeftOut(t *testing.T) {
+	for text, want := range map[string]string{"FCC IDENTIFIER: DAXYZLAMP7": "", "FCC 1D: 2AXYZLAMP7": "2AXYZLAMP7"} {
+		document := plain(text)
+		document.Blocks[0].Line.OCR = true
+		if got := Of(document).FCCID; got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestTheLabIsWhoIssuedTheDocument(t *testing.T) {
+	const filler = "\nOne\nTwo\nThree\nFour\nFive"
+	for text, want := range map[string]string{
+		"Marlow Ridge Inc.\n2021-03-04\nQuillon Testing Ltd.\nWe authorize Ossery Test Co., Ltd to act for us.\nSincerely,\nJ. Roe": "",
+		"Dear reviewer,\nThe lamp is exempt.\nSincerely,\nJ. Roe\nQuillon Testing Ltd." + filler:                                    "Quillon Testing Ltd.",
+		"Title\nLamp\nThis report may not be copied without the written approval of Marlow\nRidge GmbH." + filler:                   "Marlow Ridge GmbH.",
+		"Title\nLamp\nThis manual may not be copied without the written approval of Marlow Ridge GmbH." + filler:                    "",
+		"Title\nLamp\nWhite\n© 2021 Quillon Testing Ltd. Page 2 of 9" + filler:                                                      "Quillon Testing Ltd.",
+		"Title\nLamp\nAddress of the test laboratory\nMarlow Ridge GmbH" + filler:                                                   "Marlow Ridge GmbH",
+		"Issued Under the Authority of the\nFederal Communications Commission\nBy:\nMarlow Ridge, Inc.\nName of Grantee: Ossery Oy": "Marlow Ridge, Inc.",
+		"Certified by: Marlow Ridge GmbH\nTesting laboratory: Ossery Ltd" + filler:                                                  "Marlow Ridge GmbH",
+		"Title\nLamp\n检测单位: 宁波奎隆检测有限公司" + filler:                                                                                    "宁波奎隆检测有限公司",
+	} {
+		if got := Of(plain(text)).Lab; got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestTheDateIsThatOfIssue(t *testing.T) {
+	for text, want := range map[string]string{
+		"Date of Grant: 01/04/2017":                              "2017-01-04",
+		"KDB 447498 issued October 23, 2015":                     "",
+		"May 7, 2019      J. Roe\nDate      Name      Signature": "2019-05-07",
+		"Approval Date / Date d'approbation      29/10/2025":     "2025-10-29",
+		"Harbour, May 8^th, 2020 ________":                       "2020-05-08",
+		"Mode: TX      Date: 2020-01-05":                         "",
+	} {
+		if got := Of(plain(text)).Date; got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
 	}
 }
