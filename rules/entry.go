@@ -83,6 +83,10 @@ type entry struct {
 	// limit and scope take a frequency and a distance.
 	limit func(f, d float64, e Exposure) float64
 	scope func(f, d float64) bool
+	// floor is set where a distance under MinDistanceMM is taken as that.
+	floor bool
+	// unconfirmed names the figures behind a limit that were not checked against the primary text; it may be nil.
+	unconfirmed func(f float64, e Exposure) string
 	// fieldLimit is set where the rule also gives its limit as a field strength.
 	fieldLimit func(field Field, f float64, e Exposure) float64
 }
@@ -118,6 +122,18 @@ func (m Method) Basis() Basis { return m.entry().basis }
 
 // Needs reports whether the method's result or limit depends on an input.
 func (m Method) Needs(input Input) bool { return m.entry().inputs&input != 0 }
+
+// HasFloor reports whether the method takes a distance under MinDistanceMM as that.
+func (m Method) HasFloor() bool { return m.entry().floor }
+
+// Unconfirmed names the figures behind the method's limit that were not checked against the primary text,
+// such as "the table of RSS-102 Issue 6". It is empty where independent sources agree on them.
+func (m Method) Unconfirmed(fMHz float64, e Exposure) string {
+	if name := m.entry().unconfirmed; name != nil {
+		return name(fMHz, e)
+	}
+	return ""
+}
 
 // Result is the method's formula, with no rounding and no least distance. x is the distance in mm, and mW is the EIRP
 // for a density. For a safe distance, which comes in mm, mW is the EIRP and x the limit in mW/cm2.

@@ -32,10 +32,13 @@ var (
 // isedSARThreshold interpolates between frequencies. Between distances Issue 6 allows it too;
 // Issue 5 is silent, so the smaller distance is taken.
 func isedSARThreshold(f, d float64, e Exposure) float64 {
+	if e.beforeIssue(5) {
+		return isedIssue4Threshold(f, e)
+	}
 	column := (min(max(d, 5), 50) - 5) / 5
 	left := int(column)
 	table, across := &isedIssue6, column-float64(left)
-	if e.ISEDIssue != 0 && e.ISEDIssue < CurrentISEDIssue {
+	if e.beforeIssue(CurrentISEDIssue) {
 		table, across = &isedIssue5, 0
 	}
 	at := func(line int) float64 { return between(table[line][left], table[line][min(left+1, 9)], across) }
@@ -47,20 +50,47 @@ func isedSARThreshold(f, d float64, e Exposure) float64 {
 	}
 	down := (f - isedFrequencies[upper-1]) / (isedFrequencies[upper] - isedFrequencies[upper-1])
 	threshold := between(at(upper-1), at(upper), down)
-	if e.Extremity {
-		threshold *= 2.5
-	}
-	if e.Occupational {
-		threshold *= 5
+	// No text is known that multiplies the two factors together.
+	switch {
+	case e.Occupational:
+		return threshold * 5
+	case e.Extremity:
+		return threshold * 2.5
 	}
 	return threshold
 }
 
+// isedIssue4Threshold is clause 2.5.1 of Issue 4, in which the distance plays no part.
+func isedIssue4Threshold(f float64, e Exposure) float64 {
+	threshold := 10.0
+	switch {
+	case f <= 1000:
+		threshold = 200
+	case f <= 2200:
+		threshold = 100
+	case f <= 3000:
+		threshold = 20
+	}
+	if e.Occupational {
+		return threshold * 5
+	}
+	return threshold
+}
+
+func (e Exposure) beforeIssue(issue int) bool { return e.ISEDIssue != 0 && e.ISEDIssue < issue }
+
+// ISEDIssueEnd is the day, as YYYY-MM-DD, from which only the current issue of RSS-102 is accepted.
+const ISEDIssueEnd = "2024-12-15"
+
 func between(from, to, share float64) float64 { return from + (to-from)*share }
 
 // isedEIRPThreshold is the exemption beyond 20 cm.
-func isedEIRPThreshold(f, _ float64, _ Exposure) float64 {
+func isedEIRPThreshold(f, _ float64, e Exposure) float64 {
 	switch {
+	case e.beforeIssue(5) && f < 1500:
+		return 2500
+	case e.beforeIssue(5):
+		return 5000
 	case f < 20:
 		return 1000
 	case f < 48:
@@ -76,7 +106,7 @@ func isedEIRPThreshold(f, _ float64, _ Exposure) float64 {
 
 // isedDensityLimit is the reference level of Table 4, or of the controlled environment's table.
 func isedDensityLimit(f, d float64, e Exposure) float64 {
-	if e.ISEDIssue != 0 && e.ISEDIssue < 5 && f >= 30 {
+	if e.beforeIssue(5) && f >= 30 {
 		return mpeLimit(f, d, e)
 	}
 	if e.Occupational {
@@ -89,7 +119,7 @@ func isedDensityLimit(f, d float64, e Exposure) float64 {
 
 // isedFieldLimit is the public level of Table 4. The field levels of earlier issues and of controlled use are not known.
 func isedFieldLimit(field Field, f float64, e Exposure) float64 {
-	if e.Occupational || e.ISEDIssue != 0 && e.ISEDIssue < 5 {
+	if e.Occupational || e.beforeIssue(5) {
 		return math.NaN()
 	}
 	return lookUp(f, span{10, 20, field.choose(27.46, 0.0728)}, span{20, 48, field.choose(58.07, 0.154) / math.Pow(f, 0.25)},

@@ -49,6 +49,7 @@ func TestPublishedThresholds(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	public, limbs, workers, issue5 := Exposure{}, Exposure{Extremity: true}, Exposure{Occupational: true}, Exposure{ISEDIssue: 5}
+	issue4 := Exposure{ISEDIssue: 4}
 	for _, c := range []struct {
 		method  Method
 		mhz, mm float64
@@ -68,11 +69,19 @@ func TestLimits(t *testing.T) {
 		{ISEDSAR, 2402, 5, issue5, "4.26"}, {ISEDSAR, 2480, 9, issue5, "3.94"}, {ISEDSAR, 100, 80, issue5, "345"},
 		{ISEDSAR, 2450, 5, public, "3.0"}, {ISEDSAR, 2450, 7.5, public, "5.0"}, {ISEDSAR, 5825, 5, limbs, "2.5"},
 		{ISEDEIRP, 2402, 200, public, "2676"}, {ISEDEIRP, 100, 200, public, "600"}, {ISEDMPE, 2402, 200, public, "0.5351"},
+		{ISEDSAR, 2480, 5, issue4, "20"}, {ISEDSAR, 1000, 40, issue4, "200"}, {ISEDSAR, 5180, 5, issue4, "10"},
+		{ISEDEIRP, 915, 200, issue4, "2500"}, {ISEDEIRP, 2437, 200, issue4, "5000"}, {ISEDMPE, 2437, 200, issue4, "1.0"},
+		{ISEDSAR, 2450, 5, Exposure{Extremity: true, Occupational: true}, "15"},
+		{AUMPE, 900, 200, public, "0.45"}, {AUMPE, 2450, 200, workers, "5.0"}, {FieldStrength, 0.128, 200, public, "614"},
 		{EULowPower, 2450, 5, limbs, "40"}, {EUMPE, 868, 200, public, "0.434"}, {EUMPE, 2450, 200, public, "1.0"},
 	} {
 		wantPrinted(t, fmt.Sprint(c), Limit(c.method, c.mhz, c.mm, c.e), c.want)
 	}
 	wantPrinted(t, "EU field limit", EUFieldLimit(868.3), "40.52")
+	wantPrinted(t, "RPS 3", FieldLimit(AUMPE, ElectricField, 2450, Exposure{RPS3: true}), "61.4")
+	wantPrinted(t, "RPS S-1", FieldLimit(AUMPE, ElectricField, 100, public), "27.7")
+	wantPrinted(t, "NFC", FieldLimit(FieldStrength, MagneticField, 13.56, public), "0.1615")
+	wantPrinted(t, "under 100 kHz", FieldLimit(FieldStrength, MagneticField, 0.085, public), "90")
 	for _, mhz := range []float64{0, 0.125, math.NaN()} {
 		if got := Limit(MPE, mhz, 200, public); !math.IsNaN(got) {
 			t.Errorf("MPE limit at %v MHz = %v, want none", mhz, got)

@@ -17,7 +17,7 @@ var table = [...]entry{
 			Source:  "Confirmed by independent filings that quote the clause. The estimated SAR of 4.3.2 was " + notChecked + ".",
 			Example: "9.5 mW at 2450 MHz and 5 mm gives 2.97 unrounded, but 10 / 5 x sqrt(2.45) = 3.1, which fails.",
 		},
-		outcome: ExclusionOutcome, basis: ConductedBasis, inputs: FrequencyInput | DistanceInput,
+		outcome: ExclusionOutcome, floor: true, basis: ConductedBasis, inputs: FrequencyInput | DistanceInput,
 		limit: func(_, _ float64, e Exposure) float64 { return exclusionLimit(e) },
 		scope: func(f, d float64) bool { return !outside(f, 100, 6000) && !(Round(d, 0) > 50) },
 	},
@@ -32,7 +32,7 @@ var table = [...]entry{
 			Unit:    "mW", LimitUnit: "mW",
 		},
 		outcome: ThresholdOutcome, basis: ConductedBasis, inputs: FrequencyInput | DistanceInput,
-		limit: exclusionThreshold,
+		limit: exclusionThreshold, floor: true,
 		scope: func(f, d float64) bool { return !outside(f, 0, 6000) && !(f < 100 && d >= 200) },
 	},
 	{
@@ -46,7 +46,7 @@ var table = [...]entry{
 			Unit:    "mW", LimitUnit: "mW",
 		},
 		outcome: ThresholdOutcome, basis: HigherOfEIRPBasis, inputs: FrequencyInput | GainInput,
-		limit: lowThreshold,
+		limit: lowThreshold, unconfirmed: unconfirmedFactor,
 		scope: func(f, _ float64) bool { return !outside(f, 0, 6000) },
 	},
 	{
@@ -102,7 +102,7 @@ var table = [...]entry{
 			Unit:    "mW", LimitUnit: "mW",
 		},
 		outcome: ThresholdOutcome, basis: HigherOfERPBasis, inputs: FrequencyInput | DistanceInput | GainInput,
-		limit: sarBasedThreshold,
+		limit: sarBasedThreshold, floor: true, unconfirmed: unconfirmedForLimbs,
 		scope: func(f, d float64) bool { return !outside(f, 300, 6000) && !(d > 400) },
 	},
 	{
@@ -122,29 +122,29 @@ var table = [...]entry{
 	{
 		MethodInfo: MethodInfo{
 			Method: ISEDSAR, Title: "ISED SAR exemption", Regulator: ISED,
-			Formula: "P <= the table's value, interpolated between frequencies, and in Issue 6 between distances too. Limb-worn: x 2.5. Controlled use: x 5.",
+			Formula: "P <= the table's value, interpolated between frequencies, and in Issue 6 between distances too. Limb-worn: x 2.5; or controlled use: x 5. Issue 4: 200 mW up to 1 GHz, 100 to 2.2, 20 to 3, then 10, at any distance. In a total, a row counts as 0.25 x P / threshold.",
 			Power:   "The higher of conducted power and EIRP, time-averaged, tune-up tolerance included.", Range: "up to 6 GHz and 20 cm",
-			Clause: "RSS-102 Issue 5, 2.5.1; Issue 6, 6.3", Edition: "Issue 5 (2015) and Issue 6 (2023)",
-			Source:  "The Issue 5 table is confirmed by a filing that reproduces it. The Issue 6 table, the factors and the interpolation were " + notChecked + ".",
+			Clause: "RSS-102 Issue 5, 2.5.1; Issue 6, 6.3", Edition: "Issue 4 (2010), Issue 5 (2015) and Issue 6 (2023)",
+			Source:  "The Issue 5 table is confirmed by a filing that reproduces it. The figures of Issues 4 and 6, the factors and the interpolation were " + notChecked + ".",
 			Example: "At 2480 MHz and 5 mm, Issue 5 gives 3.94 mW.",
 			Unit:    "mW", LimitUnit: "mW",
 		},
 		outcome: ThresholdOutcome, basis: HigherOfEIRPBasis, inputs: FrequencyInput | DistanceInput | GainInput,
-		limit: isedSARThreshold,
+		limit: isedSARThreshold, floor: true, unconfirmed: unconfirmedISEDTable,
 		scope: func(f, d float64) bool { return !outside(f, 0, 6000) && !(d > 200) },
 	},
 	{
 		MethodInfo: MethodInfo{
 			Method: ISEDEIRP, Title: "ISED e.i.r.p. exemption", Regulator: ISED,
-			Formula: "EIRP in W <= 1 under 20 MHz, 4.49 / sqrt(f) to 48, 0.6 to 300, 0.0131 x f^0.6834 to 6000, then 5.",
+			Formula: "EIRP in W <= 1 under 20 MHz, 4.49 / sqrt(f) to 48, 0.6 to 300, 0.0131 x f^0.6834 to 6000, then 5. Issue 4: 2.5 W under 1500 MHz, then 5.",
 			Power:   radiatedPower, Range: "20 cm or more",
-			Clause: "RSS-102 Issue 5, 2.5.2; Issue 6, 6.6", Edition: "Issue 5 (2015) and Issue 6 (2023)",
+			Clause: "RSS-102 Issue 5, 2.5.2; Issue 6, 6.6", Edition: "Issue 4 (2010), Issue 5 (2015) and Issue 6 (2023)",
 			Source:  "Seen in secondary material and in one filing; " + notChecked + ".",
 			Example: "At 2402 MHz the threshold is 2.676 W.",
 			Unit:    "mW", LimitUnit: "mW",
 		},
 		outcome: ThresholdOutcome, basis: EIRPBasis, inputs: FrequencyInput | GainInput,
-		limit: isedEIRPThreshold,
+		limit: isedEIRPThreshold, unconfirmed: unconfirmedIssue4,
 		scope: func(_, d float64) bool { return !(d < 200) },
 	},
 	{
@@ -158,7 +158,7 @@ var table = [...]entry{
 			Unit:    "mW/cm2", LimitUnit: "mW/cm2",
 		},
 		outcome: DensityOutcome, basis: EIRPBasis, inputs: FrequencyInput | DistanceInput | GainInput,
-		limit: isedDensityLimit, fieldLimit: isedFieldLimit,
+		limit: isedDensityLimit, unconfirmed: unconfirmedIssue4, fieldLimit: isedFieldLimit,
 		scope: func(f, d float64) bool { return !outside(f, 10, 300_000) && !judgedBySAR(f, d) },
 	},
 	{
@@ -172,7 +172,7 @@ var table = [...]entry{
 			Unit:    "mW", LimitUnit: "mW",
 		},
 		outcome: ThresholdOutcome, basis: EitherBasis,
-		limit: euLowPowerThreshold,
+		limit: euLowPowerThreshold, unconfirmed: unconfirmedFactor,
 		scope: func(f, _ float64) bool { return !outside(f, 10, 300_000) },
 	},
 	{
@@ -200,7 +200,7 @@ var table = [...]entry{
 			Unit:    "mW/cm2", LimitUnit: "mW/cm2",
 		},
 		outcome: DensityOutcome, basis: EIRPBasis, inputs: FrequencyInput | DistanceInput | GainInput,
-		limit: auDensityLimit, fieldLimit: auFieldLimit,
+		limit: auDensityLimit, fieldLimit: auFieldLimit, unconfirmed: unconfirmedARPANSA,
 		scope: func(f, _ float64) bool { return !outside(f, 0.1, 300_000) },
 	},
 	{
@@ -215,7 +215,8 @@ var table = [...]entry{
 		},
 		outcome: FieldOutcome, inputs: FrequencyInput,
 		limit: func(f, _ float64, e Exposure) float64 { return fccFieldLimit(ElectricField, f, e) }, fieldLimit: fccFieldLimit,
-		scope: func(f, _ float64) bool { return !outside(f, 0, 300) },
+		unconfirmed: unconfirmedLowField,
+		scope:       func(f, _ float64) bool { return !outside(f, 0, 300) },
 	},
 }
 

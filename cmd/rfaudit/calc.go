@@ -49,8 +49,8 @@ with the highest power and the least distance that would pass. Each value needs 
 	flags.StringVar(&request.Tolerance, "tolerance", "", "tune-up tolerance to add to the power, such as 1dB or 10%")
 	flags.StringVar(&request.Gain, "gain", "", "antenna gain, such as 2dBi (default 0dBi)")
 	flags.StringVar(&request.Duty, "duty", "", "source-based duty cycle, such as 50% (default 100%)")
-	flags.StringVar(&request.Exposure, "exposure", "", "general (the default), occupational, extremity or issue5, or several with commas")
-	completeWith(cmd, "exposure", []string{"general", "occupational", "extremity", "issue5"})
+	flags.StringVar(&request.Exposure, "exposure", "", "general (the default), occupational, extremity, issue4, issue5 or rps3, or several with commas")
+	completeWith(cmd, "exposure", []string{"general", "occupational", "extremity", "issue4", "issue5", "rps3"})
 	output.register(cmd, "text", "json")
 	return cmd
 }
@@ -104,9 +104,9 @@ func leastDistanceWords(result calc.Result, unit string) string {
 func calcComparison(result calc.Result, in calc.Input) (value, limit string) {
 	limit = term.Number(result.Limit, 4) + " " + result.LimitUnit
 	switch {
-	case result.Method == rules.SARExclusion:
+	case result.Method.Outcome() == rules.ExclusionOutcome:
 		return fmt.Sprintf("%.1f", result.Recomputed), fmt.Sprintf("%.1f", result.Limit)
-	case result.Method == rules.MPEDistance:
+	case result.Method.Outcome() == rules.DistanceOutcome:
 		return term.Number(result.Recomputed, 4) + " cm", term.Number(in.DistanceMM/10, 4) + " cm"
 	case result.Unit == string(filing.MW):
 		return term.Number(result.PowerMW, 4) + " mW" + radiatedSuffix(result.PowerKind), limit

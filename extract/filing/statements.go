@@ -16,6 +16,16 @@ type Statements struct {
 	Closing []ClosingFigure `json:"closing,omitempty"`
 	// UserDistance is the separation that the manual or the conclusion prescribes beside safe-distance rows.
 	UserDistance *Value `json:"user_distance,omitempty"`
+	// AntennaSeparation is the least distance that is given between two of the device's antennas.
+	AntennaSeparation *Value `json:"antenna_separation,omitempty"`
+	// Implant are sentences saying that this device is a medical implant.
+	Implant []Sentence `json:"implant,omitempty"`
+	// NerveStimulation and LocalDensity are sentences that deal with nerve stimulation, and with the power density close to the body.
+	NerveStimulation []Sentence `json:"nerve_stimulation,omitempty"`
+	LocalDensity     []Sentence `json:"local_density,omitempty"`
+	// ChargerConditions are sentences claiming the conditions of KDB 680106. Inquiry are those that own to missing one, or to an inquiry.
+	ChargerConditions []Sentence `json:"charger_conditions,omitempty"`
+	Inquiry           []Sentence `json:"inquiry,omitempty"`
 }
 
 // Sentence is a passage of the filing.
@@ -26,7 +36,8 @@ type Sentence struct {
 
 // Citation is a reference to a regulation.
 type Citation struct {
-	// Document is "KDB 447498", "KDB 447498 D01", "KDB 447498 D04", "RSS-102", "EN 62311", "EN 62479" or "EN 50663".
+	// Document is "KDB 447498", "KDB 447498 D01", "KDB 447498 D04", "KDB 680106", "RSS-102", "EN 62311", "EN 62479",
+	// "EN 50663", "AS/NZS 2772.2", "RPS 3" or "RPS S-1".
 	Document string `json:"document"`
 	// Edition is the version, issue or year; 0 when none is given.
 	Edition int    `json:"edition,omitempty"`

@@ -3,6 +3,7 @@ package calc
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
 	"rfaudit/audit"
@@ -142,10 +143,33 @@ func notes(request Request, answer Answer) []string {
 	if request.Gain == "" {
 		notes = append(notes, "No antenna gain was given, so EIRP and ERP are for 0 dBi.")
 	}
+	in := answer.Input
 	for _, result := range answer.Results {
-		if result.Method == rules.ISEDSAR && answer.Input.Exposure.ISEDIssue != 5 {
-			notes = append(notes, "ised-sar is by the table of RSS-102 Issue 6, which was not checked against the primary text.")
+		if unconfirmed := result.Method.Unconfirmed(in.FrequencyMHz, in.Exposure); unconfirmed != "" {
+			notes = append(notes, fmt.Sprintf("%s is by %s, which was not checked against the primary text.", result.Method, unconfirmed))
 		}
+	}
+	return append(notes, furtherEvaluations(in)...)
+}
+
+// furtherEvaluations names what no calculation from a power can show.
+func furtherEvaluations(in Input) []string {
+	var notes []string
+	if rules.NeedsNerveStimulation(in.FrequencyMHz) {
+		notes = append(notes, "Under 10 MHz, ISED also needs an evaluation of nerve stimulation, which no exemption above covers.")
+	}
+	if rules.NeedsLocalDensity(Evaluate(rules.ISEDSAR, in).PowerMW, in.FrequencyMHz, in.DistanceMM) {
+		notes = append(notes, "Above 6 GHz and within 20 cm, ISED needs an evaluation of the local power density for a source over 1 mW.")
+	}
+	if rules.InReactiveField(in.FrequencyMHz, in.DistanceMM) {
+		notes = append(notes, fmt.Sprintf("A far-field density proves nothing within a wavelength / 2 pi, which is %.2g mm here.", rules.NearFieldMM(in.FrequencyMHz)))
+	}
+	if rules.InScope(rules.FieldStrength, in.FrequencyMHz, in.DistanceMM) && in.FrequencyMHz < 30 {
+		limit := func(field rules.Field) float64 {
+			return rules.FieldLimit(rules.FieldStrength, field, in.FrequencyMHz, in.Exposure)
+		}
+		notes = append(notes, fmt.Sprintf("A coil's fields are measured, not calculated: field-strength holds them to %.4g V/m and %.4g A/m here.",
+			limit(rules.ElectricField), limit(rules.MagneticField)))
 	}
 	return notes
 }

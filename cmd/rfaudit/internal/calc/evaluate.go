@@ -78,7 +78,7 @@ func leastDistance(method rules.Method, in Input) *float64 {
 		return usable(method, in) && Evaluate(method, in).Passes
 	}
 	nearest := 0.0
-	if method == rules.SARExclusion || method == rules.SARExclusionPower || method == rules.ExemptSAR || method == rules.ISEDSAR {
+	if method.HasFloor() {
 		nearest = rules.MinDistanceMM
 	}
 	// Ranges have an upper end too, so walk outwards to the first distance that passes before closing in.

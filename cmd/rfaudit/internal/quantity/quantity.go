@@ -90,7 +90,7 @@ func (k kind) unitNames() string {
 // Exposure reads who is exposed and where: general, occupational, extremity, an issue of RSS-102, or several of them.
 func Exposure(text string) (*rules.Exposure, error) {
 	var exposure rules.Exposure
-	words := strings.FieldsFunc(strings.NewReplacer("issue ", "issue", "-", "").Replace(strings.ToLower(text)),
+	words := strings.FieldsFunc(strings.NewReplacer("issue ", "issue", "rps ", "rps", "-", "").Replace(strings.ToLower(text)),
 		func(r rune) bool { return strings.ContainsRune(" ,+/", r) })
 	if len(words) == 0 {
 		words = []string{""}
@@ -102,12 +102,16 @@ func Exposure(text string) (*rules.Exposure, error) {
 			exposure.Occupational = true
 		case "extremity", "limb", "10g":
 			exposure.Extremity = true
+		case "issue4":
+			exposure.ISEDIssue = 4
+		case "rps3":
+			exposure.RPS3 = true
 		case "issue5":
 			exposure.ISEDIssue = 5
 		case "issue6":
 			exposure.ISEDIssue = 6
 		default:
-			return nil, fmt.Errorf("exposure %q is not general, occupational, extremity, issue5 or issue6", text)
+			return nil, fmt.Errorf("exposure %q is not general, occupational, extremity, issue4, issue5, issue6 or rps3", text)
 		}
 	}
 	return &exposure, nil
