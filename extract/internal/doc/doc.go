@@ -75,6 +75,8 @@ type Picture struct {
 	Width, Height float64
 	// PageShare is the part of its page that the picture covers; 0 when unknown.
 	PageShare float64
+	// Photograph is set when its pixels were looked at, and show no page or screen.
+	Photograph bool
 	// Why says why it was not read, and what to do about it.
 	Why string
 	At  filing.Place

@@ -12,10 +12,14 @@ import (
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/format/bitmap"
 	"rfaudit/extract/internal/format/ruled"
+	"rfaudit/extract/internal/pictures"
 )
 
 // MostPictures bounds the pictures read in one file; a page takes seconds.
 const MostPictures = 24
+
+// wholePage is the share of its page from which a picture is laid out as that page.
+const wholePage = 0.6
 
 // Source gives the image of a picture. Its error says why there is none, and what to do about it.
 type Source func(*doc.Picture) (image.Image, error)
@@ -23,7 +27,7 @@ type Source func(*doc.Picture) (image.Image, error)
 // Replace puts lines and tables in the place of the pictures that could hold a calculation.
 // A picture that is not read, or not with confidence, stays and says why.
 func Replace(ctx context.Context, document *doc.Document, source Source, off bool) {
-	indexes := chosen(document.Blocks)
+	indexes := pictures.WorthOCR(document)
 	if len(indexes) == 0 {
 		return
 	}
@@ -67,6 +71,10 @@ func read(ctx context.Context, tesseract string, picture *doc.Picture, source So
 	content, err := source(picture)
 	if err != nil {
 		return nil, false, err
+	}
+	if bitmap.IsPhotograph(content) {
+		picture.Photograph = true
+		return nil, false, errNoText
 	}
 	r, err := readPicture(ctx, tesseract, bitmap.Gray(content))
 	if err != nil {

@@ -52,7 +52,7 @@ func Read(ctx context.Context, data []byte, password string) (*doc.Document, err
 	if err != nil {
 		return nil, err
 	}
-	layouts, unread := make([]*ruled.Layout, len(nodes)), make([][]filing.Unread, len(nodes))
+	layouts, unread := make([][]*ruled.Layout, len(nodes)), make([][]filing.Unread, len(nodes))
 	errs := make([]error, min(runtime.GOMAXPROCS(0), maxWorkers, 1+len(nodes)/pagesPerWorker))
 	var taken, glyphs atomic.Int64
 	var workers sync.WaitGroup
@@ -77,7 +77,7 @@ func Read(ctx context.Context, data []byte, password string) (*doc.Document, err
 	if err := cmp.Or(errs...); err != nil {
 		return nil, err
 	}
-	document := ruled.Join(layouts)
+	document := ruled.Join(slices.Concat(layouts...))
 	document.Unread = slices.Concat(unread...)
 	return document, nil
 }

@@ -24,7 +24,7 @@ func (f *File) Read(ctx context.Context, wanted func(page int) bool) (*doc.Docum
 		if err != nil {
 			fault = "the page is damaged and cannot be read"
 		} else {
-			layouts = append(layouts, ruled.Lay(page))
+			layouts = append(layouts, ruled.Lay(page)...)
 		}
 		if fault != "" {
 			unread = append(unread, filing.Unread{Reason: fault, At: filing.Place{Page: number}})

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"rfaudit/extract/internal/format/compose"
+	"rfaudit/extract/internal/format/running"
 )
 
 const mostMarginLines = 6
@@ -14,12 +15,6 @@ const mostMarginLines = 6
 var (
 	pageNumber = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`\bpage\b[ .:]*(?:no[ .:]*)?\d+|\b\d+ of \d+\b`)
-	})
-	marginCue = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`<page>|\breport\b|\bfcc id\b|\btel\b|\bfax\b|www\.|©|copyright|\bltd\b|\binc\b`)
-	})
-	measure = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?:\b|\d)(?:db[mid]?|mw|[kmg]hz|mm|cm|w/kg)\b`)
 	})
 )
 
@@ -85,10 +80,14 @@ func marginKey(edge []*sourceLine) string {
 	}
 	var words []string
 	for _, line := range edge {
-		words = append(words, strings.Fields(strings.ToLower(compose.CellText(line.text)))...)
+		text := compose.CellText(line.text)
+		if running.IsContent(text) {
+			return ""
+		}
+		words = append(words, strings.Fields(strings.ToLower(text))...)
 	}
 	key := pageNumber().ReplaceAllString(strings.Join(words, " "), "<page>")
-	if !marginCue().MatchString(key) || measure().MatchString(key) {
+	if !running.IsStationery(key) {
 		return ""
 	}
 	return key

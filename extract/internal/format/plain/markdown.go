@@ -32,7 +32,7 @@ var (
 
 // stripLine removes the markup of a line outside a table.
 func stripLine(line string) string {
-	if start := strings.TrimLeft(line, " "); strings.HasPrefix(start, "```") {
+	if start := strings.TrimLeft(line, " "); isFence(start) {
 		return ""
 	} else if strings.HasPrefix(start, "# ") && strings.Contains(strings.TrimSpace(start), "  ") {
 		// The heading of a column of row numbers.
@@ -41,6 +41,11 @@ func stripLine(line string) string {
 		line = replace(line, headingMark(), func(mark string) string { return strings.Repeat(" ", len(mark)) })
 	}
 	return stripInline(line, " ")
+}
+
+// isFence reports whether a line only opens or closes a block of code, with or without the name of a language.
+func isFence(line string) bool {
+	return strings.HasPrefix(line, "```") && !strings.ContainsFunc(strings.TrimSpace(strings.TrimLeft(line, "`")), func(r rune) bool { return !unicode.IsLower(r) })
 }
 
 func startsWithDigit(text string) bool {

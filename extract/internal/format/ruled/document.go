@@ -11,9 +11,9 @@ import (
 
 // Document lays the pages out and joins them.
 func Document(pages []Page) *doc.Document {
-	layouts := make([]*Layout, len(pages))
+	var layouts []*Layout
 	for i := range pages {
-		layouts[i] = Lay(&pages[i])
+		layouts = append(layouts, Lay(&pages[i])...)
 	}
 	return Join(layouts)
 }
@@ -47,11 +47,19 @@ var scratches = sync.Pool{New: func() any {
 	return &scratch{horizontal: make([]ruling, 0, 4096), vertical: make([]ruling, 0, 4096), pieces: make([]piece, 0, 2048)}
 }}
 
-// Lay finds the lines and ruled tables of a page. Pages may be laid out concurrently.
-func Lay(page *Page) *Layout {
+// Lay finds the lines and ruled tables of a page, or of each of the two that a 2-up sheet holds.
+// Pages may be laid out concurrently.
+func Lay(page *Page) []*Layout {
+	f := frameOf(page)
+	if parts := halves(page, f); parts != nil {
+		return []*Layout{lay(parts[0], frameOf(parts[0])), lay(parts[1], frameOf(parts[1]))}
+	}
+	return []*Layout{lay(page, f)}
+}
+
+func lay(page *Page, f frame) *Layout {
 	s := scratches.Get().(*scratch)
 	defer scratches.Put(s)
-	f := frameOf(page)
 	layout := &Layout{number: page.Number, width: page.Width, height: page.Height, frame: f, pictures: slices.Clone(page.Pictures)}
 	horizontal, vertical := s.rulingsOf(page.Rulings, f)
 	grids := findGrids(horizontal, vertical)
@@ -86,20 +94,24 @@ func (b block) order() float64 {
 // Join makes one document of the pages, without their running headers, footers and logos. It uses the layouts up.
 func Join(layouts []*Layout) *doc.Document {
 	document := &doc.Document{Format: "pdf"}
-	for _, layout := range layouts {
-		layout.numberLines()
+	lines := 0
+	for i, layout := range layouts {
+		if i > 0 && layouts[i-1].number != layout.number {
+			lines = 0
+		}
+		lines = layout.numberLines(lines)
 	}
 	document.Margins = takeMargins(layouts)
 	dropLogos(layouts)
 	for _, layout := range layouts {
+		layout.joinLayers()
 		document.Blocks = layout.appendBlocks(document.Blocks)
 	}
 	return document
 }
 
-// numberLines counts a table's row as one line.
-func (l *Layout) numberLines() {
-	number := 0
+// numberLines counts on from a number, and gives the last. A table's row is one line.
+func (l *Layout) numberLines(number int) int {
 	for _, b := range l.blocks {
 		if b.Line != nil {
 			number++
@@ -111,6 +123,7 @@ func (l *Layout) numberLines() {
 		}
 		number += len(b.Table.Rows)
 	}
+	return number
 }
 
 // paragraphGap is the space between lines, in ems, from which they belong to different paragraphs.
@@ -122,6 +135,11 @@ func (l *Layout) appendBlocks(blocks []doc.Block) []doc.Block {
 	slices.SortStableFunc(pictures, func(a, b Picture) int { return cmp.Compare(top(a), top(b)) })
 	var previous *block
 	tables := 0
+	for i := len(blocks) - 1; i >= 0 && blocks[i].Page() == l.number; i-- {
+		if blocks[i].Table != nil {
+			tables++ // The other half of a 2-up sheet.
+		}
+	}
 	for i := range l.blocks {
 		b := &l.blocks[i]
 		if b.margin {

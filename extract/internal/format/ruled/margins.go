@@ -8,6 +8,7 @@ import (
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/format/running"
 )
 
 // marginShare is the part of a page's height, at the top and at the bottom, where running text starts.
@@ -30,9 +31,14 @@ type candidate struct {
 func takeMargins(layouts []*Layout) []doc.Line {
 	seen := map[string][]sighting{}
 	edges := make([][]candidate, 0, 2*len(layouts))
-	for _, layout := range layouts {
+	page := 0
+	for i, layout := range layouts {
+		// The halves of a 2-up sheet count as two pages.
+		if page++; i > 0 {
+			page += max(0, layout.number-layouts[i-1].number-1)
+		}
 		for _, top := range []bool{true, false} {
-			edge := layout.candidates(top)
+			edge := layout.candidates(top, page)
 			for _, c := range edge {
 				for _, key := range c.keys {
 					seen[key] = append(seen[key], c.sighting)
@@ -45,14 +51,10 @@ func takeMargins(layouts []*Layout) []doc.Line {
 	listed := map[string]bool{}
 	for _, edge := range edges {
 		footer := len(margins)
-		for _, c := range edge {
-			i := slices.IndexFunc(c.keys, func(key string) bool { return recurs(seen[key], c.sighting, len(layouts)) })
-			if i < 0 {
-				break
-			}
+		for _, c := range runningPart(edge, seen, len(layouts)) {
 			c.block.margin = true
-			if !listed[c.keys[i]] {
-				listed[c.keys[i]] = true
+			if !listed[c.keys[0]] {
+				listed[c.keys[0]] = true
 				at := len(margins)
 				if c.distance < 0 {
 					at = footer // Footers are met from the bottom up.
@@ -64,12 +66,31 @@ func takeMargins(layouts []*Layout) []doc.Line {
 	return margins
 }
 
-// recurs asks for the same place on three pages, or on two in a short document.
-func recurs(sightings []sighting, here sighting, pages int) bool {
-	needed := 2
+// runningPart gives the candidates that are running text, each with only the key under which it recurs.
+// A caption may recur on a few pages too, so the innermost must read as stationery, or be on most pages.
+func runningPart(edge []candidate, seen map[string][]sighting, pages int) []candidate {
+	// The same place on three pages is asked for, or on two in a short document.
+	others := 2
 	if pages <= 4 {
-		needed = 1
+		others = 1
 	}
+	end := 0
+	for n := range edge {
+		c := &edge[n]
+		i := slices.IndexFunc(c.keys, func(key string) bool { return recurs(seen[key], c.sighting, others) })
+		if i < 0 {
+			break
+		}
+		c.keys = c.keys[i : i+1]
+		if i > 0 || running.IsStationery(c.keys[0]) || recurs(seen[c.keys[0]], c.sighting, max(others, pages/2)) {
+			end = n + 1
+		}
+	}
+	return edge[:end]
+}
+
+// recurs reports whether a text is in the same place on so many other pages.
+func recurs(sightings []sighting, here sighting, needed int) bool {
 	for _, s := range sightings {
 		if s.page != here.page && math.Abs(s.distance-here.distance) < 4 {
 			if needed--; needed == 0 {
@@ -81,7 +102,7 @@ func recurs(sightings []sighting, here sighting, pages int) bool {
 }
 
 // candidates returns the blocks that could be running text, from the edge of the page inwards.
-func (l *Layout) candidates(top bool) []candidate {
+func (l *Layout) candidates(top bool, page int) []candidate {
 	const mostBlocks = 10
 	height := l.frame.readingHeight()
 	var found []candidate
@@ -103,7 +124,7 @@ func (l *Layout) candidates(top bool) []candidate {
 			}
 			break
 		}
-		found = append(found, candidate{b, lines, keysOf(lines, l.number), sighting{l.number, distance}})
+		found = append(found, candidate{b, lines, keysOf(lines, page), sighting{page, distance}})
 	}
 	return found
 }
@@ -128,39 +149,35 @@ func (b *block) asLines() []doc.Line {
 	return slices.DeleteFunc(lines, func(l doc.Line) bool { return len(l.Words) == 0 })
 }
 
-// holdsData reports whether the lines have a unit of the trade, several decimal numbers or many columns.
+// holdsData reports whether the lines may be part of a table or a form, by their wording or their many columns.
 func holdsData(lines []doc.Line) bool {
-	decimals := 0
-	for _, l := range lines {
-		gaps, numbers := 0, 0
-		for i, word := range l.Words {
-			switch strings.ToLower(strings.Trim(word.Text, "0123456789.,:;()[]^-+±=")) {
-			case "dbm", "dbi", "db", "mw", "mhz", "ghz", "mm", "cm", "mw/cm", "w/m", "w/kg":
-				return true
-			}
-			if isNumber(word.Text) {
-				numbers++
-				if strings.Count(word.Text, ".") == 1 && isDigits(strings.Replace(word.Text, ".", "", 1)) {
-					decimals++
-				}
-			}
-			if i > 0 && word.Box.X0-l.Words[i-1].Box.X1 > l.Em {
+	const mostGaps = 3
+	return slices.ContainsFunc(lines, func(l doc.Line) bool {
+		gaps := 0
+		for i := range l.Words {
+			if i > 0 && isGapBefore(l, i) {
 				gaps++
 			}
 		}
-		if gaps >= 4 || numbers >= 3 && numbers*3 > len(l.Words)*2 {
-			return true
-		}
-	}
-	return decimals >= 3
+		return gaps > mostGaps || running.IsContent(l.Text())
+	})
 }
 
-// keysOf returns the text, and the text with each of its short numbers in turn taken for a page number.
+func isGapBefore(l doc.Line, i int) bool {
+	return i == 0 || i == len(l.Words) || l.Words[i].Box.X0-l.Words[i-1].Box.X1 > l.Em
+}
+
+// keysOf returns the text, and the text with each number that may be the page's in turn taken for it.
 func keysOf(lines []doc.Line, page int) []string {
 	const mostKeys, longestNumber = 16, 4
 	var all strings.Builder
+	// A number set apart from the other words is a page number whatever they say.
+	setApart := map[[2]int]bool{}
 	for _, l := range lines {
-		for _, word := range l.Words {
+		for i, word := range l.Words {
+			if isGapBefore(l, i) && i == len(l.Words)-1 {
+				setApart[[2]int{all.Len(), all.Len() + len(word.Text)}] = true
+			}
 			all.WriteString(word.Text)
 			all.WriteByte(' ')
 		}
@@ -173,7 +190,7 @@ func keysOf(lines []doc.Line, page int) []string {
 		for start > 0 && text[start-1]-'0' <= 9 {
 			start--
 		}
-		if start < end && end-start <= longestNumber {
+		if start < end && end-start <= longestNumber && (setApart[[2]int{start, end}] || running.IsPageNumber(text[:start], text[end:])) {
 			number, _ := strconv.Atoi(text[start:end])
 			keys = append(keys, text[:start]+"\x00"+strconv.Itoa(number-page)+"\x00"+text[end:])
 		}

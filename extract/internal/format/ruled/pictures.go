@@ -58,3 +58,19 @@ func (l *Layout) isStationery(p Picture) bool {
 	}
 	return lines >= fewestLines && words >= fewestWords
 }
+
+// joinLayers makes one picture of a scan that its scanner stored as a background with patches of text over it.
+func (l *Layout) joinLayers() {
+	const wholePage = 0.6
+	scan := slices.IndexFunc(l.pictures, func(p Picture) bool {
+		return (p.Box.X1-p.Box.X0)*(p.Box.Y1-p.Box.Y0) >= wholePage*l.width*l.height
+	})
+	if scan < 0 || slices.ContainsFunc(l.blocks, func(b block) bool { return !b.margin }) {
+		return
+	}
+	whole := l.pictures[scan]
+	for _, p := range l.pictures {
+		whole.Box = whole.Box.Union(p.Box)
+	}
+	l.pictures = []Picture{whole}
+}
