@@ -14,7 +14,7 @@ import (
 )
 
 // Database answers questions about what has been scanned, also while a scan goes on.
-type Database struct{ db *sql.DB }
+type Database struct{ db *store.Reader }
 
 // Open opens a database that Scan has made, in this release or an earlier one.
 func Open(path string) (*Database, error) {

@@ -290,3 +290,23 @@ func TestCopiesAndLargeFilesAmongManySmallOnes(t *testing.T) {
 		t.Errorf("%d contents were read, want 100", n)
 	}
 }
+
+func TestNamesThatAreWrittenAlikeStayApart(t *testing.T) {
+	a := newArchive(t, map[string][]byte{"lat%B5.md": textExhibit(0), "old.zip": zipped(t,
+		named("lat%B5.md", textExhibit(1)), named("lat\xb5.md", textExhibit(2)), named("lat%B5.md (2)", textExhibit(3)))})
+	want := []string{"lat%B5.md", "old.zip/lat%B5.md", "old.zip/lat%B5.md (2)", "old.zip/lat%B5.md (3)"}
+	// Other systems have no such names on disk.
+	if runtime.GOOS == "linux" {
+		a.write("lat\xb5.md", textExhibit(4))
+		want = slices.Insert(want, 1, "lat%B5.md (2)")
+	}
+	a.scan(ScanOptions{}, Progress{Audited: len(want)})
+	a.scan(ScanOptions{}, Progress{Unchanged: len(want)})
+	if runtime.GOOS == "linux" {
+		got, err := Scan(t.Context(), a.database, []string{a.path("lat\xb5.md"), a.path("lat%B5.md")}, ScanOptions{})
+		if err != nil || got != (Progress{Unchanged: 2}) {
+			t.Errorf("named one by one: %+v, %v", got, err)
+		}
+	}
+	a.wantPaths(want...)
+}

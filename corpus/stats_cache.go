@@ -23,11 +23,11 @@ func refreshSummaries(writer *store.Writer) error {
 	if err := writer.Commit(); err != nil {
 		return err
 	}
-	if _, cached, err := cachedSummary(writer.Committed(), Ungrouped); cached || err != nil {
+	if _, cached, err := cachedSummary(writer, Ungrouped); cached || err != nil {
 		return err
 	}
 	writer.Sweep()
-	all, err := summarise(writer.Committed())
+	all, err := summarise(writer)
 	if err != nil {
 		return err
 	}

@@ -4,14 +4,13 @@ import (
 	"context"
 	"io"
 	"math"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
+	"rfaudit/cmd/rfaudit/internal/outfile"
 	"rfaudit/corpus/worker"
 )
 
@@ -83,8 +82,7 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 
 // isEarlierReport is true of the output of an earlier run, lying in a folder that is being checked.
 func (c *checkCommand) isEarlierReport(in input) bool {
-	written := slices.Contains([]string{"", ".txt", ".csv", ".html", ".htm"}, strings.ToLower(filepath.Ext(in.job.Path)))
-	return in.inFolder && written && c.output.isFile(in.job.Path)
+	return in.inFolder && c.output.isFile(in.job.Path) && outfile.IsReport(in.job.Path)
 }
 
 func remarkUnreadable(reports []audit.Report) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"rfaudit/cmd/rfaudit/internal/outfile"
 	"rfaudit/corpus"
 )
 
@@ -59,15 +60,31 @@ func (f *databaseFlag) ask(output *outputFlags, question func(*corpus.Database) 
 	if err := f.require(); err != nil {
 		return err
 	}
-	if err := output.vet(fileInput(f.path), fileInput(f.path+"-wal")); err != nil {
-		return err
-	}
 	database, err := corpus.Open(f.path)
 	if err != nil {
 		return err
 	}
 	defer func() { _ = database.Close() }()
+	if err := f.vet(output, database); err != nil {
+		return err
+	}
 	return question(database)
+}
+
+// vet refuses an output that would overwrite the database, one of the files beside it, or a filing.
+func (f *databaseFlag) vet(output *outputFlags, database *corpus.Database) error {
+	var own []input
+	for _, suffix := range []string{"", "-wal", "-shm", "-journal", "-lock"} {
+		own = append(own, fileInput(f.path+suffix))
+	}
+	if err := output.vet(own...); err != nil || !output.toFile() || outfile.IsReport(output.path) {
+		return err
+	}
+	held, err := database.Holds(output.path)
+	if held {
+		return usagef("--output %s would overwrite a file that was scanned; choose another name", output.path)
+	}
+	return err
 }
 
 // pathShortener drops the working folder from the paths that are in it.

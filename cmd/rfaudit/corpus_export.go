@@ -29,9 +29,6 @@ The end of its path will do, if no other path ends so.`,
 				if err != nil {
 					return err
 				}
-				if err := output.vet(fileInput(report.File)); err != nil {
-					return err
-				}
 				if output.format == "text" {
 					report.File = pathShortener()(report.File)
 				}

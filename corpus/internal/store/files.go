@@ -73,25 +73,23 @@ func (s *Survey) Keep(file walk.File) {
 
 // PassOver records what could not be walked. What is listed inside it stays: the drive may come back.
 func (s *Survey) PassOver(path string, cause error) {
-	s.eachWithin(path, func(id int64) { s.met[id] = true })
 	s.writer.mutex.Lock()
 	defer s.writer.mutex.Unlock()
+	for _, id := range s.unmetWithin(path) {
+		s.met[id] = true
+	}
 	s.writer.exec("INSERT OR REPLACE INTO passed_over VALUES (?, ?)", path, cause.Error())
 }
 
 // Finish follows a complete walk of root: it removes the files that are no longer there, and counts them.
 func (s *Survey) Finish(root string) (removed int) {
 	w := s.writer
-	s.eachWithin(walk.Name(root), func(id int64) {
-		if !s.met[id] {
-			w.mutex.Lock()
-			defer w.mutex.Unlock()
-			w.exec("DELETE FROM files WHERE id = ?", id)
-			removed++
-		}
-	})
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
+	for _, id := range s.unmetWithin(walk.Name(root)) {
+		w.exec("DELETE FROM files WHERE id = ?", id)
+		removed++
+	}
 	w.exec("DELETE FROM unfinished WHERE "+within, withinArguments(walk.Name(root))...)
 	return removed
 }
@@ -122,15 +120,16 @@ func (s *Survey) moveWindow(start string) {
 	var entry listed
 	var seconds float64
 	var timedOut bool
-	s.writer.fail(Each(s.writer.db, `SELECT path, files.id, size, stamp, rule_set_id = ? AND sha256 IS NOT NULL, seconds, timed_out
+	s.writer.mutex.Lock()
+	defer s.writer.mutex.Unlock()
+	s.writer.each(`SELECT path, files.id, size, stamp, rule_set_id = ? AND sha256 IS NOT NULL, seconds, timed_out
 		FROM files CROSS JOIN reports ON reports.id = report_id WHERE path >= ? ORDER BY path LIMIT ?`,
 		[]any{s.rules.SetID, start, windowSize},
 		[]any{&entry.path, &entry.id, &entry.size, &entry.stamp, &entry.current, &seconds, &timedOut},
-		func() error {
+		func() {
 			entry.current = entry.current && s.rules.stand(seconds, timedOut)
 			s.window = append(s.window, entry)
-			return nil
-		}))
+		})
 }
 
 // within selects a path and all that is inside it.
@@ -142,23 +141,13 @@ func withinArguments(path string) []any {
 	return []any{path, prefix, prefix[:last] + string(rune(prefix[last]+1))}
 }
 
-func (s *Survey) eachWithin(path string, visit func(id int64)) {
-	if s.lastID == 0 {
-		return
-	}
+// unmetWithin gives the files in path that were listed before the survey, and have not been met. It needs the writer's mutex held.
+func (s *Survey) unmetWithin(path string) (ids []int64) {
 	var id int64
-	s.writer.fail(Each(s.writer.db, "SELECT id FROM files WHERE "+within, withinArguments(path), []any{&id}, func() error {
-		if id <= s.lastID {
-			visit(id)
+	s.writer.each("SELECT id FROM files WHERE "+within, withinArguments(path), []any{&id}, func() {
+		if id <= s.lastID && !s.met[id] {
+			ids = append(ids, id)
 		}
-		return nil
-	}))
-}
-
-func (w *Writer) fail(err error) {
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	if w.err == nil {
-		w.err = err
-	}
+	})
+	return ids
 }

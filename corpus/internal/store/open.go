@@ -30,31 +30,7 @@ var (
 // IsPart reports whether path is the database or one of the files that are kept beside it.
 func IsPart(database, path string) bool {
 	suffix, found := strings.CutPrefix(path, database)
-	return found && (suffix == "" || suffix == "-wal" || suffix == "-shm" || suffix == "-lock")
-}
-
-// Open opens a database for queries, which may run during a scan. One of an older version is upgraded first.
-func Open(path string) (*sql.DB, error) {
-	path = resolve(path)
-	version, err := versionOf(path)
-	switch {
-	case err != nil:
-		return nil, err
-	case version == 0:
-		return nil, errMissing
-	case version < len(migrations):
-		lock, err := prepare(path)
-		if err != nil {
-			return nil, err
-		}
-		_ = lock.Unlock()
-	}
-	db, err := connect(path, "mode=rw&_pragma=query_only(1)")
-	if err != nil && !exists(path+"-wal") {
-		// On a disc or share that cannot be written to, SQLite has nowhere to put its index of the log.
-		return connect(path, "mode=ro&immutable=1")
-	}
-	return db, err
+	return found && (suffix == "" || suffix == "-wal" || suffix == "-shm" || suffix == "-journal" || suffix == "-lock")
 }
 
 // prepare takes the lock that a scan holds, then creates or upgrades the database.
@@ -70,6 +46,12 @@ func prepare(path string) (_ *flock.Flock, err error) {
 		return nil, errLocked
 	}
 	version, err := versionOf(path)
+	if err == nil && logsOnShare(path) {
+		// The log may have held a later version than the header.
+		if err = leaveLog(path); err == nil {
+			version, err = versionOf(path)
+		}
+	}
 	switch {
 	case err != nil:
 	case version == 0:
@@ -88,7 +70,7 @@ func prepare(path string) (_ *flock.Flock, err error) {
 func create(path string) error {
 	draft := path + "-new"
 	// The log of a database that was deleted would be played into the new one.
-	for _, leftover := range []string{path + "-wal", path + "-shm", draft, draft + "-journal", draft + "-wal", draft + "-shm"} {
+	for _, leftover := range []string{path + "-wal", path + "-shm", path + "-journal", draft, draft + "-journal", draft + "-wal", draft + "-shm"} {
 		if err := os.Remove(leftover); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
@@ -105,7 +87,7 @@ func upgrade(path string, from int) error {
 	if err != nil {
 		return err
 	}
-	if err = migrate(db, from); err == nil {
+	if err = migrate(db, from); err == nil && !onShare(path) {
 		_, err = db.Exec("PRAGMA journal_mode = WAL")
 	}
 	return errors.Join(err, db.Close())
@@ -125,7 +107,7 @@ func versionOf(path string) (int, error) {
 		return 0, nil
 	}
 	read := marksInHeader
-	if exists(path + "-wal") {
+	if exists(path+"-wal") && !onShare(path) || exists(path+"-journal") {
 		read = marksThroughLog
 	}
 	application, version, err := read(path)
@@ -143,21 +125,30 @@ func versionOf(path string) (int, error) {
 
 // marksInHeader does without SQLite, which puts files beside a database even to read it.
 func marksInHeader(path string) (application, version int, err error) {
+	header, err := headerOf(path)
+	return int(binary.BigEndian.Uint32(header[68:])), int(binary.BigEndian.Uint32(header[60:])), err
+}
+
+func headerOf(path string) (header [100]byte, err error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return 0, 0, err
+		return header, err
 	}
 	defer func() { _ = file.Close() }()
-	var header [100]byte
 	if _, err := io.ReadFull(file, header[:]); err != nil || string(header[:16]) != "SQLite format 3\x00" {
-		return 0, 0, errForeign
+		return header, errForeign
 	}
-	return int(binary.BigEndian.Uint32(header[68:])), int(binary.BigEndian.Uint32(header[60:])), nil
+	return header, nil
 }
 
 // marksThroughLog serves a database that is in use or was not closed, whose header may be out of date.
 func marksThroughLog(path string) (application, version int, err error) {
-	db, err := connect(path, "mode=ro")
+	mode := "mode=ro"
+	if application, _, _ := marksInHeader(path); application == applicationID && exists(path+"-journal") {
+		// What a crash has left half written must be rolled back before anything can be read.
+		mode = "mode=rw"
+	}
+	db, err := connect(path, mode)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -168,7 +159,10 @@ func marksThroughLog(path string) (application, version int, err error) {
 
 func connect(path, parameters string) (*sql.DB, error) {
 	// A drive letter needs a slash before it; a network path keeps both of its own.
-	address := url.URL{Scheme: "file", Path: filepath.ToSlash(path), RawQuery: "_pragma=busy_timeout(30000)&" + parameters}
+	address := url.URL{Scheme: "file", Path: filepath.ToSlash(path), RawQuery: parameters}
+	if !strings.Contains(parameters, "busy_timeout") {
+		address.RawQuery += "&_pragma=busy_timeout(30000)"
+	}
 	if !strings.HasPrefix(address.Path, "/") {
 		address.Path = "/" + address.Path
 	}

@@ -162,3 +162,48 @@ func TestAFullDiskKeepsWhatWasCommittedAndNothingElse(t *testing.T) {
 		t.Errorf("files, reports, rows and integrity are %q; %s were committed", got, want)
 	}
 }
+
+func TestAShareGetsARollbackJournal(t *testing.T) {
+	moved := fresh(t)
+	local := onShare
+	t.Cleanup(func() { onShare = local })
+	onShare = func(string) bool { return true }
+	for _, path := range []string{moved, fresh(t)} {
+		if got := column(t, path, "PRAGMA journal_mode"); got[0] != "delete" {
+			t.Errorf("a reader has the journal %s", got[0])
+		}
+		writer, err := OpenWriter(path)
+		must(t, err)
+		// So small a cache makes the writer lock the file long before it commits.
+		_, err = writer.connection.ExecContext(t.Context(), "PRAGMA cache_size = 2")
+		must(t, err)
+		for n := range 50 {
+			addFile(writer, n)
+		}
+		if removed := writer.Survey([]string{"/"}, Rules{}).Finish("/7"); removed != 1 {
+			t.Errorf("%d files were removed", removed)
+		}
+		must(t, writer.Commit())
+		if got := column(t, path, "SELECT count(*) FROM files"); got[0] != "49" || exists(path+"-wal") || exists(path+"-shm") {
+			t.Errorf("%s files; a log: %v", got[0], exists(path+"-wal"))
+		}
+		must(t, writer.Close())
+	}
+}
+
+func TestAnOldDatabaseThatCannotBeUpgradedIsReadInACopy(t *testing.T) {
+	path := fresh(t)
+	execute(t, path, "INSERT INTO passed_over VALUES ('/a', 'why')")
+	lock, err := prepare(path)
+	must(t, err)
+	defer func() { _ = lock.Unlock() }()
+	released := migrations
+	t.Cleanup(func() { migrations = released })
+	migrations = append(slices.Clip(released), "ALTER TABLE passed_over ADD COLUMN added TEXT DEFAULT 'new'")
+	if got := column(t, path, "SELECT reason || added FROM passed_over"); !slices.Equal(got, []string{"whynew"}) {
+		t.Errorf("the copy has %q", got)
+	}
+	if version, err := versionOf(path); version != len(released) {
+		t.Errorf("the original has the version %d, %v", version, err)
+	}
+}

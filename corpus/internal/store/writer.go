@@ -36,8 +36,7 @@ func OpenWriter(path string) (*Writer, error) {
 		return nil, err
 	}
 	w := &Writer{path: path, lock: lock, statements: map[string]*sql.Stmt{}}
-	// With a log, NORMAL keeps the database whole through a power cut; only the last commits may be lost.
-	w.db, err = connect(path, "mode=rw&_pragma=journal_mode(wal)&_pragma=synchronous(normal)")
+	w.db, err = connect(path, "mode=rw&"+journalFor(path))
 	if err == nil {
 		if w.connection, err = w.db.Conn(context.Background()); err == nil {
 			_, w.err = w.connection.ExecContext(context.Background(), tuning)
@@ -52,8 +51,11 @@ func OpenWriter(path string) (*Writer, error) {
 // Path is where the database is, with links resolved.
 func (w *Writer) Path() string { return w.path }
 
-// Committed is for queries, which see what has been committed.
-func (w *Writer) Committed() *sql.DB { return w.db }
+// Query reads what has been written so far, committed or not. It goes through the writer's own connection, which no journal
+// can lock out. The rows must be closed before Commit is called.
+func (w *Writer) Query(query string, arguments ...any) (*sql.Rows, error) {
+	return w.connection.QueryContext(context.Background(), query, arguments...)
+}
 
 // Commit makes the changes so far last.
 func (w *Writer) Commit() error {
@@ -130,6 +132,16 @@ func (w *Writer) scan(query string, arguments []any, columns ...any) (found bool
 		w.err = err
 	}
 	return err == nil
+}
+
+// each is Each for a writer whose mutex is held.
+func (w *Writer) each(query string, arguments, columns []any, visit func()) {
+	if w.err == nil {
+		w.err = Each(w, query, arguments, columns, func() error {
+			visit()
+			return nil
+		})
+	}
 }
 
 // Querier is a database or a transaction.

@@ -3,6 +3,7 @@ package walk
 
 import (
 	"archive/zip"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,7 +12,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 const separator = string(filepath.Separator)
@@ -57,42 +57,43 @@ func (w Walker) Walk(ctx context.Context, root string) {
 			}
 		}
 	}
-	w.entry(ctx, root, above)
+	w.entry(ctx, root, Name(root), above)
 }
 
-func (w Walker) entry(ctx context.Context, path string, above []fs.FileInfo) {
+// entry walks what the system knows as path, and the database as listed.
+func (w Walker) entry(ctx context.Context, path, listed string, above []fs.FileInfo) {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
-		w.PassOver(Name(path), fmt.Errorf("it cannot be reached: %w", cause(err)))
+		w.PassOver(listed, fmt.Errorf("it cannot be reached: %w", cause(err)))
 	case info.IsDir():
-		w.folder(ctx, path, info, above)
+		w.folder(ctx, path, listed, info, above)
 	// An irregular file is an ordinary one that Windows keeps with a provider such as OneDrive.
 	case info.Mode().Type()&^fs.ModeIrregular != 0:
-		w.PassOver(Name(path), errors.New("it is a device, a pipe or a socket"))
+		w.PassOver(listed, errors.New("it is a device, a pipe or a socket"))
 	default:
-		file := File{Path: Name(path), Size: info.Size(), Stamp: stamp(info), OnDisk: path}
+		file := File{Path: listed, Size: info.Size(), Stamp: stamp(info), OnDisk: path}
 		if !w.Settled(file) && !w.zipOnDisk(ctx, file) {
 			w.Visit(file)
 		}
 	}
 }
 
-func (w Walker) folder(ctx context.Context, path string, info fs.FileInfo, above []fs.FileInfo) {
+func (w Walker) folder(ctx context.Context, path, listed string, info fs.FileInfo, above []fs.FileInfo) {
 	if slices.ContainsFunc(above, func(other fs.FileInfo) bool { return os.SameFile(other, info) }) {
-		w.PassOver(Name(path), errors.New("it is a link loop: it leads to a folder that holds it"))
+		w.PassOver(listed, errors.New("it is a link loop: it leads to a folder that holds it"))
 		return
 	}
 	names, err := sortedNames(path)
 	if err != nil {
-		w.PassOver(Name(path), fmt.Errorf("the folder cannot be read: %w", cause(err)))
+		w.PassOver(listed, fmt.Errorf("the folder cannot be read: %w", cause(err)))
 	}
-	prefix, above := Inside(path), append(above, info)
+	prefix, listedPrefix, renamed, above := Inside(path), Inside(listed), renamings(names), append(above, info)
 	for _, name := range names {
 		if ctx.Err() != nil {
 			return
 		}
-		w.entry(ctx, prefix+name, above)
+		w.entry(ctx, prefix+name, listedPrefix+cmp.Or(renamed[name], name), above)
 	}
 }
 
@@ -117,21 +118,3 @@ func cause(err error) error {
 
 // Inside gives what every path in a folder or zip file begins with.
 func Inside(path string) string { return strings.TrimSuffix(path, separator) + separator }
-
-// Name makes a path valid UTF-8, as SQLite and JSON need it, by writing stray bytes as %B5.
-func Name(path string) string {
-	if utf8.ValidString(path) {
-		return path
-	}
-	var name strings.Builder
-	for path != "" {
-		r, size := utf8.DecodeRuneInString(path)
-		if r == utf8.RuneError && size == 1 {
-			fmt.Fprintf(&name, "%%%02X", path[0])
-		} else {
-			name.WriteRune(r)
-		}
-		path = path[size:]
-	}
-	return name.String()
-}

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync"
 	"syscall"
+	"unicode/utf8"
 
 	"rfaudit/extract"
 )
@@ -107,23 +108,25 @@ func (w Walker) zipInZip(ctx context.Context, file File) bool {
 
 func (w Walker) members(ctx context.Context, path string, members []*zip.File, opened *archive) {
 	slices.SortStableFunc(members, func(a, b *zip.File) int { return strings.Compare(memberName(a), memberName(b)) })
-	previous, repeats := "", 0
-	for _, member := range members {
-		name := memberName(member)
+	names := make([]string, len(members))
+	for i, member := range members {
+		names[i] = memberName(member)
+	}
+	taken := setOf(names)
+	for i, member := range members {
+		name := names[i]
 		if ctx.Err() != nil {
 			return
 		}
 		if strings.HasSuffix(name, separator) {
 			continue
 		}
-		if name != previous {
-			previous, repeats = name, 1
-		} else {
-			repeats++
-			name = fmt.Sprintf("%s (%d)", name, repeats)
+		// A zip file may hold one name twice.
+		if !utf8.ValidString(name) || i > 0 && name == names[i-1] {
+			name = firstFree(escaped(name), taken)
 		}
 		file := File{
-			Path: Inside(path) + Name(name), Size: int64(min(member.UncompressedSize64, 1<<60)), Stamp: int64(member.CRC32),
+			Path: Inside(path) + name, Size: int64(min(member.UncompressedSize64, 1<<60)), Stamp: int64(member.CRC32),
 			member: member, archive: opened,
 		}
 		if !w.Settled(file) && !w.zipInZip(ctx, file) {
