@@ -77,7 +77,7 @@ func readOffice(ctx context.Context, data []byte, o Options) (*doc.Document, err
 		err = docx.Read(out, archive)
 	case strings.HasPrefix(main, "xl/") && strings.HasSuffix(main, ".xml"):
 		out = compose.New("xlsx")
-		err = xlsx.Read(out, archive)
+		err = xlsx.Read(out, archive, data)
 	case strings.HasPrefix(main, "xl/"):
 		err = unsupported("a binary Excel workbook (XLSB)", "PDF or XLSX")
 	case strings.HasPrefix(main, "ppt/"):

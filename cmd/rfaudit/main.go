@@ -9,7 +9,6 @@ import (
 
 	"github.com/inconshreveable/mousetrap"
 
-	"rfaudit/cmd/rfaudit/internal/hugepages"
 	"rfaudit/corpus/worker"
 )
 
@@ -30,7 +29,6 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func main() {
-	hugepages.Reserve()
 	worker.Main()
 	os.Exit(int(run(os.Args[1:])))
 }

@@ -11,8 +11,8 @@ import (
 
 // TestStartIsCheap counts what the built program allocates before main. Unlike a time, that is the same in every run.
 func TestStartIsCheap(t *testing.T) {
-	// The totals leave room for half as much again. The bound on one of our packages is passed by a regular expression or two.
-	const mostBytes, mostAllocations, mostBytesInOwnPackage = 1 << 20, 2300, 3000
+	// The totals, mostly excelize's, leave room for half as much again. The bound on one of our packages is passed by a regular expression or two.
+	const mostBytes, mostAllocations, mostBytesInOwnPackage = 3 << 20, 35_000, 3000
 	program := filepath.Join(t.TempDir(), "rfaudit.exe")
 	if out, err := exec.Command("go", "build", "-o", program, ".").CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
@@ -32,7 +32,7 @@ func TestStartIsCheap(t *testing.T) {
 			continue
 		}
 		allBytes, allAllocations = allBytes+bytes, allAllocations+allocations
-		isOwn := name == "main" || strings.HasPrefix(name, "rfaudit/") && !strings.Contains(name, "/hugepages")
+		isOwn := name == "main" || strings.HasPrefix(name, "rfaudit/")
 		if isOwn && bytes > mostBytesInOwnPackage {
 			t.Errorf("%s allocates %d bytes at start-up; build its tables on first use", name, bytes)
 		}
@@ -50,7 +50,7 @@ func TestLibrariesOfTheTestsAreNotLinked(t *testing.T) {
 		if err != nil || !strings.Contains(string(linked), "rfaudit/audit") {
 			t.Fatalf("%s: %v", system, err)
 		}
-		for _, library := range []string{"github.com/xuri/", "github.com/chromedp/", "codeberg.org/go-pdf/"} {
+		for _, library := range []string{"github.com/chromedp/", "codeberg.org/go-pdf/"} {
 			if strings.Contains(string(linked), library) {
 				t.Errorf("%s is linked on %s, and every command would pay for its start", library, system)
 			}

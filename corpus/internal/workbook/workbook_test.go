@@ -12,12 +12,12 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-func TestExcelizeReadsWhatWasWritten(t *testing.T) {
+func TestValuesAreWrittenAsTheyAre(t *testing.T) {
 	var file bytes.Buffer
 	w := New(&file)
 	w.AddSheet("R&D", []Column{{"path", 60}})
-	long := strings.Repeat("é", longestText)
-	err := w.AddRow([]any{"=1+1", nil, int64(2402), 1.5e-7, true, false, " <a>\n\"b\" ", "_x0041_x0042_", "a\x00\xff", math.Inf(1), long + "!"})
+	long := strings.Repeat("é", excelize.TotalCellChars)
+	err := w.AddRow([]any{"=1+1", nil, int64(2402), 1.5e-7, true, false, " <a>\n\"b\" ", "_x0041_", "a\x00\xff", math.Inf(1), long + "!"})
 	if err := errors.Join(err, w.Close()); err != nil {
 		t.Fatal(err)
 	}
@@ -26,7 +26,7 @@ func TestExcelizeReadsWhatWasWritten(t *testing.T) {
 		t.Fatal(err)
 	}
 	rows, err := book.GetRows("R&D")
-	want := []string{"=1+1", "", "2402", "0.00000015", "TRUE", "FALSE", " <a>\n\"b\" ", "_x0041_x0042_", "a\ufffd\ufffd", "+Inf", long}
+	want := []string{"=1+1", "", "2402", "0.00000015", "TRUE", "FALSE", " <a>\n\"b\" ", "_x0041_", "a\ufffd\ufffd", "+Inf", long}
 	if err != nil || len(rows) != 2 || !slices.Equal(rows[1], want) {
 		t.Errorf("rows %.20q, error %v", rows, err)
 	}

@@ -47,9 +47,9 @@ func (s *sheet) addAnchored(out *compose.Builder, archive *office.Archive, ancho
 		case "from":
 			for part := range e.Children {
 				if n, _ := strconv.Atoi(part.Text()); part.Name == "row" {
-					corner.Row = max(n, 0)
+					corner.row = max(n, 0)
 				} else if part.Name == "col" {
-					corner.Column = max(n, 0)
+					corner.column = max(n, 0)
 				}
 			}
 		case "ext":
@@ -67,7 +67,7 @@ func (s *sheet) addAnchored(out *compose.Builder, archive *office.Archive, ancho
 			e.Text()
 		}
 	}
-	picture.At = s.place(corner.Row, corner.Column)
+	picture.At = s.place(corner.row, corner.column)
 	out.Paragraph(text.String(), picture.At)
 	for _, part := range images {
 		if part == "" {

@@ -1,112 +1,151 @@
-// Package xlsx reads Excel workbooks: each sheet is one table of its values as displayed.
+// Package xlsx reads Excel workbooks through excelize: each sheet is one table of its values as displayed.
 package xlsx
 
 import (
-	"strings"
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/xuri/excelize/v2"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/format/compose"
 	"rfaudit/extract/internal/format/limit"
 	"rfaudit/extract/internal/format/office"
-	"rfaudit/extract/internal/format/xlsx/formula"
 )
 
-// Read adds every sheet of a workbook, hidden ones too.
-func Read(out *compose.Builder, archive *office.Archive) error {
-	w, err := openWorkbook(archive)
+var options = excelize.Options{
+	UnzipSizeLimit: limit.UnpackedBytes,
+	// A larger part would be unpacked into a temporary file.
+	UnzipXMLSizeLimit: limit.PartBytes,
+	ShortDatePattern:  "yyyy-mm-dd",
+	// The formats that Chinese, Japanese and Korean Excel build in for dates have the same numbers.
+	CultureInfo: excelize.CultureNameZhCN,
+}
+
+// Read adds every sheet of a workbook, hidden ones too. data is the file that archive was opened on.
+func Read(out *compose.Builder, archive *office.Archive, data []byte) (err error) {
+	sheets, err := outlineOf(archive)
 	if err != nil {
 		return err
 	}
-	// All sheets are read first, because a formula may refer to a later one.
-	room := limit.Cells
-	for _, s := range w.sheets {
-		if err := archive.Walk(s.part, func(root office.Element) { s.read(root, w, room) }); err != nil {
-			return err
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
 		}
-		room -= len(s.Cells)
+		if err != nil && !errors.Is(err, limit.ErrExceeded) {
+			err = fmt.Errorf("the workbook is damaged: %w", err)
+		}
+	}()
+	book, err := excelize.OpenReader(bytes.NewReader(data), options)
+	if err != nil {
+		return err
 	}
-	for _, s := range w.sheets {
-		if !out.Fits(s.Height * s.Width) {
-			return nil
-		}
-		rows := s.table(out, w)
-		s.merge(out, rows)
-		out.Table(rows, s.place)
-		if err := s.addDrawings(out, archive); err != nil {
-			return err
+	defer func() { _ = book.Close() }()
+	v, err := valuesOf(book, sheets)
+	for i := 0; i < len(sheets) && err == nil && !out.Failed(); i++ {
+		if err = sheets[i].addTable(out, v); err == nil {
+			err = sheets[i].addDrawings(out, archive)
 		}
 	}
-	return nil
+	return err
 }
 
-func (s *sheet) place(row, column int) filing.Place {
-	return filing.Place{Sheet: s.name, Cell: compose.CellName(row, column)}
-}
-
-// table leaves empty the formulas that cannot be worked out, and lists the first as unread.
-func (s *sheet) table(out *compose.Builder, w *workbook) [][]*doc.Cell {
-	rows, complete := make([][]*doc.Cell, s.Height), true
-	for r := range rows {
-		rows[r] = make([]*doc.Cell, s.Width)
-		for c := range rows[r] {
-			text, known := s.displayed(slot{Row: r, Column: c}, w)
-			rows[r][c] = &doc.Cell{Text: text, At: s.place(r, c)}
-			if !known && complete {
-				out.Unread("a formula has no stored value; open the workbook in Excel and save it again", s.place(r, c))
-				complete = false
+func valuesOf(book *excelize.File, sheets []*sheet) (*values, error) {
+	for _, s := range sheets {
+		// Excelize would search the merged areas for every cell, and give a formula their value once for each slot.
+		if len(s.merged) > 0 {
+			if err := book.UnmergeCell(s.name, "A1", compose.CellName(excelize.TotalRows-1, excelize.MaxColumns-1)); err != nil {
+				return nil, err
 			}
 		}
 	}
-	return rows
+	calculation, err := book.GetCalcProps()
+	v := &values{book: book, isStale: calculation.FullCalcOnLoad != nil && *calculation.FullCalcOnLoad, codes: map[int]string{}}
+	v.canCalculate = sync.OnceValue(func() bool { return v.calculatesAll(sheets) })
+	return v, err
 }
 
-func (s *sheet) displayed(at slot, w *workbook) (text string, known bool) {
-	value, known := w.Value(s.Sheet, at)
-	if !known || value.Kind == formula.IsBlank {
-		return "", known
-	}
-	format := w.formatOf(s.Cells[at].Style)
-	if value.Kind == formula.IsNumber {
-		text, _ = format.Number(value.Number)
-		return signed(compose.CellText(text), value.Number), true
-	}
-	text, isStored := s.shown[at]
-	if !isStored {
-		text = compose.CellText(value.Text)
-	}
-	if dressed := format.Text(text); value.Kind == formula.IsText && text != "" && dressed != text {
-		return compose.CellText(dressed), true
-	}
-	return text, true
+func (s *sheet) place(row, column int) filing.Place {
+	return filing.Place{Sheet: compose.CellText(s.name), Cell: compose.CellName(row, column)}
 }
 
-// signed writes with a minus the negative number that an accounting format shows in brackets.
-func signed(shown string, x float64) string {
-	if x < 0 && strings.HasPrefix(shown, "(") && strings.HasSuffix(shown, ")") && strings.Trim(shown, "()0123456789.,") == "" {
-		return "-" + strings.Trim(shown, "()")
+// addTable leaves empty the formulas that cannot be worked out, and lists the first as unread.
+func (s *sheet) addTable(out *compose.Builder, v *values) error {
+	rows, columns := s.axis(func(at slot) int { return at.row }), s.axis(func(at slot) int { return at.column })
+	if !out.Fits(len(rows) * len(columns)) {
+		return nil
 	}
-	return shown
+	grid := make([][]*doc.Cell, len(rows))
+	for r := range grid {
+		grid[r] = make([]*doc.Cell, len(columns))
+	}
+	isComplete := true
+	for _, c := range s.cells {
+		text, known, err := v.shown(s.name, c)
+		if err != nil {
+			return err
+		}
+		at := s.place(c.row, c.column)
+		if !known && isComplete {
+			out.Unread("a formula has no stored value; open the workbook in Excel and save it again", at)
+			isComplete = false
+		}
+		grid[rows.index(c.row)][columns.index(c.column)] = &doc.Cell{Text: text, At: at}
+	}
+	s.merge(out, grid, rows, columns)
+	out.Table(grid, func(r, c int) filing.Place { return s.place(rows[r], columns[c]) })
+	return nil
 }
 
-func (s *sheet) merge(out *compose.Builder, rows [][]*doc.Cell) {
+// axis lists the rows, or the columns, of a sheet that its table has.
+type axis []int
+
+// axis shortens the long runs of empty rows or columns, such as the million before a stray cell.
+func (s *sheet) axis(of func(slot) int) axis {
+	const longestGap = 20
+	filled := make([]int, len(s.cells))
+	for i, c := range s.cells {
+		filled[i] = of(c.slot)
+	}
+	slices.Sort(filled)
+	var kept axis
+	next := 0
+	for _, n := range slices.Compact(filled) {
+		for next = max(next, n-longestGap); next <= n; next++ {
+			kept = append(kept, next)
+		}
+	}
+	return kept
+}
+
+// index gives the position of the first that is not before n.
+func (a axis) index(n int) int {
+	i, _ := slices.BinarySearch(a, n)
+	return i
+}
+
+func (s *sheet) merge(out *compose.Builder, grid [][]*doc.Cell, rows, columns axis) {
 	covered := 0
 	for _, area := range s.merged {
-		first := area[0]
-		bottom, right := min(area[1].Row, s.Height-1), min(area[1].Column, s.Width-1)
-		if first.Row > bottom || first.Column > right {
+		top, left := rows.index(area[0].row), columns.index(area[0].column)
+		bottom, right := rows.index(area[1].row+1), columns.index(area[1].column+1)
+		if top >= bottom || left >= right {
 			continue
 		}
-		if covered += (bottom - first.Row + 1) * (right - first.Column + 1); !out.Fits(covered) {
+		if covered += (bottom - top) * (right - left); !out.Fits(covered) {
 			return
 		}
-		cell := rows[first.Row][first.Column]
-		if cell == nil {
-			cell = &doc.Cell{At: s.place(first.Row, first.Column)}
+		merged := grid[top][left]
+		if merged == nil {
+			merged = &doc.Cell{At: s.place(area[0].row, area[0].column)}
 		}
-		for r := first.Row; r <= bottom; r++ {
-			for c := first.Column; c <= right; c++ {
-				rows[r][c] = cell
+		for _, row := range grid[top:bottom] {
+			for c := left; c < right; c++ {
+				row[c] = merged
 			}
 		}
 	}
