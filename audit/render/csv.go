@@ -1,11 +1,13 @@
 package render
 
 import (
+	"bytes"
 	"encoding/csv"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
@@ -13,14 +15,18 @@ import (
 
 // CSV writes one table for all reports: a record for each row, sum, finding and unread part, told apart by
 // the column "record". A file that has none of these gets one record of its own.
-func CSV(w io.Writer, reports []audit.Report) error {
+func CSV(w io.Writer, reports []audit.Report) error { return batchOf(reports).CSV(w) }
+
+// CSV is the function of that name, with a record for each of the reviewer's decisions.
+func (b Batch) CSV(w io.Writer) error {
 	records := [][]string{csvRecord{
 		"file", "verdict", "record", "id", "method", "label", "frequency_mhz", "power_mw", "distance_mm",
 		"reported", "recomputed", "unit", "limit", "limit_unit", "ratio", "passes",
 		"check", "severity", "rows", "message", "clause", "place",
 	}.cells()}
-	for _, report := range reports {
-		for _, record := range csvRecords(report) {
+	for _, exhibit := range b {
+		report := exhibit.Report
+		for _, record := range append(csvRecords(report), csvDecisions(exhibit.Decisions)...) {
 			record.file, record.verdict = report.File, string(report.Verdict)
 			records = append(records, record.cells())
 		}
@@ -79,6 +85,28 @@ func csvRecords(report audit.Report) []csvRecord {
 		return []csvRecord{{kind: "file", message: report.Error}}
 	}
 	return records
+}
+
+func csvDecisions(d audit.Decisions) []csvRecord {
+	var records []csvRecord
+	for _, c := range d.Corrected {
+		records = append(records, csvRecord{kind: "corrected", rows: strings.Join(c.Rows, " "), message: c.Message, place: c.At.String()})
+	}
+	for _, finding := range d.Dismissed {
+		records = append(records, csvRecord{
+			kind: "dismissed", label: finding.Reason, check: finding.Check, severity: string(finding.Severity),
+			rows: strings.Join(finding.Rows, " "), message: finding.Message, clause: finding.Clause, place: finding.At.String(),
+		})
+	}
+	return records
+}
+
+// ForExcel puts a byte-order mark before CSV that needs one: without it, Excel reads the local code page.
+func ForExcel(table []byte) []byte {
+	if !bytes.ContainsFunc(table, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return table
+	}
+	return append([]byte("\ufeff"), table...)
 }
 
 func checksByRow(report audit.Report) map[string][]string {

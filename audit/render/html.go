@@ -3,7 +3,6 @@ package render
 import (
 	"embed"
 	"html/template"
-	"image"
 	"io"
 	"strconv"
 	"strings"
@@ -12,9 +11,6 @@ import (
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
 )
-
-// PageDrawer draws a page, counted from 1, of the file that a report is about, at dpi pixels an inch.
-type PageDrawer func(page int, dpi float64) (image.Image, error)
 
 // Exhibit is a report with the means to picture its file. Without Draw, findings show the source lines.
 type Exhibit struct {
@@ -25,19 +21,31 @@ type Exhibit struct {
 // HTML writes the reports as one page that needs no other file and no network.
 // Its foot names the version of the program.
 func HTML(w io.Writer, exhibits []Exhibit, version string) error {
-	files := make([]string, len(exhibits))
+	batch := make(Batch, len(exhibits))
 	for i, exhibit := range exhibits {
+		batch[i] = Audited{Report: exhibit.Report, Draw: exhibit.Draw}
+	}
+	return batch.HTML(w, version)
+}
+
+// HTML is the function of that name, with the reviewer's decisions under each verdict.
+func (b Batch) HTML(w io.Writer, version string) error {
+	files := make([]string, len(b))
+	for i, exhibit := range b {
 		files[i] = exhibit.Report.File
 	}
-	page := htmlPage{Title: term.Count(len(exhibits), "exhibit"), Version: version}
+	page := htmlPage{Title: term.Count(len(b), "exhibit"), Version: version}
 	for i, name := range shortNames(files) {
-		page.Reports = append(page.Reports, newHTMLReport("file"+strconv.Itoa(i+1), name, exhibits[i]))
+		page.Reports = append(page.Reports, newHTMLReport("file"+strconv.Itoa(i+1), name, b[i]))
 	}
-	if len(exhibits) == 1 {
+	if len(b) == 1 {
 		page.Title = page.Reports[0].Name
 	}
 	return htmlTemplates().ExecuteTemplate(w, "report.html", page)
 }
+
+// Stylesheet is the style of the HTML reports, for a page that shows them.
+func Stylesheet() string { return stylesheet }
 
 //go:embed html/style.css
 var stylesheet string
@@ -46,8 +54,8 @@ var stylesheet string
 var htmlSources embed.FS
 
 var htmlTemplates = sync.OnceValue(func() *template.Template {
-	// Findings are worded in ASCII for the terminal's sake.
-	signs := strings.NewReplacer("sqrt(", "√(", " x ", " × ", " <= ", "\u00a0≤\u00a0", " >= ", "\u00a0≥\u00a0",
+	// Findings are worded in ASCII for the terminal's sake. An x that is given a value is the exponent of Pth.
+	signs := strings.NewReplacer("sqrt(", "√(", " x = ", " x = ", " x is ", " x is ", " x ", " × ", " <= ", "\u00a0≤\u00a0", " >= ", "\u00a0≥\u00a0",
 		"4 pi ", "4π ", "^2", "²", "/cm2", "/cm²", "W/m2", "W/m²")
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"stylesheet": func() template.CSS { return template.CSS(stylesheet) },
@@ -55,6 +63,8 @@ var htmlTemplates = sync.OnceValue(func() *template.Template {
 		"text":       term.Printable,
 		"maths":      func(words string) string { return signs.Replace(term.Printable(words)) },
 		"count":      term.Count,
+		"corrected":  correctedWords,
+		"dismissed":  dismissedWords,
 	}).ParseFS(htmlSources, "html/*.html"))
 })
 
@@ -67,17 +77,20 @@ type htmlReport struct {
 	// Anchor starts every ID in the report, since a page may hold several.
 	Anchor, Name string
 	audit.Report
-	Meaning, Counts string
-	// Nearest is the row that takes the largest share of its limit.
+	audit.Decisions
+	Meaning, Counts, Decided string
+	// Nearest is the row or the sum that takes the largest share of its limit.
 	Nearest               *htmlRow
 	FindingCards, Unreads []*htmlCard
 	Tables                []htmlTable
 	SumRows               []htmlRow
 }
 
-func newHTMLReport(anchor, name string, exhibit Exhibit) htmlReport {
+func newHTMLReport(anchor, name string, exhibit Audited) htmlReport {
 	report := exhibit.Report
 	view := htmlReport{Anchor: anchor, Name: name, Report: report, Meaning: verdictMeaning(report), Counts: countWords(report)}
+	view.Decisions, view.Decided = exhibit.Decisions, decisionWords(exhibit.Decisions)
+	view.Error = WithoutFlags(report.Error)
 	view.FindingCards = findingCards(anchor+"-finding", report.Findings, func(ids []string) []htmlLink {
 		return rowLinks(anchor, ids)
 	})
@@ -86,23 +99,8 @@ func newHTMLReport(anchor, name string, exhibit Exhibit) htmlReport {
 	}
 	view.Unreads = unreadCards(anchor+"-unread", report.Unread)
 	illustrate(exhibit.Draw, view.FindingCards, view.Unreads)
-	view.addRows()
+	view.addRows(exhibit.shownRows())
 	return view
-}
-
-// shortNames leaves out the reviewer's folders, which are nobody else's business, unless they tell two files apart.
-func shortNames(files []string) []string {
-	uses := map[string]int{}
-	for _, file := range files {
-		uses[baseName(file)]++
-	}
-	names := make([]string, len(files))
-	for i, file := range files {
-		if names[i] = file; uses[baseName(file)] == 1 && baseName(file) != "" {
-			names[i] = baseName(file)
-		}
-	}
-	return names
 }
 
 func verdictName(verdict audit.Verdict) string {
@@ -130,6 +128,6 @@ func verdictMeaning(report audit.Report) string {
 	case audit.NoCalculation:
 		return "No exposure calculation was found in this file, so nothing was checked."
 	default:
-		return "Nothing was checked: " + strings.TrimSuffix(report.Error, ".") + "."
+		return "Nothing was checked: " + strings.TrimSuffix(WithoutFlags(report.Error), ".") + "."
 	}
 }

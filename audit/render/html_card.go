@@ -51,11 +51,11 @@ func findingCards(anchor string, findings []audit.Finding, link func(rowIDs []st
 		cards[i] = &htmlCard{
 			Anchor: anchor + strconv.Itoa(i+1), Number: i + 1, Kind: string(finding.Severity),
 			Title: strings.TrimSuffix(check.Title, "."), Check: finding.Check, Place: finding.At.String(),
-			Message: finding.Message, Steps: finding.Steps, Clause: finding.Clause, Rows: link(finding.Rows),
+			Message: WithoutFlags(finding.Message), Steps: finding.Steps, Clause: citable(finding.Clause), Rows: link(finding.Rows),
 			rowIDs: finding.Rows, excerpts: finding.Excerpts, at: finding.At,
 		}
 		if finding.Severity != audit.Note {
-			cards[i].Mend = check.Remedy
+			cards[i].Mend = WithoutFlags(check.Remedy)
 		}
 	}
 	return cards
@@ -66,7 +66,7 @@ func unreadCards(anchor string, parts []filing.Unread) []*htmlCard {
 	for i, part := range parts {
 		cards[i] = &htmlCard{
 			Anchor: anchor + strconv.Itoa(i+1), Kind: "unread", Title: "Check this by eye",
-			Place: part.At.String(), Message: part.Reason, at: part.At,
+			Place: part.At.String(), Message: WithoutFlags(part.Reason), at: part.At,
 		}
 		if part.Text != "" {
 			cards[i].excerpts = []audit.Excerpt{{Text: part.Text}}

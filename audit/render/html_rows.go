@@ -9,7 +9,7 @@ import (
 	"rfaudit/rules"
 )
 
-// htmlTable holds the rows of one method, since the methods' figures are in different units.
+// htmlTable holds the rows of one method and unit, since the methods' figures are in different units.
 type htmlTable struct {
 	Method          rules.MethodInfo
 	Unit, LimitUnit string
@@ -38,7 +38,7 @@ type htmlShare struct {
 	Width, Kind string
 }
 
-func (view *htmlReport) addRows() {
+func (view *htmlReport) addRows(rows []shownRow) {
 	findings := map[string][]htmlLink{}
 	for _, card := range view.FindingCards {
 		for _, id := range card.rowIDs {
@@ -46,8 +46,10 @@ func (view *htmlReport) addRows() {
 		}
 	}
 	largest := 0.0
-	for _, row := range view.Rows {
+	for _, converted := range rows {
+		row := converted.Row
 		shown := newHTMLRow(row)
+		shown.Printed = converted.printed
 		shown.Anchor, shown.Findings = view.Anchor+"-"+row.ID, findings[row.ID]
 		table := view.tableFor(row)
 		table.Rows, table.HasGain = append(table.Rows, shown), table.HasGain || row.Right.GainDBi != nil
@@ -67,11 +69,16 @@ func (view *htmlReport) addRows() {
 			Limit: orDash(optional(sum.Limit, computedDigits)), Share: shareOf(ratio, sum.Passes),
 			Terms: rowLinks(view.Anchor, sum.Rows), Findings: findings[sum.ID],
 		})
+		if ratio != nil && *ratio > largest {
+			shown := view.SumRows[len(view.SumRows)-1]
+			largest, shown.Label = *ratio, "simultaneous transmission"
+			view.Nearest = &shown
+		}
 	}
 }
 
 func (view *htmlReport) tableFor(row audit.Row) *htmlTable {
-	i := slices.IndexFunc(view.Tables, func(t htmlTable) bool { return t.Method.Method == row.Method })
+	i := slices.IndexFunc(view.Tables, func(t htmlTable) bool { return t.Method.Method == row.Method && t.Unit == row.Unit })
 	if i < 0 {
 		method := row.Method.Info()
 		method.Method = row.Method
@@ -86,12 +93,12 @@ func (view *htmlReport) tableFor(row audit.Row) *htmlTable {
 func newHTMLRow(row audit.Row) htmlRow {
 	shown := htmlRow{
 		ID: row.ID, Label: row.Label, Place: row.At.String(),
-		Frequency: inputOf(row.FrequencyMHz, row.Right.FrequencyMHz, printedDigits+1, 0),
-		Power:     inputOf(row.PowerMW, row.Right.PowerMW, computedDigits, powerRounding),
-		Distance:  inputOf(row.DistanceMM, row.Right.DistanceMM, printedDigits, 0),
-		Gain:      orDash(optional(row.Right.GainDBi, computedDigits-1)),
-		Printed:   orDash(optional(row.Reported, printedDigits)), Recomputed: orDash(ruleFigure(row, row.Recomputed)),
-		Limit: orDash(ruleFigure(row, row.Limit)), Share: shareOf(row.Ratio, row.Passes),
+		Frequency:  inputOf(row.FrequencyMHz, row.Right.FrequencyMHz, printedDigits+1, 0),
+		Power:      inputOf(row.PowerMW, row.Right.PowerMW, computedDigits, powerRounding),
+		Distance:   inputOf(row.DistanceMM, row.Right.DistanceMM, printedDigits, 0),
+		Gain:       orDash(optional(row.Right.GainDBi, computedDigits-1)),
+		Recomputed: orDash(ruleFigure(row, row.Recomputed)),
+		Limit:      orDash(ruleFigure(row, row.Limit)), Share: shareOf(row.Ratio, row.Passes),
 	}
 	if row.Exposure.Occupational {
 		shown.Exposure = "occupational"

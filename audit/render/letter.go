@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
@@ -15,16 +13,27 @@ import (
 
 // Letter writes, for each report, numbered requests to the applicant: one for each error and warning.
 // Paragraphs are not broken into lines, so that they flow in an e-mail.
-func Letter(w io.Writer, reports []audit.Report) error {
+func Letter(w io.Writer, reports []audit.Report) error { return batchOf(reports).Letter(w) }
+
+// Letter is the function of that name. A letter that the reviewer has edited is written as it was left.
+func (b Batch) Letter(w io.Writer) error {
 	var letters []string
-	for _, report := range reports {
-		letters = append(letters, strings.Join(letterParagraphs(report), "\n\n")+"\n")
+	for _, exhibit := range b {
+		lines, separator := letterParagraphs(exhibit), "\n\n"
+		if edited := exhibit.Decisions.Letter; edited != "" {
+			lines, separator = strings.Split(strings.TrimRight(strings.ReplaceAll(edited, "\r\n", "\n"), "\n"), "\n"), "\n"
+			for i := range lines {
+				lines[i] = term.Printable(lines[i])
+			}
+		}
+		letters = append(letters, strings.Join(lines, separator)+"\n")
 	}
 	_, err := io.WriteString(w, strings.Join(letters, "\n"+strings.Repeat("-", 72)+"\n\n"))
 	return err
 }
 
-func letterParagraphs(report audit.Report) []string {
+func letterParagraphs(exhibit Audited) []string {
+	report := exhibit.Report
 	// The reviewer's own folders are none of the applicant's business.
 	name := term.Printable(baseName(report.File))
 	identity := report.Identity
@@ -33,13 +42,10 @@ func letterParagraphs(report audit.Report) []string {
 		"Subject: RF exposure exhibit " + joinPresent(", ", name, term.Printable(identityWords(identity))),
 		"Dear applicant,",
 	}
-	requests := letterRequests(report)
+	requests := exhibit.Requests()
 	paragraphs = append(paragraphs, letterOpening(report, len(requests)))
 	for i, lines := range requests {
 		number := fmt.Sprintf("%d. ", i+1)
-		for j := range lines {
-			lines[j] = term.Printable(lines[j])
-		}
 		paragraphs = append(paragraphs, number+strings.Join(lines, "\n"+strings.Repeat(" ", len(number))))
 	}
 	if len(report.Unread) > 0 {
@@ -49,17 +55,39 @@ func letterParagraphs(report audit.Report) []string {
 		paragraphs = append(paragraphs, "Where the exhibit does not state them, we assumed these values: "+
 			term.Printable(strings.Join(report.Assumed, ", "))+". Please confirm them, and state them in the exhibit.")
 	}
+	if decided := letterDecisions(exhibit.Decisions); decided != "" {
+		paragraphs = append(paragraphs, decided)
+	}
 	if len(requests) > 0 {
 		paragraphs = append(paragraphs, "Please send a revised exhibit, or tell us if we have misread anything.")
 	}
 	return append(paragraphs, "Kind regards,")
 }
 
+// letterDecisions tells the applicant which readings are the reviewer's. What was dismissed is only counted.
+func letterDecisions(d audit.Decisions) string {
+	var lines []string
+	if len(d.Corrected) > 0 {
+		lines = append(lines, "We corrected our program's reading of the exhibit by hand:")
+	}
+	for _, c := range d.Corrected {
+		lines = append(lines, "- "+term.Printable(joinPresent(": ", c.At.String(), c.Message)))
+	}
+	if len(d.Dismissed) > 0 {
+		lines = append(lines, "We looked into "+term.Count(len(d.Dismissed), "other point")+", on which we need nothing from you.")
+	}
+	return strings.Join(lines, "\n")
+}
+
 func letterOpening(report audit.Report, requests int) string {
 	const thanks = "Thank you for your RF exposure exhibit. "
 	switch {
+	case report.Verdict == audit.Unreadable && strings.Contains(report.Error, "password"):
+		return thanks + "The file is locked with a password. Could you please send a copy that opens without one?"
+	case report.Verdict == audit.Unreadable && strings.HasPrefix(report.Error, "timed out"):
+		return thanks + "We have not yet been able to check it."
 	case report.Verdict == audit.Unreadable:
-		return thanks + "We could not open the file (" + term.Printable(report.Error) + "). Could you please send it again?"
+		return thanks + "We could not open the file (" + term.Printable(WithoutFlags(report.Error)) + "). Could you please send it again?"
 	case requests == 1:
 		return thanks + "We have recomputed its figures, and ask you to address the following point."
 	case requests > 1:
@@ -73,36 +101,49 @@ func letterOpening(report audit.Report, requests int) string {
 	}
 }
 
-// letterRequests gives the lines of each request, errors first.
-func letterRequests(report audit.Report) [][]string {
-	checks := checksByID()
+// Requests gives the lines of each request of the letter, errors first.
+func (a Audited) Requests() [][]string {
+	checks, namer := checksByID(), newRowNamer(a.Report)
 	var requests [][]string
 	for _, severity := range []audit.Severity{audit.Error, audit.Warning} {
-		for _, finding := range report.Findings {
+		for _, finding := range a.Report.Findings {
 			if finding.Severity == severity {
-				requests = append(requests, letterRequest(report, finding, checks[finding.Check]))
+				requests = append(requests, a.request(finding, checks[finding.Check], namer))
 			}
 		}
 	}
 	return requests
 }
 
-func letterRequest(report audit.Report, finding audit.Finding, check audit.Check) []string {
-	heading := strings.TrimSuffix(check.Title, ".")
-	if heading == "" {
-		heading = finding.Check
+func (a Audited) request(finding audit.Finding, check audit.Check, namer rowNamer) []string {
+	heading := cmp.Or(strings.TrimSuffix(check.Title, "."), finding.Check)
+	where := finding.At.String()
+	if column := headingAt(a.Filing, finding.At); column != "" {
+		where = joinPresent(", ", where, `column "`+term.Shorten(column, 60)+`"`)
 	}
-	if where := joinPresent(": ", finding.At.String(), rowNames(report.Rows, finding.Rows)); where != "" {
+	if len(finding.Rows) == 1 {
+		where = joinPresent(": ", where, rowName(namer.rows[finding.Rows[0]]))
+	}
+	if where != "" {
 		heading += " (" + where + ")"
 	}
-	lines := []string{heading, withRowNames(finding.Message, report.Rows)}
+	lines := []string{heading, namer.in(WithoutFlags(finding.Message))}
 	for _, step := range finding.Steps {
-		lines = append(lines, "   "+withRowNames(step, report.Rows))
+		if !strings.Contains(finding.Message, step) {
+			lines = append(lines, "   "+namer.in(step))
+		}
 	}
-	if finding.Clause != "" {
-		lines = append(lines, "Reference: "+finding.Clause)
+	if rows := namer.list(finding.Rows); len(finding.Rows) > 1 && rows != "" {
+		lines = append(lines, "Rows: "+rows)
 	}
-	return append(lines, politely(check.Remedy))
+	if clause := citable(finding.Clause); clause != "" {
+		lines = append(lines, "Reference: "+clause)
+	}
+	lines = append(lines, politely(check.Remedy))
+	for i := range lines {
+		lines[i] = term.Printable(lines[i])
+	}
+	return slices.Compact(lines)
 }
 
 // politely turns a remedy into a request. Its first sentence is an imperative; any other is for the reviewer.
@@ -112,40 +153,6 @@ func politely(remedy string) string {
 	}
 	request, _, _ := strings.Cut(remedy, ". ")
 	return "Please " + strings.ToLower(request[:1]) + strings.TrimSuffix(request[1:], ".") + "."
-}
-
-// rowNames names rows as the applicant knows them, by mode and frequency: our IDs mean nothing to them.
-func rowNames(rows []audit.Row, ids []string) string {
-	const named = 4
-	wanted := map[string]bool{}
-	for _, id := range ids {
-		wanted[id] = true
-	}
-	var names []string
-	for _, row := range rows {
-		if !wanted[row.ID] {
-			continue
-		}
-		if name := rowName(row); name != "" {
-			names = append(names, name)
-		}
-	}
-	if len(names) > named {
-		return strings.Join(names[:named-1], ", ") + fmt.Sprintf(" and %d more rows", len(names)-named+1)
-	}
-	return strings.Join(names, ", ")
-}
-
-var rowID = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\br[1-9]\d*\b`) })
-
-func withRowNames(text string, rows []audit.Row) string {
-	return rowID().ReplaceAllStringFunc(text, func(id string) string {
-		i := slices.IndexFunc(rows, func(row audit.Row) bool { return row.ID == id })
-		if i < 0 {
-			return id
-		}
-		return cmp.Or(rowName(rows[i]), rows[i].At.String(), id)
-	})
 }
 
 func letterUnread(report audit.Report) string {

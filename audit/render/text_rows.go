@@ -11,29 +11,36 @@ import (
 
 const labelColumns = 28
 
-// rowTables gives one table for each method, since the methods' figures are in different units.
-func rowTables(report audit.Report, style term.Style) []string {
-	worst := worstSeverityByRow(report)
-	var methods []rules.Method
-	tables := map[rules.Method]*term.Table{}
-	for _, row := range report.Rows {
-		if tables[row.Method] == nil {
-			methods = append(methods, row.Method)
-			tables[row.Method] = &term.Table{Columns: rowColumns(row)}
+// tableKey parts rows whose figures are in different units.
+type tableKey struct {
+	method rules.Method
+	unit   string
+}
+
+// rowTables gives one table for each method and unit.
+func rowTables(exhibit Audited, style term.Style) []string {
+	worst := worstSeverityByRow(exhibit.Report)
+	var keys []tableKey
+	tables := map[tableKey]*term.Table{}
+	for _, shown := range exhibit.shownRows() {
+		row, key := shown.Row, tableKey{shown.Method, shown.Unit}
+		if tables[key] == nil {
+			keys = append(keys, key)
+			tables[key] = &term.Table{Columns: rowColumns(row)}
 		}
 		colour := term.Plain
 		if severity := worst[row.ID]; severity != "" {
 			colour = severityColour(severity)
 		}
-		tables[row.Method].Add(colour, row.ID, term.Shorten(row.Label, labelColumns),
+		tables[key].Add(colour, row.ID, term.Shorten(row.Label, labelColumns),
 			orDash(optional(row.FrequencyMHz, printedDigits+1)), orDash(optional(row.PowerMW, computedDigits)),
-			orDash(optional(row.DistanceMM, printedDigits)), orDash(optional(row.Reported, printedDigits)),
+			orDash(optional(row.DistanceMM, printedDigits)), shown.printed,
 			orDash(ruleFigure(row, row.Recomputed)), orDash(ruleFigure(row, row.Limit)), marginWords(row.Ratio),
 			passWord(row.Passes), string(worst[row.ID]))
 	}
 	var texts []string
-	for _, method := range methods {
-		texts = append(texts, style.Paint(term.Bold, string(method))+"\n"+tables[method].Format(style))
+	for _, key := range keys {
+		texts = append(texts, style.Paint(term.Bold, string(key.method))+"\n"+tables[key].Format(style))
 	}
 	return texts
 }

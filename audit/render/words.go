@@ -1,9 +1,11 @@
 package render
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
@@ -31,6 +33,21 @@ func checksByID() map[string]audit.Check {
 	return checks
 }
 
+// citable drops what stands in for a clause where a fault breaks none. Every real clause has a number.
+func citable(clause string) string {
+	if !strings.ContainsAny(clause, "0123456789") {
+		return ""
+	}
+	return clause
+}
+
+var flagAdvice = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?:[:;,]|\.) [^:;,.]*(?: --[a-z]+|'rfaudit )[^:;,.]*`)
+})
+
+// WithoutFlags takes out of a message the advice that is about the command line, for readers who have none.
+func WithoutFlags(message string) string { return flagAdvice().ReplaceAllString(message, "") }
+
 func isMarked(excerpt audit.Excerpt, offset int) bool {
 	return slices.ContainsFunc(excerpt.Marks, func(mark audit.Mark) bool { return mark.Start <= offset && offset < mark.End })
 }
@@ -55,12 +72,6 @@ func countWords(report audit.Report) string {
 	findings := map[audit.Severity]int{}
 	for _, finding := range report.Findings {
 		findings[finding.Severity]++
-	}
-	some := func(n int, noun string) string {
-		if n == 0 {
-			return ""
-		}
-		return term.Count(n, noun)
 	}
 	return joinPresent(", ", some(len(report.Rows), "row"), some(len(report.Sums), "sum"),
 		some(findings[audit.Error], "error"), some(findings[audit.Warning], "warning"), some(findings[audit.Note], "note"),

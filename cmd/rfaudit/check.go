@@ -1,23 +1,32 @@
 package main
 
 import (
+	"bytes"
 	"context"
+	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
 
 	"rfaudit/audit"
+	"rfaudit/audit/render"
 	"rfaudit/audit/render/term"
+	"rfaudit/cmd/rfaudit/internal/corrections"
 	"rfaudit/cmd/rfaudit/internal/outfile"
 	"rfaudit/corpus/worker"
+	"rfaudit/extract/filing"
 )
 
 type checkCommand struct {
 	output outputFlags
 	judge  judgeFlags
 	read   readFlags
+	// corrections is the path of a file of them.
+	corrections string
 }
 
 func newCheckCommand() *cobra.Command {
@@ -35,13 +44,15 @@ Exit status: 0 nothing to send back; 1 findings, unread parts or no calculation;
   rfaudit check --format letter exhibit.pdf
   rfaudit check --format csv --output audit.csv inbox
   rfaudit check --fail-on error --ignore outdated-guidance *.pdf
-  rfaudit check --assume frequency=2437MHz exhibit.pdf`,
+  rfaudit check --assume frequency=2437MHz exhibit.pdf
+  rfaudit check --corrections exhibit-corrections.json exhibit.pdf`,
 		Args: takes(1, math.MaxInt, `one or more files or folders, or "-" for standard input`),
 		RunE: func(cmd *cobra.Command, args []string) error { return check.run(cmd.Context(), args) },
 	}
 	check.output.register(cmd, "text", "json", "csv", "html", "letter")
 	check.judge.register(cmd)
 	check.read.register(cmd)
+	addCorrections(cmd, &check.corrections)
 	return cmd
 }
 
@@ -54,30 +65,76 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 	if len(inputs) > 1 {
 		inputs = slices.DeleteFunc(inputs, c.isEarlierReport)
 	}
-	if err := c.output.vet(inputs...); err != nil {
+	if err := c.output.vet(append(inputs, fileInput(c.corrections))...); err != nil {
 		return err
 	}
 	for i := range inputs {
 		inputs[i].job.Read, inputs[i].job.Audit = c.read.options(), options
 		inputs[i].only = len(inputs) == 1
 	}
-	pool := worker.NewPool(0, c.read.timeout)
-	defer pool.Close()
-	reports := auditInputs(ctx, pool, inputs)
-
-	err = c.output.write(func(w io.Writer, style term.Style) error {
-		if c.output.format == "html" {
-			return writeHTMLReports(ctx, w, pool, reports, inputs)
-		}
-		return writeReports(w, c.output.format, reports, style)
-	})
+	sets, err := correctionsFor(c.corrections, inputs)
 	if err != nil {
 		return err
 	}
-	if c.output.toFile() {
-		remarkUnreadable(reports)
+	pool := worker.NewPool(0, c.read.timeout)
+	defer pool.Close()
+	exhibits, err := c.auditAll(ctx, pool, inputs, sets)
+	if err != nil {
+		return err
 	}
-	return c.judge.status(reports...)
+	if err := c.output.write(func(w io.Writer, style term.Style) error { return c.write(w, exhibits, style) }); err != nil {
+		return err
+	}
+	if c.output.toFile() {
+		remarkUnreadable(exhibits.Reports())
+	}
+	return c.judge.status(exhibits.Reports()...)
+}
+
+// auditAll works on all cores, and keeps the order of the inputs.
+func (c *checkCommand) auditAll(ctx context.Context, pool *worker.Pool, inputs []input, sets []*corrections.Set) (render.Batch, error) {
+	exhibits := make(render.Batch, len(inputs))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	forPrograms := c.output.format == "json" || c.output.format == "csv"
+	for i, in := range inputs {
+		group.Go(func() (err error) {
+			if forPrograms && sets[i] == nil && in.job.Read.Assume == (filing.Assumptions{}) {
+				// The report is all that is needed, and costs less to fetch from a worker than the filing.
+				exhibits[i].Report = in.audit(ctx, pool)
+			} else if exhibits[i], err = in.exhibit(ctx, pool, sets[i]); err != nil {
+				return fmt.Errorf("%s: %w", c.corrections, err)
+			}
+			if c.output.format == "letter" && sets[i] != nil && sets[i].Letter.IsStale(exhibits[i].Requests()) {
+				remark(in.job.Name + ": the letter was edited for other findings than there are now; read it before you send it")
+			}
+			return nil
+		})
+	}
+	return exhibits, group.Wait()
+}
+
+func (c *checkCommand) write(w io.Writer, exhibits render.Batch, style term.Style) error {
+	switch c.output.format {
+	case "json":
+		return exhibits.JSON(w)
+	case "letter":
+		return exhibits.Letter(w)
+	case "html":
+		return exhibits.HTML(w, programVersion())
+	case "csv":
+		if !c.output.toFile() {
+			return exhibits.CSV(w)
+		}
+		var table bytes.Buffer
+		if err := exhibits.CSV(&table); err != nil {
+			return err
+		}
+		_, err := w.Write(render.ForExcel(table.Bytes()))
+		return err
+	default:
+		return exhibits.Text(w, style)
+	}
 }
 
 // isEarlierReport is true of the output of an earlier run, lying in a folder that is being checked.

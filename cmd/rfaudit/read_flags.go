@@ -2,9 +2,7 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -63,38 +61,5 @@ func (a *assumeFlag) String() string { return "" }
 func (a *assumeFlag) Type() string   { return "string" }
 
 func (a *assumeFlag) Set(text string) error {
-	var pairs []string
-	for part := range strings.SplitSeq(text, ",") {
-		// A comma that no name follows belongs to the value: 2,4GHz.
-		if last := len(pairs) - 1; last >= 0 && !strings.Contains(part, "=") {
-			pairs[last] += "," + part
-		} else {
-			pairs = append(pairs, part)
-		}
-	}
-	for _, pair := range pairs {
-		name, value, _ := strings.Cut(pair, "=")
-		if err := a.assume(strings.ToLower(strings.TrimSpace(name)), value); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (a *assumeFlag) assume(name, text string) (err error) {
-	switch name {
-	case "frequency":
-		a.Frequency, err = quantity.Frequency(text)
-	case "distance":
-		a.Distance, err = quantity.Distance(text)
-	case "gain":
-		a.Gain, err = quantity.Gain(text)
-	case "tolerance":
-		a.Tolerance, err = quantity.Tolerance(text)
-	case "exposure":
-		a.Exposure, err = quantity.Exposure(text)
-	default:
-		err = fmt.Errorf("%q cannot be assumed; write NAME=VALUE with frequency, distance, gain, tolerance or exposure", name)
-	}
-	return err
+	return quantity.AssumeAll((*filing.Assumptions)(a), text)
 }

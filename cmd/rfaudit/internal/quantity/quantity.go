@@ -82,7 +82,9 @@ func (k kind) read(text string) (*filing.Value, error) {
 func (k kind) unitNames() string {
 	var names []string
 	for _, unit := range k.units {
-		names = append(names, string(unit))
+		if unit != filing.NoUnit {
+			names = append(names, string(unit))
+		}
 	}
 	return strings.Join(names, ", ")
 }
