@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"rfaudit/extract/internal/doc"
@@ -12,6 +13,7 @@ import (
 	"rfaudit/extract/internal/format/compose"
 	"rfaudit/extract/internal/format/delimited"
 	"rfaudit/extract/internal/format/docx"
+	"rfaudit/extract/internal/format/libreoffice"
 	"rfaudit/extract/internal/format/limit"
 	"rfaudit/extract/internal/format/office"
 	"rfaudit/extract/internal/format/plain"
@@ -38,8 +40,10 @@ func readDocument(ctx context.Context, data []byte, o Options) (*doc.Document, e
 		return readImage(ctx, data, o)
 	case isPDF(data):
 		return readPDF(ctx, data, o)
+	case startsWith(data, `{\rtf`) && !bytes.HasSuffix(bytes.TrimRight(data, "\x00\r\n\t "), []byte("}")):
+		return nil, errors.New("the RTF file is cut off; get it again")
 	case startsWith(data, `{\rtf`):
-		return nil, unsupported("an RTF file", "PDF or DOCX")
+		return readConverted(ctx, libreoffice.RTF, data, o)
 	case startsWith(data, "%!PS"):
 		return nil, unsupported("a PostScript file", "PDF")
 	case startsWith(data, "Rar!\x1a", "7z\xbc\xaf", "\x1f\x8b"):
@@ -83,7 +87,7 @@ func readOffice(ctx context.Context, data []byte, o Options) (*doc.Document, err
 	case strings.HasPrefix(main, "ppt/"):
 		err = unsupported("a PowerPoint file", "PDF")
 	case archive.Has("mimetype") && archive.Has("content.xml"):
-		err = unsupported("an OpenDocument file (ODT or ODS)", "PDF, DOCX or XLSX")
+		return readOpenDocument(ctx, archive, data, o)
 	case archive.Has("[Content_Types].xml"):
 		err = unsupported("an Office file that holds no document or workbook", "PDF")
 	default:
@@ -95,24 +99,44 @@ func readOffice(ctx context.Context, data []byte, o Options) (*doc.Document, err
 	return finish(ctx, out, o)
 }
 
+func readOpenDocument(ctx context.Context, archive *office.Archive, data []byte, o Options) (*doc.Document, error) {
+	switch kind, _ := archive.Bytes("mimetype"); {
+	case bytes.Contains(kind, []byte("opendocument.text")):
+		return readConverted(ctx, libreoffice.ODT, data, o)
+	case bytes.Contains(kind, []byte("opendocument.spreadsheet")):
+		return readConverted(ctx, libreoffice.ODS, data, o)
+	}
+	return nil, unsupported("an OpenDocument file that is no text or spreadsheet", "PDF")
+}
+
 // readCompound reads the container of old Office files, in which new ones are kept when they are locked.
 func readCompound(ctx context.Context, data []byte, o Options) (*doc.Document, error) {
-	hasStream := func(name string) bool {
-		return bytes.Contains(data, []byte(strings.Join(strings.Split(name, ""), "\x00")+"\x00\x00\x00"))
-	}
-	switch {
-	case hasStream("EncryptedPackage"):
+	switch streams := office.Streams(data); {
+	case slices.Contains(streams, "EncryptedPackage"):
 		unlocked, err := office.Unlock(data, o.Password)
 		if err != nil {
 			return nil, err
 		}
 		return readOffice(ctx, unlocked, o)
-	case hasStream("WordDocument"):
-		return nil, unsupported("a Word 97-2003 file (DOC)", "PDF or DOCX")
-	case hasStream("Workbook"), hasStream("Book"):
-		return nil, unsupported("an Excel 97-2003 file (XLS)", "PDF or XLSX")
+	case slices.Contains(streams, "WordDocument"):
+		return readConverted(ctx, libreoffice.DOC, data, o)
+	case slices.Contains(streams, "Workbook"), slices.Contains(streams, "Book"):
+		return readConverted(ctx, libreoffice.XLS, data, o)
 	}
-	return nil, unsupported("an old or damaged Office file", "PDF, DOCX or XLSX")
+	return nil, errors.New("this is an Office file that is damaged, cut off, or of an old kind: save it as PDF, DOCX or XLSX")
+}
+
+func readConverted(ctx context.Context, kind libreoffice.Kind, data []byte, o Options) (*doc.Document, error) {
+	converted, err := kind.Convert(ctx, data)
+	if err != nil {
+		return nil, err
+	}
+	document, err := readOffice(ctx, converted, o)
+	if err != nil {
+		return nil, err
+	}
+	document.Format = kind.Name
+	return document, nil
 }
 
 func readText(ctx context.Context, data []byte, o Options) (*doc.Document, error) {

@@ -76,17 +76,16 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	check(t, err)
 	check(t, archive.Close())
 	for cause, data := range map[string][]byte{
-		"empty":             []byte(" \r\n"),
-		"binary":            []byte("\x7fELF\x02\x01\x01\x00\x00\x00\x00\x03\x00"),
-		"RTF":               []byte(`{\rtf1 text}`),
-		"(DOC)":             []byte(compound + "W\x00o\x00r\x00d\x00D\x00o\x00c\x00u\x00m\x00e\x00n\x00t\x00\x00\x00"),
-		"(XLS)":             []byte(compound + "W\x00o\x00r\x00k\x00b\x00o\x00o\x00k\x00\x00\x00"),
-		"ODT":               zipOf(t, map[string]string{"mimetype": "", "content.xml": ""}),
-		"archive":           zipOf(t, map[string]string{"a.pdf": "%PDF-1.4"}),
-		"damaged":           zipOf(t, map[string]string{"word/document.xml": "<w:document><w:body>" + paragraph("cut")}),
-		"levels of nesting": zipOf(t, wordParts(strings.Repeat("<w:sdt>", limit.Depth))),
-		"1 GB unpacked":     bomb.Bytes(),
-		"5000 pages":        []byte(strings.Repeat("page\f", limit.Pages+1)),
+		"empty":                  []byte(" \r\n"),
+		"binary":                 []byte("\x7fELF\x02\x01\x01\x00\x00\x00\x00\x03\x00"),
+		"cut off":                []byte(`{\rtf1 text`),
+		"of an old kind":         []byte(compound + "W\x00o\x00r\x00d\x00"),
+		"no text or spreadsheet": zipOf(t, map[string]string{"mimetype": "", "content.xml": ""}),
+		"archive":                zipOf(t, map[string]string{"a.pdf": "%PDF-1.4"}),
+		"damaged":                zipOf(t, map[string]string{"word/document.xml": "<w:document><w:body>" + paragraph("cut")}),
+		"levels of nesting":      zipOf(t, wordParts(strings.Repeat("<w:sdt>", limit.Depth))),
+		"1 GB unpacked":          bomb.Bytes(),
+		"5000 pages":             []byte(strings.Repeat("page\f", limit.Pages+1)),
 	} {
 		wantRefusal(t, data, Options{}, cause)
 	}

@@ -94,6 +94,17 @@ func TestLockedPDFs(t *testing.T) {
 	wantWording(t, document, exhibitWording...)
 }
 
+func TestPasswordBeyondLatin1(t *testing.T) {
+	locked := exhibit()
+	locked.SetProtection(0, "5\xa0", "owner") // In PDFDocEncoding, 0xa0 is the euro sign.
+	data, o := bytesOf(t, locked), Options{Password: "5€"}
+	document, err := readDocument(t.Context(), data, o)
+	check(t, err)
+	wantWording(t, document, exhibitWording...)
+	_, err = PagePicture(t.Context(), data, 1, 10, o)
+	check(t, err)
+}
+
 func TestCutOffPDFIsNeverTakenForWhole(t *testing.T) {
 	data := bytesOf(t, exhibit())
 	for length := len(data) - len("F\n"); length > len("%PDF-"); length -= 1 + (len(data)-length)/4 {

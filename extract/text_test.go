@@ -28,6 +28,7 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 		"UTF-16, high byte first": {unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), chinese},
 		"Windows-1252":            {charmap.Windows1252, western},
 		"GBK":                     {simplifiedchinese.GBK, chinese},
+		"GB18030":                 {simplifiedchinese.GB18030, "8±1 dBm\nat 1 mW/cm²"},
 		"GBK with signs alone":    {simplifiedchinese.GBK, "8±1 dBm\nat ≤ 5 mm"},
 		"Korean":                  {korean.EUCKR, "출력 전력 8±1 dBm\n거리 ≤ 5 mm × √2.4"},
 		"Korean with signs alone": {korean.EUCKR, "8±1 dBm\nat ≤ 5 mm"},

@@ -20,7 +20,7 @@ func workbook(t testing.TB, password string) []byte {
 	check(t, err)
 	check(t, book.SetCellValue("Sheet1", "A1", "Cover"))
 	check(t, book.SetCellValue("MPE", "A1", "Result"))
-	check(t, book.MergeCell("MPE", "A1", "XFD1"))
+	check(t, book.MergeCell("MPE", "A1", "Z1"))
 	check(t, book.SetSheetRow("MPE", "A2", &[]float64{0.125, 2.675, 2.0 / 3, 0.1 + 0.2}))
 	check(t, book.SetCellFormula("MPE", "A3", "A2*3"))
 	twoDecimals, err := book.NewStyle(&excelize.Style{NumFmt: 2})

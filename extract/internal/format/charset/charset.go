@@ -20,7 +20,7 @@ import (
 )
 
 // ErrBinary is the error for bytes that are no text.
-var ErrBinary = errors.New("the file is binary data in no supported format (PDF, DOCX, XLSX, HTML, CSV, text, PNG, JPEG, TIFF)")
+var ErrBinary = errors.New("the file is binary data in no supported format (PDF, Word, Excel, OpenDocument, RTF, HTML, CSV, text, PNG, JPEG, TIFF)")
 
 // Decode reads UTF-8, UTF-16, UTF-32 or a Western, Chinese, Korean or Japanese code page. The declared encoding,
 // which may be nil, counts only for bytes that are not Unicode.
@@ -114,7 +114,7 @@ func legacyEncoding(data []byte) encoding.Encoding {
 	}
 	head := sample(data[max(0, slices.IndexFunc(data, func(b byte) bool { return b >= 0x80 })-1):])
 	bestSense := sense(head, best)
-	for _, other := range []encoding.Encoding{simplifiedchinese.GBK, korean.EUCKR, japanese.ShiftJIS, traditionalchinese.Big5} {
+	for _, other := range []encoding.Encoding{simplifiedchinese.GB18030, korean.EUCKR, japanese.ShiftJIS, traditionalchinese.Big5} {
 		if s := sense(head, other); s > bestSense {
 			best, bestSense = other, s
 		}

@@ -33,7 +33,7 @@ func Replace(ctx context.Context, document *doc.Document, source Source, off boo
 	}
 	tesseract, obstacle := "", errors.New("it is a picture, and OCR is turned off; check it by eye")
 	if !off {
-		tesseract, obstacle = program()
+		tesseract, obstacle = findTesseract()
 	}
 	// The time left after the pictures is for the rest of the audit, which must still say what was not read.
 	if deadline, ok := ctx.Deadline(); ok {

@@ -10,41 +10,33 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
 
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/format/program"
 )
 
-// Installed reports whether tesseract can be found.
-func Installed() bool {
-	_, err := program()
-	return err == nil
+var places = program.Places{
+	Names:   []string{"tesseract"},
+	Windows: "Tesseract-OCR/tesseract.exe",
+	MacOS:   []string{"/opt/homebrew/bin/tesseract", "/usr/local/bin/tesseract", "/opt/local/bin/tesseract"},
 }
 
-// program finds tesseract. Its Windows installer leaves PATH alone, and a program started from the macOS Finder
-// does not have Homebrew's.
-func program() (string, error) {
-	places := []string{"tesseract"}
+// Installed reports whether tesseract can be found.
+func Installed() bool { return places.Find() != "" }
+
+func findTesseract() (string, error) {
+	if path := places.Find(); path != "" {
+		return path, nil
+	}
 	advice := "install the package tesseract-ocr"
 	switch runtime.GOOS {
 	case "windows":
 		advice = "install it with 'winget install UB-Mannheim.TesseractOCR'"
-		for _, folder := range []string{os.Getenv("ProgramFiles"), filepath.Join(os.Getenv("LocalAppData"), "Programs")} {
-			if filepath.IsAbs(folder) {
-				places = append(places, filepath.Join(folder, "Tesseract-OCR", "tesseract.exe"))
-			}
-		}
 	case "darwin":
 		advice = "install it with 'brew install tesseract'"
-		places = append(places, "/opt/homebrew/bin/tesseract", "/usr/local/bin/tesseract", "/opt/local/bin/tesseract")
-	}
-	for _, place := range places {
-		if path, err := exec.LookPath(place); err == nil {
-			return path, nil
-		}
 	}
 	return "", errors.New("it is a picture, and reading it needs tesseract (OCR): " + advice)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 
+	"github.com/richardlehane/mscfb"
 	"github.com/xuri/excelize/v2"
 )
 
@@ -29,4 +30,24 @@ func Unlock(data []byte, password string) (content []byte, err error) {
 		return nil, failure
 	}
 	return content, nil
+}
+
+// Streams names the streams at the top of a compound file, where those of embedded objects are not.
+// A damaged file has none.
+func Streams(data []byte) (names []string) {
+	defer func() {
+		if recover() != nil {
+			names = nil
+		}
+	}()
+	container, err := mscfb.New(bytes.NewReader(data))
+	if err != nil {
+		return nil
+	}
+	for _, stream := range container.File {
+		if len(stream.Path) == 0 {
+			names = append(names, stream.Name)
+		}
+	}
+	return names
 }

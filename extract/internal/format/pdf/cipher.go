@@ -15,6 +15,7 @@ import (
 
 	lib "github.com/ledongthuc/pdf"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/simplifiedchinese"
 )
 
 // streamCipher is the standard security handler of ISO 32000, opened with a user's or an owner's password.
@@ -39,7 +40,7 @@ func newStreamCipher(dict lib.Value, fileID, password string) streamCipher {
 	case version >= 2:
 		h.length = int(min(max(dict.Key("Length").Int64()/8, 5), 16))
 	}
-	for _, attempt := range []string{"", password} {
+	for _, attempt := range Spellings(password) {
 		if h.revision >= 5 {
 			c.key = h.aes256Key([]byte(attempt[:min(len(attempt), 127)]))
 		} else if c.key = h.userKey(padded(attempt)); c.key == nil {
@@ -110,13 +111,24 @@ type handler struct {
 const passwordPadding = "\x28\xBF\x4E\x5E\x4E\x75\x8A\x41\x64\x00\x4E\x56\xFF\xFA\x01\x08" +
 	"\x2E\x2E\x00\xB6\xD0\x68\x3E\x80\x2F\x0C\xA9\xFE\x64\x53\x69\x7A"
 
-// padded returns a password as revisions 2 to 4 take it: in Latin-1 where it fits, and 32 bytes long.
-func padded(password string) []byte {
-	if latin, err := charmap.ISO8859_1.NewEncoder().String(password); err == nil {
-		password = latin
+// Spellings gives the empty password, and the bytes that a password may have been stored as. Revisions 2 to 4
+// ask for PDFDocEncoding, though many programs use the code page of Windows; later ones ask for UTF-8.
+func Spellings(password string) []string {
+	// Where PDFDocEncoding differs from Latin-1, from 0x80 on.
+	const upper = "•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž\ufffd€"
+	var standard []byte
+	for _, r := range password {
+		if i := slices.Index([]rune(upper), r); i >= 0 {
+			r = rune(0x80 + i)
+		}
+		standard = append(standard, byte(r))
 	}
-	return []byte(password + passwordPadding)[:32]
+	western, _ := charmap.Windows1252.NewEncoder().String(password)
+	chinese, _ := simplifiedchinese.GBK.NewEncoder().String(password)
+	return slices.Compact([]string{"", password, string(standard), western, chinese})
 }
+
+func padded(password string) []byte { return []byte(password + passwordPadding)[:32] }
 
 func (h handler) rounds() (hashes, ciphers int) {
 	if h.revision >= 3 {

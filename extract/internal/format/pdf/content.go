@@ -146,7 +146,7 @@ func (p *painter) operate(operator []byte, args operands, res *resources) {
 	case "Do":
 		p.drawObject(res.object(args.last()), res)
 	case "BMC", "BDC":
-		p.beginSpan(args)
+		p.beginSpan(args, res)
 	case "EMC":
 		p.endSpan()
 	default:
@@ -158,6 +158,8 @@ func (p *painter) operate(operator []byte, args operands, res *resources) {
 
 func (p *painter) drawObject(object *xobject, caller *resources) {
 	switch {
+	case object.hidden || p.isOnHiddenLayer():
+		return
 	case object.damaged:
 		p.damage = "a part that it draws is missing or damaged"
 	case object.image:
@@ -179,9 +181,10 @@ func (p *painter) drawObject(object *xobject, caller *resources) {
 	if res == nil {
 		res = caller
 	}
+	spans := len(p.spans)
 	p.depth++
 	p.run(object.content, res)
 	p.depth--
-	p.saved = p.saved[:p.floor]
+	p.saved, p.spans = p.saved[:p.floor], p.spans[:min(spans, len(p.spans))]
 	p.graphicsState, p.floor, p.text, p.lineMatrix = state, floor, text, line
 }

@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -37,6 +38,10 @@ var contentCases = []struct {
 	{"missing form", sample{content: "/Y Do"}, "[unread]"},
 	{"typed-in text", sample{page: "/Annots[<</Subtype/FreeText/Rect[100 100 200 120]/AP<</N 5 0 R>>>>]",
 		extra: []string{stream("/BBox[0 0 100 20]", "BT/F 10 Tf 2 5 Td(5 mm)Tj ET")}}, "5 mm"},
+	{"field without a drawing", sample{page: "/Annots[<</Subtype/Widget/Parent<</FT/Tx/V(8\\2611)>>/Rect[100 100 200 114]>>]"}, "8±1"},
+	{"field with a drawing", sample{page: "/Annots[<</Subtype/Widget/FT/Tx/V(5)/Rect[100 100 200 120]/AP<</N 5 0 R>>>>]",
+		extra: []string{stream("/BBox[0 0 100 20]", "BT/F 10 Tf 2 5 Td(5.0)Tj ET")}}, "5.0"},
+	{"note without a drawing", sample{page: "/Annots[<</Subtype/FreeText/Contents(a\\rb)/Rect[100 100 200 130]>>]"}, "a\nb"},
 	{"image", sample{content: "200 0 0 100 50 50 cm/X Do", extra: []string{stream(image, "?")}}, "[picture 200x100]"},
 	{"image in bands", sample{content: "200 0 0 2 50 50 cm" + strings.Repeat("/X Do 1 0 0 1 0 1 cm", 50), extra: []string{stream(image, "?")}}, "[picture 200x100]"},
 	{"inline image", sample{content: "q 80 0 0 40 0 0 cm BI/W 1/H 1 ID <(\xffEI\x00\xfe\nEI Q " + text("(after)Tj")}, "after\n[picture 80x40]"},
@@ -83,5 +88,20 @@ func TestPlacesAreOnTheDisplayedPage(t *testing.T) {
 		if line.Text() != "20" || off > 0.01 {
 			t.Errorf("%q with %s: %q at %v, want 20 at %v", c.page, c.matrix, line.Text(), got, c.want)
 		}
+	}
+}
+
+func TestHiddenLayers(t *testing.T) {
+	line := func(y int, word string) string { return fmt.Sprintf("BT/F 10 Tf 100 %d Td(%s)Tj ET ", y, word) }
+	data := assemble("",
+		"<</Type/Catalog/Pages 2 0 R/OCProperties<</OCGs[5 0 R 6 0 R]/D<</OFF[5 0 R]>>>>>>",
+		"<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 600 800]>>",
+		"<</Type/Page/Contents 4 0 R/Resources<</Font<</F<</Subtype/Type1/BaseFont/Helvetica>>>>/XObject<</X 7 0 R>>"+
+			"/Properties<</Old 5 0 R/New 6 0 R/Either<</Type/OCMD/OCGs[5 0 R 6 0 R]>>/Both<</Type/OCMD/P/AllOn/OCGs[5 0 R 6 0 R]>>>>>>>>",
+		stream("", "/OC/Old BDC/Span BMC "+line(700, "old")+"EMC "+line(680, "old")+"EMC/OC/New BDC "+line(660, "new")+
+			"EMC/OC/Either BDC "+line(640, "either")+"EMC/OC/Both BDC "+line(620, "both")+"EMC/X Do "+line(600, "plain")),
+		"<</Type/OCG/Name(Old)>>", "<</Type/OCG/Name(New)>>", stream("/Subtype/Form/OC 5 0 R", line(500, "form")))
+	if got, want := outline(mustRead(t, data)), "new\neither\nplain"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -100,7 +100,7 @@ func (d *drawing) addShape(box filing.Box) {
 // image notes an image, which fills the unit square.
 func (p *painter) image(id string) {
 	box := intersect(p.ctm.bounds(filing.Box{X1: 1, Y1: 1}), p.clip)
-	if !exists(box) {
+	if !exists(box) || p.isOnHiddenLayer() {
 		return
 	}
 	width, height := box.X1-box.X0, box.Y1-box.Y0

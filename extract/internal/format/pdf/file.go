@@ -25,6 +25,9 @@ type file struct {
 	unpacked atomic.Int64
 	fonts    cache[*font]
 	objects  cache[*xobject]
+	layers   layers
+	// redrawsFields says that the drawings of form fields may be older than their values.
+	redrawsFields bool
 }
 
 func open(ctx context.Context, data []byte, password string) *file {
@@ -53,6 +56,8 @@ func open(ctx context.Context, data []byte, password string) *file {
 			view.add(f.plainObjectStreams()...)
 		}
 	}
+	catalogue := reader.Trailer().Key("Root")
+	f.layers, f.redrawsFields = hiddenLayers(catalogue), catalogue.Key("AcroForm").Key("NeedAppearances").Bool()
 	return f
 }
 

@@ -103,7 +103,7 @@ func (p *painter) draw(number int, node pageNode) *ruled.Page {
 	p.run(p.content, node.resources)
 	annotations := node.dict.Key("Annots")
 	for i := range annotations.Len() {
-		p.graphicsState = initial
+		p.graphicsState, p.spans = initial, p.spans[:0]
 		p.drawAnnotation(annotations.Index(i), node.resources)
 	}
 	p.graphicsState = initial
@@ -118,29 +118,4 @@ func (p *painter) addContent(stream lib.Value) {
 	if p.content = append(content, '\n'); damaged {
 		p.damage = "its content is damaged"
 	}
-}
-
-// drawAnnotation draws form fields, typed-in text and stamps, which a reader sees as part of the page.
-func (p *painter) drawAnnotation(annotation lib.Value, res *resources) {
-	const hiddenFlags = 2 | 32
-	subtype := annotation.Key("Subtype").Name()
-	if subtype != "Widget" && subtype != "FreeText" && subtype != "Stamp" || annotation.Key("F").Int64()&hiddenFlags != 0 {
-		return
-	}
-	appearance := annotation.Key("AP").Key("N")
-	if appearance.Kind() == lib.Dict {
-		appearance = appearance.Key(annotation.Key("AS").Name())
-	}
-	rect, placed := boxOf(annotation.Key("Rect"))
-	if !placed || appearance.Kind() != lib.Stream || annotation.Key("FT").Name() == "Sig" {
-		return
-	}
-	form := p.file.loadObject("", appearance)
-	if !form.bounded {
-		return
-	}
-	from := form.matrix.bounds(form.box)
-	scaleX, scaleY := (rect.X1-rect.X0)/(from.X1-from.X0), (rect.Y1-rect.Y0)/(from.Y1-from.Y0)
-	p.ctm = matrix{scaleX, 0, 0, scaleY, rect.X0 - from.X0*scaleX, rect.Y0 - from.Y0*scaleY}.then(p.ctm)
-	p.drawObject(form, res)
 }

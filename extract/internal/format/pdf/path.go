@@ -86,6 +86,9 @@ func (p *painter) operatePath(operator []byte, args operands) {
 }
 
 func (p *painter) paint(fill, stroke bool) {
+	if p.isOnHiddenLayer() {
+		fill, stroke = false, false
+	}
 	if fill {
 		p.fillPath()
 	}

@@ -61,6 +61,7 @@ func (n namedObjects) key(name string) string {
 // resources are the fonts and external objects that a content stream may name.
 type resources struct {
 	file           *file
+	dict           lib.Value
 	fonts, objects func() namedObjects
 	// loaded saves working out a font's key at every change of font.
 	mu     sync.Mutex
@@ -70,6 +71,7 @@ type resources struct {
 func (f *file) resourcesOf(dict lib.Value) *resources {
 	return &resources{
 		file:    f,
+		dict:    dict,
 		fonts:   sync.OnceValue(func() namedObjects { return namedObjectsOf(dict.Key("Font")) }),
 		objects: sync.OnceValue(func() namedObjects { return namedObjectsOf(dict.Key("XObject")) }),
 		loaded:  map[string]*font{},
@@ -90,12 +92,12 @@ func (r *resources) font(nameBytes []byte) *font {
 
 // xobject is an image, of which only the identity is kept, or a form.
 type xobject struct {
-	id             string
-	image, damaged bool
-	content        []byte
-	matrix         matrix
-	box            filing.Box
-	bounded        bool
+	id                     string
+	image, damaged, hidden bool
+	content                []byte
+	matrix                 matrix
+	box                    filing.Box
+	bounded                bool
 	// resources is nil for a form that uses its caller's.
 	resources *resources
 }
@@ -107,6 +109,9 @@ func (r *resources) object(nameBytes []byte) *xobject {
 }
 
 func (f *file) loadObject(id string, stream lib.Value) *xobject {
+	if len(f.layers) > 0 && f.layers.hide(stream.Key("OC")) {
+		return &xobject{hidden: true}
+	}
 	if stream.Key("Subtype").Name() == "Image" {
 		return &xobject{id: id, image: true}
 	}

@@ -78,7 +78,7 @@ func (p *painter) show(items operands) {
 	length := math.Sqrt(m.a*m.a + m.b*m.b)
 	turn, level := turnOf(m.a*unit, m.b*unit)
 	glyph := ruled.Glyph{Size: math.Abs((m.a*m.d - m.b*m.c) / length * p.size * p.font.scale), Turn: turn}
-	keep := level && glyph.Size > 0.01 && glyph.Size < 1e4
+	keep := level && !p.isOnHiddenLayer() && glyph.Size > 0.01 && glyph.Size < 1e4
 	// A glyph that starts within an em of the clip may show in part.
 	visible := grow(p.clip, glyph.Size, glyph.Size)
 	glyphs := &p.page.Glyphs
@@ -129,10 +129,15 @@ type span struct {
 	firstGlyph int
 	// actual is the text that the producer says the glyphs stand for.
 	actual string
+	// hidden says that it, or a span around it, is on a layer that is off.
+	hidden bool
 }
 
-func (p *painter) beginSpan(args operands) {
-	s := span{firstGlyph: len(p.page.Glyphs)}
+func (p *painter) beginSpan(args operands, res *resources) {
+	s := span{firstGlyph: len(p.page.Glyphs), hidden: p.isOnHiddenLayer()}
+	if len(p.file.layers) > 0 && len(args) == 2 && args[0].is(nameToken, "OC") {
+		s.hidden = s.hidden || p.file.layers.hide(res.dict.Key("Properties").Key(string(args.last())))
+	}
 	for i := 1; i < len(args); i++ {
 		if args[i].kind != stringToken || !args[i-1].is(nameToken, "ActualText") {
 			continue

@@ -15,12 +15,14 @@ import (
 	failures "github.com/klippa-app/go-pdfium/errors"
 	"github.com/klippa-app/go-pdfium/references"
 	"github.com/klippa-app/go-pdfium/requests"
+	"github.com/klippa-app/go-pdfium/responses"
 	"github.com/klippa-app/go-pdfium/webassembly"
 	"github.com/tetratelabs/wazero"
 	"github.com/tetratelabs/wazero/api"
 	"github.com/tetratelabs/wazero/experimental"
 
 	"rfaudit/extract/internal/format/limit"
+	"rfaudit/extract/internal/format/pdf"
 )
 
 // memoryPages bounds PDFium's memory to 640 MB, in pages of 64 kB.
@@ -70,10 +72,12 @@ func Open(ctx context.Context, data []byte, password string) (_ *File, err error
 			f.Close()
 		}
 	}()
-	opened, err := instance.OpenDocument(&requests.OpenDocument{File: &data, Password: &password})
-	if errors.Is(err, failures.ErrPassword) && password != "" {
-		// One password is given for a whole folder, in which most files need none.
-		opened, err = instance.OpenDocument(&requests.OpenDocument{File: &data})
+	// One password is given for a whole folder, in which most files need none.
+	var opened *responses.OpenDocument
+	for _, spelling := range pdf.Spellings(password) {
+		if opened, err = instance.OpenDocument(&requests.OpenDocument{File: &data, Password: &spelling}); !errors.Is(err, failures.ErrPassword) {
+			break
+		}
 	}
 	if err != nil {
 		return nil, openFailure(err, password)
