@@ -1,11 +1,12 @@
 package audit
 
 import (
-	"math"
 	"slices"
 
+	"rfaudit/audit/internal/checks"
+	"rfaudit/audit/internal/facts"
+	"rfaudit/audit/internal/phrase"
 	"rfaudit/extract/filing"
-	"rfaudit/rules"
 )
 
 // Options adjust an audit.
@@ -16,27 +17,30 @@ type Options struct {
 
 // Audit recomputes a filing and reports on it under the given name. It does not change the filing.
 func Audit(name string, f *filing.Filing, o Options) Report {
-	a := analyse(f)
-	if trusted := a.withoutMisread(); trusted != nil {
-		f, a = trusted, analyse(trusted)
+	exhibit := facts.Of(f)
+	if trusted := checks.WithoutMisread(exhibit); trusted != nil {
+		f, exhibit = trusted, facts.Of(trusted)
 	}
 	report := emptyReport(name)
 	report.Format, report.Identity, report.Assumed = f.Format, f.Identity, assumed(f)
 	report.Unread = append(report.Unread, f.Unread...)
-	for _, l := range a.lines {
-		report.Rows = append(report.Rows, l.report())
-		if !isNumber(l.recomputed) {
+	for _, r := range exhibit.Rows {
+		report.Rows = append(report.Rows, reportRow(r))
+		if !facts.Known(r.Rule.Value) {
 			report.Unread = append(report.Unread, filing.Unread{
-				Reason: "row " + l.id + " could not be recomputed: " + l.whyNotRecomputed(), Text: l.At.Source, At: l.At,
+				Reason: "row " + r.ID + " could not be recomputed: " + whyNotRecomputed(r), Text: r.At.Source, At: r.At,
 			})
 		}
 	}
-	for _, s := range a.sums {
-		report.Sums = append(report.Sums, s.report())
+	for _, total := range exhibit.Totals {
+		report.Sums = append(report.Sums, reportSum(total))
 	}
-	for _, c := range allChecks() {
-		if !slices.Contains(o.Ignore, c.ID) {
-			report.Findings = append(report.Findings, c.findings(a)...)
+	for _, check := range checks.All() {
+		if slices.Contains(o.Ignore, check.ID) {
+			continue
+		}
+		for _, finding := range check.Run(exhibit) {
+			report.Findings = append(report.Findings, reportFinding(check.ID, finding))
 		}
 	}
 	slices.SortStableFunc(report.Findings, func(x, y Finding) int { return y.Severity.rank() - x.Severity.rank() })
@@ -84,8 +88,8 @@ func verdictOf(r *Report) Verdict {
 func assumed(f *filing.Filing) []string {
 	var list []string
 	add := func(name string, v *filing.Value) {
-		if v != nil && v.Origin == filing.Assumed && !slices.Contains(list, name+" "+shown(v)) {
-			list = append(list, name+" "+shown(v))
+		if v != nil && v.Origin == filing.Assumed && !slices.Contains(list, name+" "+phrase.Shown(v)) {
+			list = append(list, name+" "+phrase.Shown(v))
 		}
 	}
 	for i := range f.Rows {
@@ -101,54 +105,4 @@ func assumed(f *filing.Filing) []string {
 		list = append(list, "exposure "+f.AssumedExposure.String())
 	}
 	return list
-}
-
-func (l *line) report() Row {
-	info := l.method.Info()
-	r := Row{
-		ID: l.id, Method: l.method, Label: l.Label, Unit: info.Unit, LimitUnit: info.LimitUnit, Exposure: l.exposure, At: l.At,
-		FrequencyMHz: printedBase(l.Frequency), DistanceMM: printedBase(l.Distance),
-		Reported: printedBase(l.result), Recomputed: optional(l.recomputed), Limit: optional(l.limit), Ratio: optional(l.share),
-		Right: Inputs{FrequencyMHz: optional(l.mhz), PowerMW: optional(l.mW), DistanceMM: optional(l.mm)},
-	}
-	if r.Label == "" {
-		r.Label = l.Section
-	}
-	if l.row.Used != nil {
-		r.PowerMW = printedBase(&l.row.Used.Value)
-	}
-	if l.comparesPower() {
-		r.Reported = printedBase(l.row.Limit)
-	}
-	if l.method == rules.MPEDistance && l.result != nil {
-		r.Reported = optional(l.result.Base() / 10)
-	}
-	if l.needsGain() && l.gain > 0 {
-		r.Right.PowerMW, r.Right.GainDBi = optional(l.mW/l.gain), optional(rules.ToDB(l.gain))
-	}
-	// Outside its range a method shows nothing either way.
-	if isNumber(l.share) && (l.over() || l.inScope()) {
-		r.Passes = new(!l.over())
-	}
-	return r
-}
-
-func isNumber(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
-// optional drops the noise of binary arithmetic, and whatever JSON cannot hold.
-func optional(x float64) *float64 {
-	if !isNumber(x) {
-		return nil
-	}
-	if size := math.Abs(x); size > 1e-100 && size < 1e10 {
-		x = rules.Round(x, 10-int(math.Floor(math.Log10(size))))
-	}
-	return &x
-}
-
-func printedBase(v *filing.Value) *float64 {
-	if v == nil {
-		return nil
-	}
-	return optional(v.Base())
 }

@@ -13,6 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"rfaudit/audit/internal/phrase"
 	"rfaudit/extract/filing"
 	"rfaudit/rules"
 )
@@ -83,9 +84,9 @@ func TestHonestChainsRaiseNoWarning(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		carry := func(x float64, decimals int) (string, float64) {
 			if rapid.Bool().Draw(rt, "printed value carried") {
-				return fixed(x, decimals), rules.Round(x, decimals)
+				return phrase.Fixed(x, decimals), rules.Round(x, decimals)
 			}
-			return fixed(x, decimals), x
+			return phrase.Fixed(x, decimals), x
 		}
 		mhz := rapid.SampledFrom([]float64{433.92, 915, 2402, 2437, 2480, 5180, 5825}).Draw(rt, "MHz")
 		nominal, tolerance := float64(rapid.IntRange(-16, 8).Draw(rt, "nominal"))/2, float64(rapid.IntRange(1, 4).Draw(rt, "tolerance"))/2
@@ -96,9 +97,9 @@ func TestHonestChainsRaiseNoWarning(t *testing.T) {
 		decimals := rapid.IntRange(1, 5).Draw(rt, "decimals of the result")
 		eirp, eirpMW := carry(mW*numeric, 2)
 		for _, text := range []string{
-			fmt.Sprintf("sar-exclusion %s d=5mm result=%s limit=3.0", inputs, fixed(rules.ExclusionValue(mW, 5, mhz), decimals)),
-			fmt.Sprintf("mpe %s gain=%.2fdBi gain=%s d=20cm result=%smW/cm2", inputs, gainDB, gain, fixed(rules.PowerDensity(mW*numeric, 200), decimals+2)),
-			fmt.Sprintf("ised-mpe %s gain=%.2fdBi gain=%s eirp=%smW d=20cm result=%sW/m2", inputs, gainDB, gain, eirp, fixed(10*rules.PowerDensity(eirpMW, 200), decimals+1)),
+			fmt.Sprintf("sar-exclusion %s d=5mm result=%s limit=3.0", inputs, phrase.Fixed(rules.ExclusionValue(mW, 5, mhz), decimals)),
+			fmt.Sprintf("mpe %s gain=%.2fdBi gain=%s d=20cm result=%smW/cm2", inputs, gainDB, gain, phrase.Fixed(rules.PowerDensity(mW*numeric, 200), decimals+2)),
+			fmt.Sprintf("ised-mpe %s gain=%.2fdBi gain=%s eirp=%smW d=20cm result=%sW/m2", inputs, gainDB, gain, eirp, phrase.Fixed(10*rules.PowerDensity(eirpMW, 200), decimals+1)),
 		} {
 			for _, f := range Audit("f", parseFiling(t, text), Options{}).Findings {
 				if f.Check != "unrounded-comparison" {

@@ -1,0 +1,55 @@
+package checks
+
+import (
+	"fmt"
+
+	"rfaudit/audit/internal/facts"
+	"rfaudit/audit/internal/phrase"
+	"rfaudit/extract/filing"
+)
+
+var inputMismatch = Check{
+	Doc: Doc{
+		ID: "input-mismatch", Title: "An input contradicts the rest of the filing", Severity: Warning,
+		Explanation: "The row's power, gain or distance is not the one that the filing states elsewhere for the same radio, and is more " +
+			"favourable; the row is recomputed with the stated one. It is a note when it is less favourable, or when the two may not be the same radio.",
+		Clause:  "The clause of the row's method",
+		Example: "The U-NII-3 row uses 2.1 dBi, and the antenna table gives 4.6 dBi.",
+		Remedy:  "Use the declared value, or correct the declaration.",
+	},
+	run: func(e *facts.Exhibit, raise func(fault)) {
+		for _, r := range e.Rows {
+			report := func(input string, c *facts.Conflict) {
+				if c != nil {
+					raise(fault{
+						cause: fmt.Sprint(input, c.Favourable), minor: !c.Favourable || c.Doubtful, rows: []*facts.Row{r}, weight: r.Rule.Share,
+						describe: func() wording { return describeConflict(r, input, c) },
+					})
+				}
+			}
+			report("power", r.TuneUp.Conflict)
+			report("gain", r.Antenna.Conflict)
+			report("distance", r.Separation.Conflict)
+		}
+	},
+}
+
+func describeConflict(r *facts.Row, input string, c *facts.Conflict) wording {
+	own, stated := phrase.Shown(c.Own), phrase.Shown(c.Stated)
+	if c.StatedPower != nil {
+		stated = describePower(c.StatedIn, c.StatedPower)
+	} else if c == r.Antenna.Conflict {
+		own, stated = phrase.Gain(c.Own), phrase.Gain(c.Stated)
+	}
+	text := fmt.Sprintf("the row's %s is %s, but the filing states %s", input, own, stated)
+	if place := c.Stated.At.String(); place != "" {
+		text += " (" + place + ")"
+	}
+	closing := outcomeOf(r)
+	if !c.Favourable {
+		closing = " That errs on the safe side."
+	} else if c.Doubtful {
+		closing = " Check whether both speak of the same thing."
+	}
+	return wording{message: lead(r.Transmitter, text+".") + closing, steps: []string{text}, values: []*filing.Value{c.Own, c.Stated}, clause: clauseOf(r)}
+}
