@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/format/charset"
 	"rfaudit/extract/internal/format/compose"
@@ -136,6 +137,9 @@ func readConverted(ctx context.Context, kind libreoffice.Kind, data []byte, o Op
 		return nil, err
 	}
 	document.Format = kind.Name
+	if kind.LostEquations(data, converted) {
+		document.Unread = append(document.Unread, filing.Unread{Reason: "LibreOffice left out the file's equations; install its Math component, or save the file as PDF"})
+	}
 	return document, nil
 }
 

@@ -2,6 +2,7 @@
 package libreoffice
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"time"
 
 	"rfaudit/extract/internal/format/limit"
+	"rfaudit/extract/internal/format/office"
 	"rfaudit/extract/internal/format/program"
 )
 
@@ -98,6 +100,30 @@ func (k Kind) Convert(ctx context.Context, data []byte) ([]byte, error) {
 		return nil, limit.Exceeded(limit.FileBytes>>20, "MB")
 	}
 	return os.ReadFile(converted)
+}
+
+// LostEquations reports whether a text has equations and what was made of it has none.
+// Without its Math component, LibreOffice drops them in silence.
+func (k Kind) LostEquations(source, converted []byte) bool {
+	if k == ODT {
+		source = partOf(source, "META-INF/manifest.xml")
+	}
+	has := func(data []byte, sign string) bool { return bytes.Contains(data, []byte(sign)) }
+	if k.into != "docx" || !has(source, `\moMath`) && !has(source, "Equation.3") && !has(source, "opendocument.formula") {
+		return false
+	}
+	text := partOf(converted, "word/document.xml")
+	return !has(text, "<m:oMath") && !has(text, "<w:object")
+}
+
+// partOf gives nothing for a part that cannot be read.
+func partOf(file []byte, name string) []byte {
+	archive, err := office.Open(file)
+	if err != nil {
+		return nil
+	}
+	part, _ := archive.Bytes(name)
+	return part
 }
 
 func fileURL(path string) string {
