@@ -1,0 +1,159 @@
+package review
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"rfaudit/audit"
+	"rfaudit/extract/application"
+	"rfaudit/extract/filing"
+	"rfaudit/rules"
+)
+
+var distanceConflict = check{
+	Check: audit.Check{
+		ID: "distance-conflict", Title: "Users may come closer than was evaluated", Severity: audit.Warning,
+		Explanation: "The manual or the grant allows a smaller separation than was evaluated, or the manual has the device worn on the body while it was evaluated as mobile. " +
+			"5 mm stands for anything less. Under 20 cm the limits are those of the portable rules.",
+		Clause:  "47 CFR 2.1091(b), 2.1093(b)",
+		Example: "The exhibit computes a power density at 20 cm. The manual asks for 10 mm between the antenna and the body.",
+		Remedy:  "Evaluate the device at the distance at which it is used, or correct the stated distance.",
+	},
+	run: func(d *device) []Finding {
+		var findings []Finding
+		for _, e := range d.exhibits() {
+			if allowed, found := d.nearestUse(e); found {
+				findings = append(findings, d.conflicts(e, allowed)...)
+			}
+		}
+		return append(findings, d.conflictsWithSAR()...)
+	},
+}
+
+// exhibits groups the rows by document and regulator.
+func (d *device) exhibits() []exhibit { return (&radio{rows: d.rows}).exhibits() }
+
+// separations lists what the manuals and grants prescribe under a regulator, or under any, the least first.
+func (d *device) separations(regulator rules.Regulator) []claim[application.Separation] {
+	var found []claim[application.Separation]
+	for _, s := range d.sources {
+		if s.Kind != application.Manual && s.Kind != application.Grant || s.module || regulator != "" && !s.serves(regulator) {
+			continue
+		}
+		// A manual for several markets may give each its own distance.
+		hasOwn := slices.ContainsFunc(s.Separations, func(o application.Separation) bool { return o.Regulator == regulator || o.Regulator == "" })
+		for _, stated := range s.Separations {
+			if regulator == "" || !hasOwn || stated.Regulator == "" || stated.Regulator == regulator {
+				found = append(found, claim[application.Separation]{stated, s})
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b claim[application.Separation]) int { return cmp.Compare(a.figure.Base(), b.figure.Base()) })
+	return found
+}
+
+// use is how near a document lets people come.
+type use struct {
+	mm       float64
+	words    string
+	evidence Evidence
+	// inWords is set where the distance is not printed but follows from a sentence.
+	inWords bool
+}
+
+func useOf(c claim[application.Separation]) use {
+	u := use{mm: max(c.figure.Base(), rules.MinDistanceMM), evidence: c.source.evidence(c.figure.Figure), inWords: c.figure.Origin == filing.Derived}
+	if u.words = c.source.where(c.figure.At) + " allows " + c.figure.Text + " " + string(c.figure.Unit); u.inWords {
+		u.words, u.evidence.Text = c.source.where(c.figure.At)+" allows portable use without restriction", ""
+	}
+	return u
+}
+
+func (d *device) nearestUse(e exhibit) (nearest use, found bool) {
+	if stated := d.separations(e.regulator); len(stated) > 0 {
+		nearest, found = useOf(stated[0]), true
+	}
+	isMobile := !slices.ContainsFunc(e.rows, func(r *row) bool { return r.distance() < mobileMM })
+	for _, s := range d.ofKind(application.Manual) {
+		if s.Worn != nil && !s.module && isMobile && (!found || nearest.mm >= mobileMM) {
+			return use{rules.MinDistanceMM, s.where(s.Worn.At) + " has the device worn on the body", Evidence{File: s.File, At: s.Worn.At, Line: s.Worn.Text}, true}, true
+		}
+	}
+	return nearest, found
+}
+
+// isCloser allows for 20 cm given as 7.8 inches.
+func isCloser(allowed, evaluated float64) bool { return allowed < evaluated*0.98 }
+
+func (d *device) conflicts(e exhibit, allowed use) []Finding {
+	var findings []Finding
+	for _, r := range d.radios {
+		rows := slices.DeleteFunc(slices.Clone(r.rows), func(o *row) bool { return !slices.Contains(e.rows, o) })
+		// A radio that is also evaluated nearer, here or in another exhibit, is covered.
+		if len(rows) == 0 || r.hasSAR() || slices.ContainsFunc(r.rows, func(o *row) bool { return o.regulator == e.regulator && !isCloser(allowed.mm, o.distance()) }) {
+			continue
+		}
+		if len(findings) == 0 {
+			first := rows[0]
+			evidence := first.evidence()
+			if first.in.Distance != nil && first.in.Distance.Origin != filing.Assumed {
+				evidence = e.source.evidence(*first.in.Distance)
+			}
+			findings = append(findings, Finding{
+				Severity: audit.Warning, Clause: evaluationClauses[e.regulator], Evidence: []Evidence{evidence, allowed.evidence},
+				Message: fmt.Sprintf("%s evaluates the device at %s, but %s.", capital(e.source.where(evidence.At)), distanceWords(first.distance()), allowed.words),
+			})
+		}
+		findings = append(findings, overLimitAt(r, rows, allowed, findings[0].Evidence)...)
+	}
+	// A total is the same for each of its radios.
+	return slices.CompactFunc(findings, func(a, b Finding) bool { return a.Message == b.Message })
+}
+
+// overLimitAt judges a row by its own method while that applies, and a mobile one that has become portable by the best portable route.
+func overLimitAt(r *radio, rows []*row, allowed use, evidence []Evidence) []Finding {
+	shares := map[*row]float64{}
+	var worst Finding
+	most := 1.0
+	for _, one := range rows {
+		emitted, known := one.emission()
+		if !known || one.Right.FrequencyMHz == nil {
+			continue
+		}
+		emitted, method := one.averaged(emitted), one.Method
+		if method == rules.MPEDistance {
+			method = rules.MPE
+		}
+		if one.distance() < mobileMM || allowed.mm >= mobileMM {
+			shares[one] = emitted.share(method, *one.Right.FrequencyMHz, allowed.mm, one.Exposure)
+		} else if method, share := emitted.bestRoute(one.regulator, *one.Right.FrequencyMHz, allowed.mm, one.Exposure); share > most {
+			most, worst = share, Finding{
+				Check: limitExceeded, Severity: audit.Error, Radio: r.Name(), Clause: method.Info().Clause, Evidence: evidence,
+				Message: fmt.Sprintf("At %s the device is portable, and %s meets no exemption from SAR testing: its %s mW take %s of the limit of the nearest, %s.",
+					distanceWords(allowed.mm), r.Name(), significant(emitted.compared(method)), percent(share), method),
+			}
+		}
+	}
+	if most > 1 {
+		return []Finding{worst}
+	}
+	return overLimit(r, shares, rows, "At "+distanceWords(allowed.mm), evidence)
+}
+
+func (d *device) conflictsWithSAR() []Finding {
+	var findings []Finding
+	for _, s := range d.ofKind(application.SARReport) {
+		stated := d.separations(append(slices.Clone(s.Regulators), "")[0])
+		if len(s.Separations) == 0 || len(stated) == 0 || s.module {
+			continue
+		}
+		if tested, allowed := s.Separations[0], useOf(stated[0]); isCloser(allowed.mm, tested.Base()) {
+			findings = append(findings, Finding{
+				Severity: audit.Warning, Evidence: []Evidence{s.evidence(tested.Figure), allowed.evidence},
+				Message: fmt.Sprintf("%s measures at %s, but %s.", capital(s.where(tested.At)), distanceWords(tested.Base()), allowed.words),
+			})
+		}
+	}
+	return findings
+}

@@ -1,0 +1,144 @@
+// Package facts tells the kind of a document of an application, and reads from it what bears on exposure.
+//
+// One walk over the ledger gives each figure all that is printed about it: its label, headings, caption, section and
+// radio. Whether it is an output power, a fundamental or a gain is then decided from those words alone.
+package facts
+
+import (
+	"slices"
+	"strings"
+
+	"rfaudit/extract/application"
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/extract/internal/topic"
+	"rfaudit/rules"
+)
+
+// Reading is the facts of a document, with what decides whether more of it should be read.
+type Reading struct {
+	application.Facts
+	// MayCalculate is set when the document could hold an exposure calculation.
+	MayCalculate bool
+	// Wanting is set when the fact that the document is read for was not found.
+	Wanting bool
+	// Titled is set when the first lines say that this is a label, photographs, a letter or the like.
+	Titled bool
+	// PowerPages are the pages of a test report that give results of output power.
+	PowerPages []int
+}
+
+type reader struct {
+	*ledger.Ledger
+	kind       application.Kind
+	outline    outline
+	regulators []rules.Regulator
+	figures    []figure
+	powerPages []int
+	mentions   census
+	described  []application.Mention
+}
+
+func (r *reader) isFor(regulator rules.Regulator) bool {
+	return slices.Equal(r.regulators, []rules.Regulator{regulator})
+}
+
+// Of reads a document as the given kind or, when that is empty, as the kind that its content shows.
+func Of(document *doc.Document, kind application.Kind) Reading {
+	var margins strings.Builder
+	for i := range document.Margins {
+		margins.WriteString(document.Margins[i].Text() + "\n")
+	}
+	r := &reader{Ledger: ledger.Of(document.Blocks), kind: kind}
+	if r.outline = outlineOf(r.Ledger, margins.String()); kind == "" {
+		r.kind = r.outline.kind()
+	}
+	r.regulators = r.outline.regulators(r.kind)
+	out := Reading{Facts: application.Facts{Kind: r.kind, Regulators: r.regulators}, Titled: r.outline.title.has(otherTitles)}
+	r.identify(document, &out.Facts)
+	out.MayCalculate = r.kind == application.Exposure || r.calculatesOnSomePage() ||
+		r.kind == application.Other && !out.Titled && r.outline.pages <= 6 && topic.Exposure(r.Text)
+	switch r.kind {
+	case application.Exposure:
+		out.Radios, out.Detector = r.exempted(), r.exhibitDetector()
+	case application.TestReport:
+		r.readTestReport(&out)
+	case application.SARReport:
+		out.Radios, out.Separations = r.namedRadios(), r.testDistances()
+		out.Wanting = len(out.Radios) == 0
+	case application.Grant:
+		r.readGrant(&out)
+	case application.TuneUp:
+		r.scan(description)
+		out.Powers = highest(r.listedPowers(filing.Maximum))
+		out.Wanting = len(out.Powers) == 0
+	case application.Antenna:
+		r.scan(description)
+		out.Gains = r.gains()
+		out.Wanting = len(out.Gains) == 0
+	case application.Manual:
+		if strings.Contains(r.Text, "dBi") {
+			r.scan(description)
+			out.Gains = r.gains()
+		}
+		out.Separations, out.Worn, out.Held = r.separations(), r.worn(), r.held()
+		out.Wanting = len(out.Separations) == 0
+	}
+	return out
+}
+
+func (r *reader) scan(start subject) {
+	r.figures, r.powerPages = figuresOf(r.Ledger, start)
+	r.mentions = censusOf(r.Ledger, r.outline)
+	if r.kind != application.TestReport {
+		// Only a test report has sections whose figures are of other things.
+		for i := range r.figures {
+			r.figures[i].section = section{subject: description}
+		}
+		r.mentions.cellular = r.mentions.cellular || r.outline.body.has(list("lte, gsm, wcdma"))
+	}
+	r.described = r.describedRadios()
+}
+
+func (r *reader) readTestReport(out *Reading) {
+	r.scan(unknown)
+	powers := r.measuredPowers()
+	// Where the power was measured, the carrier in a table of emissions adds nothing.
+	for _, field := range r.fieldStrengths(r.described) {
+		if !slices.ContainsFunc(powers, func(p application.Power) bool {
+			return p.Kind != application.FieldStrength && p.Stage == filing.Measured && p.Radio.MayBe(field.Radio)
+		}) {
+			powers = append(powers, field)
+		}
+	}
+	out.Radios, out.Powers, out.Gains = r.testedRadios(powers), highest(powers), r.gains()
+	if out.Wanting = len(out.Powers) == 0; out.Wanting {
+		out.Referral, out.PowerPages = r.referral(), r.powerPages
+	}
+}
+
+func (r *reader) readGrant(out *Reading) {
+	if r.isFor(rules.FCC) {
+		out.Radios, out.Powers = r.grantLines()
+	}
+	if len(out.Radios) == 0 {
+		r.scan(description)
+		out.Powers = r.listedPowers(filing.Unstated)
+		out.Radios = r.testedRadios(out.Powers)
+	}
+	out.Powers = highest(out.Powers)
+	out.Separations, out.CoLocation = r.separations(), r.coLocation()
+	out.Wanting = len(out.Radios) == 0
+}
+
+// calculatesOnSomePage looks for a rule of exposure and one of its quantities close together.
+func (r *reader) calculatesOnSomePage() bool {
+	const window = 4000
+	for start := 0; start < len(r.Text); start += window / 2 {
+		if text := r.Text[start:min(len(r.Text), start+window)]; strings.Contains(text, "W") && topic.Exposure(text) && mayCalculate(wordsOf(text)) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,298 @@
+package facts
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"rfaudit/extract/application"
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/rules"
+)
+
+var (
+	powerWords    = list(`power, pwr, eirp, erp, pout, output`)
+	radiatedWords = list(`eirp, erp, radiated, isotropic*`)
+	strongPower   = list(`output power, conducted power, transmit power, rf power, average power, peak power, power output, tx power`)
+	// notPower words name another quantity in the units of power.
+	notPower = list(`limit*, margin, density, psd, ppsd, sensitivity, setting*, set, index, threshold, uncertainty, spurious, emission*, harmonic*,
+		blocking, wanted, interfer*, input, supply, consumption, adapter, rating*, ref, att, marker, mkr, delta, sg, s g, generator, substitut*,
+		lvl, pmea, noise, leakage, adjacent, tolerance, deviation, over, difference, ratio, par, papr, mpr, backoff, reduction, charg*, speaker, audio,
+		battery, dissipation, handling, receiv*, rx, minimum, min, lowest power, spec, requirement, 3 khz, 100 khz, 500 khz, reference, exposure`)
+	// otherColumns have their own units, though a title over them gives dBm.
+	otherColumns = list(`channel, ch, freq*, rate, rb, size, offset, bandwidth, bw, voltage, volt*, temp*, no, mcs, duty, factor, loss, gain, tones, ru,
+		ntx, nss, slots, height, angle, azimuth, degree*, band, mode, modulation, item, correction, cf, v, mbps, db`)
+	rawReadings  = list(`reading*, read, meter, raw, spectrum, analyzer, sa`)
+	finalResults = list(`corrected, corr d, final, result*, total, with`)
+	substitution = list(`sg, s g, generator, substitut*, pmea, lvl, antenna factor, pol, polar*, h v`)
+	tuneUpWords  = list(`tune up, tuneup, tune, target, nominal, rated, declared, typical, typ`)
+
+	peakWords      = list(`peak, pk, burst`)
+	quasiPeakWords = list(`quasi peak, qp, quasipeak`)
+	averageWords   = list(`average*, avg, av, ave, rms, mean, frame, avgsa*, avgpm*`)
+)
+
+// isRuleLimit is true of the powers, in dBm, that the radio rules set as limits.
+func isRuleLimit(dBm float64) bool {
+	return slices.ContainsFunc([]float64{10, 13.98, 14, 16.99, 17, 20, 20.97, 21, 23, 23.98, 24, 26.99, 27, 30, 33, 33.01, 34.77, 36, 36.02, 38.45, 38.5, 40.6, 44.77, 50},
+		func(limit float64) bool { return math.Abs(dBm-limit) < 0.006 })
+}
+
+// dBmOf gives a power in dBm, and a field strength as it is.
+func dBmOf(v filing.Value) float64 {
+	if v.Unit == filing.DBm || v.Unit == filing.DBuVPerM {
+		return v.Number
+	}
+	return rules.ToDB(v.Base())
+}
+
+// isOutputPower decides whether a figure of a test report is a transmitter's power.
+func (r *reader) isOutputPower(f *figure) bool {
+	token := &r.Tokens[f.token]
+	if lex.DimensionOf(f.unit) != lex.Power || f.prose || f.subject == apparatus || f.subject == exposure || token.High != nil {
+		return false
+	}
+	value := r.Value(f.token)
+	value.Unit = f.unit
+	dBm, named := dBmOf(value), f.named()
+	if !(dBm > -60 && dBm < 55) || value.Bound != "" || named.has(notPower) || f.after.has(list("limit*")) || f.isOtherColumn(token) {
+		return false
+	}
+	if named.has(rawReadings) && !named.has(finalResults) && (f.table.has(substitution) || !named.has(powerWords) && f.table.has(list("loss, factor"))) {
+		return false
+	}
+	if isRuleLimit(dBm) && (f.quoting || f.column == "" && f.subject != description || token.Figure.Step >= 1 && f.unit == filing.DBm && f.subject != description) {
+		return false
+	}
+	switch f.subject {
+	case outputPower:
+		return named.has(powerWords) || f.tabular && (f.column != "" || f.label.length() > 0) || named.has(list("result, measured, total"))
+	case description, unknown:
+		return named.has(powerWords) || f.tabular && f.caption.has(strongPower) && !f.caption.has(notPower)
+	case fundamental:
+		return named.has(radiatedWords) || named.has(strongPower)
+	}
+	// A heading may have been missed, or one table may hold several tests.
+	return f.tabular && f.column.has(strongPower) && dBm > -30 && !f.heading.has(lessThanFull) &&
+		(!f.heading.has(densityWords) || f.column.has(list("output power, conducted power")) && f.table.has(densityWords))
+}
+
+// isOtherColumn is true of a channel, a rate or a voltage in a table whose title gives the unit.
+func (f *figure) isOtherColumn(token *ledger.Token) bool {
+	if token.Unit != filing.NoUnit || !f.tabular {
+		return false
+	}
+	if f.borrowed && token.Figure.Step >= 1 {
+		return true
+	}
+	if f.lowest.has(powerWords) || isLevel(unitIn(string(f.lowest))) || f.label.has(powerWords) && !f.borrowed {
+		return false
+	}
+	return f.lowest.has(otherColumns) && !f.lowest.has(positionWords) && !slices.ContainsFunc([]byte(f.lowest), isDigit)
+}
+
+// powerKind goes by the nearest words that name exactly one kind.
+func (f *figure) powerKind(radio application.Radio, europe bool) filing.PowerKind {
+	for n, w := range []words{f.lowest, f.after, f.named(), f.caption, f.heading} {
+		eirp, erp := w.has(list("eirp, isotropic*")), w.has(list("erp, effective radiated"))
+		conducted := w.has(list("conducted, cond"))
+		switch {
+		case n >= 3 && f.table.has(radiatedWords):
+			// Another column has the radiated power.
+			return filing.Conducted
+		case conducted && (n >= 3 || !eirp && !erp):
+			return filing.Conducted
+		case eirp && erp:
+			if low, _ := radio.Plan(); low < 1000 {
+				return filing.ERP
+			}
+			return filing.EIRP
+		case erp:
+			return filing.ERP
+		case eirp, w.has(list("radiated")):
+			return filing.EIRP
+		}
+	}
+	// The European standards for short-range radios define the output power as radiated.
+	if low, _ := radio.Plan(); europe && !radio.IsCellular() && !f.table.has(list("gain")) {
+		if low > 0 && low < 1000 {
+			return filing.ERP
+		}
+		return filing.EIRP
+	}
+	return filing.Conducted
+}
+
+func (f *figure) detector() application.Detector {
+	for _, w := range []words{f.lowest, f.after, f.named(), f.row, f.caption, f.heading} {
+		peak, average := w.has(peakWords), w.has(averageWords)
+		switch {
+		case w.has(quasiPeakWords) && !average:
+			return application.QuasiPeak
+		case w.has(list("burst")) && !w.has(list("frame")):
+			return application.Peak
+		case peak && !average:
+			return application.Peak
+		case average && !peak:
+			return application.Average
+		}
+	}
+	return ""
+}
+
+// measuredPowers reads a test report.
+func (r *reader) measuredPowers() []application.Power {
+	var powers []application.Power
+	for i := range r.figures {
+		f := &r.figures[i]
+		if !r.isOutputPower(f) {
+			continue
+		}
+		radio, known := r.radioOf(f)
+		if !known {
+			continue
+		}
+		power := application.Power{Figure: printed(r.Ledger, f.token, f.unit), Radio: radio, Kind: f.powerKind(radio, r.isFor(rules.EU)), Detector: f.detector()}
+		switch {
+		case f.named().has(tuneUpWords) && !f.named().has(list("measured")) || r.Tokens[f.token].Plus != nil:
+			if !f.named().has(list("tune*")) {
+				continue
+			}
+			power.Figure, power.Stage = r.withTolerance(f), filing.Maximum
+		case f.subject != description:
+			power.Stage = filing.Measured
+		}
+		if radio.Technology == "GSM" && !f.named().has(list("frame, time")) && !f.caption.has(list("frame")) {
+			power.Detector = application.Peak
+		}
+		powers = append(powers, power)
+	}
+	return powers
+}
+
+var notDeclared = list(`sensitivity, density, psd, consumption, input, supply, spurious, harmonic*, receiv*, rx, minimum, min, setting*, measured,
+	speaker, audio, charg*, adapter, rating*, step*, lower, dissipation, field strength`)
+
+// listedPowers reads a tune-up letter or a certificate, in which any power is the transmitter's.
+func (r *reader) listedPowers(stage filing.PowerStage) []application.Power {
+	var powers []application.Power
+	for i := range r.figures {
+		f := &r.figures[i]
+		named := f.named()
+		if lex.DimensionOf(f.unit) != lex.Power || f.isOtherColumn(&r.Tokens[f.token]) && !(f.borrowed && !f.lowest.has(otherColumns)) ||
+			named.has(notDeclared) && !named.has(list("max*, rf power")) || f.lowest.has(list("tolerance, min, minimum, measured")) && !f.lowest.has(list("max*, power, target")) ||
+			f.unit == filing.W && !named.has(list("rf, output, transmit*, conducted, eirp, erp, power w, watt*")) {
+			continue
+		}
+		radio, known := r.radioOf(f)
+		figure := r.withTolerance(f)
+		if dBm := dBmOf(figure.Value); !known || !(dBm > -45 && dBm < 55) {
+			continue
+		}
+		power := application.Power{Figure: figure, Radio: radio, Kind: f.powerKind(radio, r.isFor(rules.EU)), Detector: f.detector(), Stage: stage}
+		if radio.Technology == "GSM" && !named.has(list("frame, time")) {
+			power.Detector = application.Peak
+		}
+		powers = append(powers, power)
+	}
+	return powers
+}
+
+// withTolerance gives the top of a declared power: its range's upper end, or its sum with the tolerance.
+func (r *reader) withTolerance(f *figure) application.Figure {
+	token, figure := &r.Tokens[f.token], printed(r.Ledger, f.token, f.unit)
+	if token.High != nil {
+		figure.Value = r.Part(f.token, *token.High, f.unit)
+		return figure
+	}
+	plus := token.Plus
+	if plus == nil && !f.lowest.has(list("max*, upper, limit")) && (f.tabular || !f.label.has(list("max*, upper, limit"))) {
+		plus = r.toleranceFor(f)
+	}
+	if plus == nil || f.unit != filing.DBm || token.PlusUnit == filing.Percent {
+		return figure
+	}
+	figure.Number, figure.Step = rules.Round(figure.Number+math.Abs(plus.Value), 4), min(figure.Step, plus.Step)
+	figure.Text, figure.Origin = strconv.FormatFloat(figure.Number, 'f', -1, 64), filing.Derived
+	return figure
+}
+
+// toleranceFor finds a tolerance in the figure's row or, for a target, the only one in the document.
+func (r *reader) toleranceFor(f *figure) *lex.Figure {
+	line := r.Lines[r.Tokens[f.token].Line]
+	bare := func(t *ledger.Token) *lex.Figure {
+		if !t.Bare || t.Unit != filing.NoUnit && t.Unit != filing.DB && t.Unit != filing.DBm || t.PlusUnit == filing.Percent {
+			return nil
+		}
+		if t.Plus != nil {
+			return t.Plus
+		}
+		return &t.Figure
+	}
+	for _, cell := range line.Cells {
+		for i := cell.From; i < cell.To; i++ {
+			if plus := bare(&r.Tokens[i]); plus != nil && (i > f.token || cell.Merged) && !r.holdsPowerBetween(f.token, i) {
+				return plus
+			}
+		}
+	}
+	for i := range r.figures {
+		if other := &r.figures[i]; other.token > f.token && line.Holds(other.token) && other.lowest.has(list("tolerance")) && !other.lowest.has(powerWords) {
+			return &r.Tokens[other.token].Figure
+		}
+	}
+	if !f.named().has(list("target, nominal")) {
+		return nil
+	}
+	var only *lex.Figure
+	for i := range r.Tokens {
+		if plus := bare(&r.Tokens[i]); plus != nil && (r.Tokens[i].Unit == filing.DB || r.Tokens[i].PlusUnit == filing.DB) {
+			if only != nil && only.Value != plus.Value {
+				return nil
+			}
+			only = plus
+		}
+	}
+	return only
+}
+
+// holdsPowerBetween keeps a tolerance from the power before the one that it follows.
+func (r *reader) holdsPowerBetween(from, to int) bool {
+	for i := from + 1; i < to; i++ {
+		if r.Tokens[i].IsFigure() && r.Tokens[i].Unit == filing.DBm {
+			return true
+		}
+	}
+	return false
+}
+
+// highest keeps one power of each kind for each radio. A figure in watts yields to one in dBm, which has more digits.
+func highest(powers []application.Power) []application.Power {
+	sameRadio := func(a, b application.Power) bool {
+		return a.Radio.Technology == b.Radio.Technology && a.Radio.Band == b.Radio.Band && a.Kind == b.Kind &&
+			(a.Radio.Technology != "" || a.Radio.Likely() == b.Radio.Likely())
+	}
+	var kept []application.Power
+	for _, power := range powers {
+		i := slices.IndexFunc(kept, func(k application.Power) bool {
+			return sameRadio(k, power) && k.Detector == power.Detector && k.Stage == power.Stage && k.Unit.Logarithmic() == power.Unit.Logarithmic()
+		})
+		if i < 0 {
+			kept = append(kept, power)
+		} else if dBmOf(power.Value) > dBmOf(kept[i].Value) {
+			kept[i] = power
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(kept), func(p application.Power) bool {
+		return slices.ContainsFunc(kept, func(k application.Power) bool {
+			if !sameRadio(k, p) || !k.Unit.Logarithmic() {
+				return false
+			}
+			low, _ := p.Interval()
+			restates := p.Stage == filing.Unstated && k.Stage == filing.Measured && rules.ToDB(low) <= dBmOf(k.Value)+0.01
+			return restates && (p.Detector == "" || p.Detector == k.Detector) || !p.Unit.Logarithmic() && k.Stage == p.Stage
+		})
+	})
+}
