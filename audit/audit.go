@@ -26,11 +26,6 @@ func Audit(name string, f *filing.Filing, o Options) Report {
 	report.Unread = append(report.Unread, f.Unread...)
 	for _, r := range exhibit.Rows {
 		report.Rows = append(report.Rows, reportRow(r))
-		if !facts.Known(r.Rule.Value) {
-			report.Unread = append(report.Unread, filing.Unread{
-				Reason: "row " + r.ID + " could not be recomputed: " + whyNotRecomputed(r), Text: r.At.Source, At: r.At,
-			})
-		}
 	}
 	for _, total := range exhibit.Totals {
 		report.Sums = append(report.Sums, reportSum(total))
@@ -43,6 +38,7 @@ func Audit(name string, f *filing.Filing, o Options) Report {
 			report.Findings = append(report.Findings, reportFinding(check.ID, finding))
 		}
 	}
+	report.Unread = append(report.Unread, unjudged(exhibit, report.Findings)...)
 	slices.SortStableFunc(report.Findings, func(x, y Finding) int { return y.Severity.rank() - x.Severity.rank() })
 	report.Verdict = verdictOf(&report)
 	return report
@@ -71,10 +67,6 @@ func verdictOf(r *Report) Verdict {
 	case gravest == Error:
 		return Fail
 	case len(r.Unread) > 0:
-		return Incomplete
-	case len(r.Rows) == 0 && len(r.Sums) > 0:
-		// A total whose rows were not found shows that something was missed.
-		r.Unread = append(r.Unread, filing.Unread{Reason: "a total was read, but none of the rows behind it", At: r.Sums[0].At})
 		return Incomplete
 	case len(r.Rows) == 0:
 		return NoCalculation

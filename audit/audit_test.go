@@ -149,8 +149,9 @@ func TestDamagedFilingsGiveSoundReports(t *testing.T) {
 		if _, err := json.Marshal(report); err != nil {
 			rt.Fatalf("%v:\n%s", err, text)
 		}
-		if report.Verdict == Pass && slices.ContainsFunc(report.Rows, func(r Row) bool { return r.Recomputed == nil }) {
-			rt.Fatalf("passed with a row that was not recomputed:\n%s", text)
+		if report.Verdict == Pass && slices.ContainsFunc(report.Rows, func(r Row) bool { return r.Recomputed == nil || r.Passes == nil }) ||
+			report.Verdict == Pass && slices.ContainsFunc(report.Sums, func(s Sum) bool { return s.Passes == nil }) {
+			rt.Fatalf("passed with a row or a total that was not judged:\n%s", text)
 		}
 	})
 }

@@ -89,8 +89,8 @@ func TestEveryCheckIsDocumentedAndHasAFiringAndAQuietExample(t *testing.T) {
 	for _, e := range readExamples(t) {
 		expected = append(expected, e.expected...)
 	}
-	if len(Checks()) < 24 {
-		t.Errorf("%d checks, want the 24 that were promised", len(Checks()))
+	if len(Checks()) < 25 {
+		t.Errorf("%d checks, want the 25 that were promised", len(Checks()))
 	}
 	for _, c := range Checks() {
 		if slices.Contains([]string{c.ID, c.Title, string(c.Severity), c.Explanation, c.Clause, c.Example, c.Remedy}, "") {

@@ -17,7 +17,8 @@ import (
 //	declared | LABEL | FIELD=VALUE ... a declaration
 //	sum | LABEL | TERM TERM÷OVER LABEL:TERM ... total=VALUE limit=VALUE
 //	cites | DOCUMENT | EDITION
-//	says | KIND | TEXT                 never, together, included, required, complies, keep, closing, highest or limit
+//	says | KIND | TEXT                 never, together, included, required, complies, implant, nerve, local, conditions,
+//	                                   inquiry, dated, apart, keep, closing, highest or limit
 //
 // A power's field is its labels, joined by dots: "max.eirp", "measured.1" (port 1), or "p" for none.
 // A value ends in ^ if inherited, and in !UNIT if that unit is misprinted with it.
@@ -160,10 +161,15 @@ func (n *notation) statement(kind, text string) {
 	s := &n.filing.Statements
 	sentences := map[string]*[]filing.Sentence{
 		"never": &s.NeverTogether, "together": &s.Together, "included": &s.TuneUpIncluded, "required": &s.TestingRequired, "complies": &s.Complies,
+		"implant": &s.Implant, "nerve": &s.NerveStimulation, "local": &s.LocalDensity, "conditions": &s.ChargerConditions, "inquiry": &s.Inquiry,
 	}
 	switch {
 	case sentences[kind] != nil:
 		*sentences[kind] = append(*sentences[kind], filing.Sentence{Text: text, At: n.place()})
+	case kind == "dated":
+		n.filing.Identity.Date = text
+	case kind == "apart":
+		s.AntennaSeparation = n.value(text)
 	case kind == "keep":
 		s.UserDistance = n.value(text)
 	default:

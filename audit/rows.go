@@ -29,32 +29,26 @@ func reportRow(r *facts.Row) Row {
 	if gain := r.Antenna.Gain; r.IsFarField() && gain > 0 {
 		row.Right.PowerMW, row.Right.GainDBi = optional(rule.MW/gain), optional(rules.ToDB(gain))
 	}
-	// Outside its range a method shows nothing either way.
-	if facts.Known(rule.Share) && (rule.Over() || r.InScope()) {
-		row.Passes = new(!rule.Over())
+	if r.IsField() {
+		unit := filing.VPerM
+		if facts.FieldOf(r.Result) == rules.MagneticField {
+			unit = filing.APerM
+		}
+		row.Unit, row.LimitUnit, row.Ratio = string(unit), string(unit), optional(math.Sqrt(rule.Share))
+		row.Recomputed, row.Limit = optional(unit.FromBase(rule.Value)), optional(unit.FromBase(rule.Limit))
+		row.Reported = row.Recomputed
+	}
+	if passes, judged := r.Passes(); judged {
+		row.Passes = &passes
 	}
 	return row
-}
-
-func whyNotRecomputed(r *facts.Row) string {
-	switch {
-	case math.IsNaN(r.Rule.MW):
-		return "its power was not found"
-	case r.NeedsDistance() && !(r.Rule.MM > 0):
-		return "its distance was not found"
-	case math.IsNaN(r.Rule.MHz):
-		return "its frequency was not found"
-	}
-	return "the rule has no limit for its frequency and distance"
 }
 
 func reportSum(s *facts.Total) Sum {
 	printed, _ := s.InSumUnits(&s.Total)
 	sum := Sum{ID: s.ID, Label: s.Label, Rows: idsOf(s.Rows()), Reported: optional(printed), Limit: optional(s.RuleLimit), At: s.At}
-	if len(s.Addends) > 0 {
-		sum.Recomputed = optional(s.Recomputed)
-	}
-	if facts.Known(s.Recomputed / s.RuleLimit) {
+	sum.Recomputed = optional(s.Recomputed)
+	if facts.Known(s.Share) {
 		sum.Passes = new(!s.Over())
 	}
 	return sum

@@ -32,7 +32,7 @@ var table = [...]entry{
 			Unit:    "mW", LimitUnit: "mW",
 		},
 		outcome: ThresholdOutcome, basis: ConductedBasis, inputs: FrequencyInput | DistanceInput,
-		limit: exclusionThreshold, floor: true,
+		limit: exclusionThreshold, floor: true, unconfirmed: unconfirmedStepC,
 		scope: func(f, d float64) bool { return !outside(f, 0, 6000) && !(f < 100 && d >= 200) },
 	},
 	{

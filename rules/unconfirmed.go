@@ -41,3 +41,10 @@ func unconfirmedLowField(f float64, _ Exposure) string {
 	}
 	return ""
 }
+
+func unconfirmedStepC(f float64, _ Exposure) string {
+	if f < 100 {
+		return "the formula of step c)"
+	}
+	return ""
+}

@@ -50,10 +50,14 @@ func explanation(name string, style term.Style) (string, error) {
 		}
 	}
 	if info := rules.Method(name).Info(); info.Method != "" {
+		remedy := `If a row fails, "rfaudit calc" gives the highest power and the least distance that would pass, and the other methods that apply.`
+		if info.Method.Outcome() == rules.FieldOutcome {
+			remedy = "If a row fails, lower the power or shield the coil, and measure again."
+		}
 		return topicText(style.Paint(term.Bold, name+": "+info.Title), [][2]string{
 			{"Test", info.Formula}, {"Power", info.Power}, {"Range", info.Range}, {"Clause", info.Clause},
 			{"Edition", info.Edition}, {"Source", info.Source}, {"Example", info.Example},
-			{"To mend", `If a row fails, "rfaudit calc" gives the highest power and the least distance that would pass, and the other methods that apply.`},
+			{"To mend", remedy},
 		}), nil
 	}
 	return "", usagef("there is no check or method %q; did you mean %s?", name, nearest(name, topicNames()))

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -83,6 +84,9 @@ func correctionText(report audit.Report, correction fix.Correction, style term.S
 	for _, method := range methods {
 		parts = append(parts, style.Paint(term.Bold, string(method))+"\n"+tables[method].Format(style))
 	}
+	if totals := correctedTotals(report.Sums, style); totals != "" {
+		parts = append(parts, totals)
+	}
 	if len(correction.Left) > 0 {
 		text := style.Paint(term.Bold, "Not mended by the corrected rows") + "\n"
 		for _, finding := range correction.Left {
@@ -96,6 +100,33 @@ func correctionText(report audit.Report, correction fix.Correction, style term.S
 	}
 	return strings.Join(append(parts, fmt.Sprintf("%s: %d of %s corrected, %s left\n", term.Printable(report.File),
 		corrected, term.Count(len(correction.Rows), "row"), term.Count(len(correction.Left), "finding"))), "\n")
+}
+
+// correctedTotals shows the totals that the rule has otherwise than the filing. It is empty if there are none.
+func correctedTotals(sums []audit.Sum, style term.Style) string {
+	table := term.Table{Columns: []term.Column{{}, {Heading: "sum"}, {Heading: "total", Right: true}, {Heading: "limit", Right: true}, {}}}
+	differs := false
+	for _, sum := range sums {
+		if sum.Reported == nil || sum.Recomputed == nil || sum.Limit == nil {
+			continue
+		}
+		// A total that only rounds the recomputed one is right.
+		printed := term.Number(*sum.Reported, 9)
+		if _, decimals, _ := strings.Cut(printed, "."); math.Abs(*sum.Recomputed-*sum.Reported) <= math.Pow10(-len(decimals))/2+*sum.Recomputed*0.005 {
+			continue
+		}
+		failing := ""
+		if sum.Passes != nil && !*sum.Passes {
+			failing = "FAILS"
+		}
+		table.Add(term.Red, "-", sum.ID, printed, "", "")
+		table.Add(term.Green, "+", sum.ID, term.Number(*sum.Recomputed, 4), term.Number(*sum.Limit, 4), failing)
+		differs = true
+	}
+	if !differs {
+		return ""
+	}
+	return style.Paint(term.Bold, "simultaneous transmission") + "\n" + table.Format(style)
 }
 
 func correctionCells(sign, id string, row filing.Row, failing, mends string) []string {
@@ -114,7 +145,7 @@ func correctionCells(sign, id string, row filing.Row, failing, mends string) []s
 		power = withUnit(&row.Used.Value) + radiatedSuffix(row.Used.Kind)
 	}
 	gain := ""
-	if len(row.Gains) > 0 && row.Method != rules.SARExclusion && row.Method != rules.SARExclusionPower {
+	if len(row.Gains) > 0 && row.Method.Basis() != rules.ConductedBasis {
 		gain = withUnit(&row.Gains[0].Value)
 	}
 	return []string{

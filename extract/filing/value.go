@@ -1,6 +1,10 @@
 package filing
 
-import "math"
+import (
+	"math"
+
+	"rfaudit/rules"
+)
 
 // Unit is the unit of a printed number. Plain numbers, numeric gain among them, have none.
 type Unit string
@@ -38,7 +42,7 @@ const (
 )
 
 // ToBase converts a number in this unit to MHz, mW, mm, mW/cm2 or a plain ratio.
-// V/m and A/m give the plane-wave density; dBuV/m and W/kg stay as they are.
+// V/m, A/m and uT give the plane-wave density; dBuV/m and W/kg stay as they are.
 func (u Unit) ToBase(n float64) float64 {
 	switch u {
 	case DBm, DB, DBi:
@@ -51,6 +55,8 @@ func (u Unit) ToBase(n float64) float64 {
 		return n * n / 3770
 	case APerM:
 		return n * n * 37.7
+	case MicroTesla:
+		return APerM.ToBase(n / rules.MicroteslaPerAmpere)
 	}
 	times, over := u.scale()
 	return n * times / over
@@ -69,6 +75,8 @@ func (u Unit) FromBase(base float64) float64 {
 		return math.Sqrt(base * 3770)
 	case APerM:
 		return math.Sqrt(base / 37.7)
+	case MicroTesla:
+		return APerM.FromBase(base) * rules.MicroteslaPerAmpere
 	}
 	times, over := u.scale()
 	return base * over / times

@@ -20,6 +20,8 @@ const (
 type Check struct {
 	Doc
 	run func(e *facts.Exhibit, raise func(fault))
+	// clauseFor cites a row's own regulator, for the findings whose wording cites none. It may be nil.
+	clauseFor func(*facts.Row) string
 }
 
 // Doc is what the help and the manual say of a check.
@@ -40,7 +42,7 @@ func All() []*Check {
 		&limitExceeded, &resultMismatch, &wrongFrequency, &notWorstCase, &missingTolerance, &toleranceNotShown,
 		&wrongPower, &tuneUpSum, &measuredAboveTuneUp, &measuredBelowTuneUp, &unroundedComparison, &conversionMismatch,
 		&inputMismatch, &unitMismatch, &wrongLimit, &distanceFloor, &outOfScope, &missingInput, &modeNotEvaluated,
-		&conclusionMismatch, &simultaneousSum, &simultaneousNotAddressed, &outdatedGuidance, &mixedGuidance,
+		&conclusionMismatch, &simultaneousSum, &simultaneousNotAddressed, &outdatedGuidance, &evaluationMissing, &mixedGuidance,
 	}
 }
 
@@ -50,9 +52,9 @@ const consistencyClause = "The filing must agree with itself"
 // fault is one place where a check fires. Faults with the same cause and severity make one finding.
 type fault struct {
 	cause string
-	// minor faults are notes, whatever the check's usual severity.
-	minor bool
-	rows  []*facts.Row
+	// minor faults are notes and grave ones warnings, whatever the check's usual severity.
+	minor, grave bool
+	rows         []*facts.Row
 	// weight picks the fault that speaks for its finding: the heaviest, or else the first.
 	weight float64
 	// describe is called only for the faults that are shown, so that a long table costs little.

@@ -2,6 +2,7 @@ package checks
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"rfaudit/audit/internal/budget"
@@ -49,7 +50,7 @@ func dimension(unit filing.Unit) filing.Unit {
 	switch unit {
 	case filing.DBm, filing.DBW, filing.MicroW, filing.W:
 		return filing.MW
-	case filing.MicroWPerCM2, filing.WPerM2, filing.MWPerM2, filing.VPerM, filing.APerM:
+	case filing.MicroWPerCM2, filing.WPerM2, filing.MWPerM2, filing.VPerM, filing.APerM, filing.MicroTesla:
 		return filing.MWPerCM2
 	case filing.CM, filing.M, filing.Inch, filing.Foot:
 		return filing.MM
@@ -68,7 +69,7 @@ func headline(r *facts.Row, c *filing.ClosingFigure) *filing.Value {
 	case dimension(c.Value.Unit) == filing.MW && r.Printed.Used != nil:
 		v = &r.Printed.Used.Value
 	}
-	if v == nil || dimension(v.Unit) != dimension(c.Value.Unit) {
+	if v == nil || dimension(v.Unit) != dimension(c.Value.Unit) || r.IsField() && facts.FieldOf(v) != facts.FieldOf(&c.Value) {
 		return nil
 	}
 	return v
@@ -89,6 +90,9 @@ func quotes(r *facts.Row, v *filing.Value) bool {
 		return true
 	}
 	figures := []float64{r.Rule.Value, r.Rule.Limit, r.Rule.Share, r.Rule.MW, r.ExactShare(r.Rule)}
+	if r.IsField() {
+		figures = append(figures, r.Rule.Limit*rules.ChargerShare*rules.ChargerShare, math.Sqrt(r.Rule.Share))
+	}
 	if r.IsExclusion() {
 		figures = append(figures, 3, 7.5, rules.ExclusionValue(r.Rule.MW, r.Rule.MM, r.Rule.MHz))
 	}

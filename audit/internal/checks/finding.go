@@ -44,19 +44,22 @@ func (c *Check) Run(e *facts.Exhibit) []Finding {
 	})
 	findings := make([]Finding, len(groups))
 	for i, group := range groups {
-		findings[i] = c.finding(group)
+		findings[i] = c.finding(e, group)
 	}
 	return findings
 }
 
 func (c *Check) severityOf(f *fault) Severity {
-	if f.minor {
+	switch {
+	case f.minor:
 		return Note
+	case f.grave:
+		return Warning
 	}
 	return c.Severity
 }
 
-func (c *Check) finding(group []fault) Finding {
+func (c *Check) finding(e *facts.Exhibit, group []fault) Finding {
 	heaviest := 0
 	var rows []*facts.Row
 	seen := map[*facts.Row]bool{}
@@ -72,6 +75,10 @@ func (c *Check) finding(group []fault) Finding {
 	}
 	shown := &group[heaviest]
 	w := shown.describe()
+	// A fault in no row is cited as the first row would be.
+	if cited := slices.Concat(shown.rows, e.Rows[:min(len(e.Rows), 1)]); w.clause == "" && c.clauseFor != nil && len(cited) > 0 {
+		w.clause = c.clauseFor(cited[0])
+	}
 	finding := Finding{
 		Severity: c.severityOf(shown), Rows: rows, Message: w.message, Steps: w.steps, Clause: cmp.Or(w.clause, c.Clause), At: w.place(), Values: w.values,
 	}

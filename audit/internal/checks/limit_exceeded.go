@@ -19,42 +19,43 @@ var limitExceeded = Check{
 		Example: "9±1 dBm is filed as 8 mW and 2.5. With its tolerance it is 10 mW, and 10 / 5 x sqrt(2.462) = 3.1.",
 		Remedy:  "Lower the maximum power, increase the distance, use another route that the device meets, or measure SAR.",
 	},
+	clauseFor: totalClause,
 	run: func(e *facts.Exhibit, raise func(fault)) {
 		admitted := len(e.Said.TestingRequired) > 0
 		for _, r := range e.Rows {
 			if !r.Rule.Over() || r.Printed.AdmitsExcess || admitted && r.OverAsFiled() {
 				continue
 			}
-			raise(fault{cause: string(r.Method) + whyOver(r), minor: r.Filed.Doubtful && !r.OverAsFiled(), rows: []*facts.Row{r}, weight: r.Rule.Share, describe: func() wording { return describeExcess(r) }})
+			raise(fault{
+				cause: string(r.Method) + whyOver(r), minor: r.Filed.Doubtful && !r.OverAsFiled(), rows: []*facts.Row{r}, weight: r.Rule.Share,
+				describe: func() wording { return describeExcess(r) },
+			})
 		}
 		for _, o := range e.Omissions {
-			if facts.IsOver(o.Rule.Share) && !o.Highest.Rule.Over() && !o.Minor && !admitted {
-				raise(fault{cause: "not evaluated", rows: []*facts.Row{o.Highest}, weight: o.Rule.Share, describe: func() wording {
-					compared := comparison(o.Highest, o.Rule)
-					return wording{
-						message: lead(o.Listed, fmt.Sprintf("%s is listed but not evaluated, and is over the limit: %s.%s", describePower(o.Listed, o.Power), compared, caveat(o.Highest))),
-						steps:   []string{compared}, values: []*filing.Value{o.Power.Shown().Value}, clause: clauseOf(o.Highest),
-					}
-				}})
+			if o.Rule.Over() && !o.Highest.Rule.Over() && !o.Minor && !admitted {
+				raise(fault{cause: "not evaluated", rows: []*facts.Row{o.Highest}, weight: o.Rule.Share, describe: func() wording { return describeOmittedExcess(o) }})
 			}
 		}
 		for _, s := range e.Totals {
 			if printed, _ := s.InSumUnits(&s.Total); s.Over() && !s.AdmitsExcess && (!admitted || printed <= s.RuleLimit) {
-				raise(fault{cause: "total", rows: s.Rows(), weight: s.Recomputed, describe: func() wording { return describeTotalExcess(s) }})
-			}
-			if added, higher := e.PassedOver(s); higher != nil && s.RuleLimit == 1 && !s.Over() && !admitted && higher.IsDensity() && facts.IsOver(s.Recomputed-added.Rule.Share+higher.Rule.Share) {
-				raise(fault{cause: "passed over", rows: []*facts.Row{added, higher}, describe: func() wording { return describeExcessWith(s, added, higher) }})
+				raise(fault{cause: "total", rows: s.Rows(), weight: s.Share, describe: func() wording { return describeTotalExcess(s) }})
 			}
 		}
-		if together, sentence := e.SaidTogether(); facts.IsOver(together.Share()) && !admitted {
-			raise(fault{cause: "together", rows: together, describe: func() wording {
-				return wording{
-					message: "The filing says that its radios transmit together, and prints no total. Their shares of their limits add up to " + sharesAdded(together) + ", which is over 1.",
-					at:      sentence.At, clause: simultaneousClause,
-				}
-			}})
+		for _, regulator := range e.Regulators() {
+			if together, sentence := e.SaidTogether(regulator); facts.IsOver(e.ShareOf(together)) && !admitted {
+				raise(fault{cause: "together " + string(regulator), rows: together, describe: func() wording {
+					return wording{at: sentence.At, message: "The filing says that its radios transmit together, and prints no total. " +
+						"Their shares of their limits add up to " + sharesAdded(together) + ", which is over 1." + totalCaveat(together)}
+				}})
+			}
 		}
 	},
+}
+
+func describeOmittedExcess(o facts.Omission) wording {
+	compared := comparison(o.Highest, o.Rule)
+	message := fmt.Sprintf("%s is listed but not evaluated, and is over the limit: %s.%s", describePower(o.Listed, o.Power), compared, caveat(o.Highest))
+	return wording{message: lead(o.Listed, message), steps: []string{compared}, values: []*filing.Value{o.Power.Shown().Value}, clause: clauseOf(o.Highest)}
 }
 
 // whyOver names the fault that hid the excess.
@@ -68,6 +69,7 @@ func whyOver(r *facts.Row) string {
 		return "The filing passes only because it takes the wrong kind of power."
 	case r.Filed.OtherLimit:
 		return "The filing passes only because its limit is not the rule's."
+	case r.Filed.Power == nil:
 	case r.Rule.MW > r.Filed.Power.Exact*1.003 || len(r.Conflicts()) > 0:
 		return "The filing passes only because an input is wrong."
 	case r.Filed.Fit == budget.NoFit || r.Filed.OtherMHz > 0:
@@ -88,6 +90,8 @@ func describeExcess(r *facts.Row) wording {
 		if phrase.Figure(r.Rule.MW) != phrase.Fixed(r.Rule.MW, 0) {
 			w.steps = []string{phrase.Milliwatts(r.Rule.MW) + " rounds to " + phrase.Fixed(r.Rule.MW, 0) + " mW"}
 		}
+	case r.IsField():
+		working = "the measured field is over the limit: " + compared
 	case r.ComparesPower():
 		working = phrase.Milliwatts(r.Rule.MW) + " is over the threshold of " + phrase.Milliwatts(r.Rule.Limit)
 	case r.IsSafeDistance():
@@ -101,18 +105,16 @@ func describeExcess(r *facts.Row) wording {
 }
 
 func describeTotalExcess(s *facts.Total) wording {
-	return wording{
-		message: fmt.Sprintf("Recomputed from the rows, the total for simultaneous transmission is %s, which is over its limit of %s. The filing prints %s.",
-			phrase.Figure(s.Recomputed), phrase.Figure(s.RuleLimit), phrase.Shown(&s.Total)),
-		steps:  []string{additionOf(s, s.RightValue) + " = " + phrase.Figure(s.Recomputed) + " > " + phrase.Figure(s.RuleLimit)},
-		values: []*filing.Value{&s.Total}, at: s.At, clause: simultaneousClause,
+	total, limit, addition := s.Recomputed, s.RuleLimit, recomputedAddition(s)
+	if !facts.IsOver(total / limit) {
+		total, limit, addition = s.Share, 1, "as shares of their limits, "+sharesAdded(s.Combination())
 	}
-}
-
-func describeExcessWith(s *facts.Total, added, higher *facts.Row) wording {
-	return wording{
-		message: fmt.Sprintf("The total takes row %s for %s. With row %s, the highest of that radio, it is %s, which is over 1.",
-			added.ID, added.RadioName(), higher.ID, phrase.Figure(s.Recomputed-added.Rule.Share+higher.Rule.Share)),
-		values: []*filing.Value{&s.Total, higher.Result}, at: s.At, clause: simultaneousClause,
+	message := fmt.Sprintf("Recomputed from the rows, the total for simultaneous transmission is %s, which is over its limit of %s. The filing prints %s.",
+		phrase.Figure(total), phrase.Figure(limit), phrase.Shown(&s.Total))
+	for _, t := range s.Addends {
+		if t.Higher != nil {
+			message += fmt.Sprintf(" It takes row %s where row %s is the highest of that radio.", t.Row.ID, t.Higher.ID)
+		}
 	}
+	return wording{message: message + totalCaveat(s.Rows()), steps: []string{addition + " > " + phrase.Figure(limit)}, values: []*filing.Value{&s.Total}, at: s.At}
 }

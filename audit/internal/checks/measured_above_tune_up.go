@@ -11,6 +11,7 @@ var measuredAboveTuneUp = Check{
 		Example: "8DPSK is measured at 5.63 dBm, and its tune-up is 4±1 dBm.",
 		Remedy:  "Raise the declared maximum to cover every measurement, and evaluate again.",
 	},
+	clauseFor: toleranceClause,
 	run: func(e *facts.Exhibit, raise func(fault)) {
 		for _, s := range strays(e, true) {
 			raise(s.fault("above the declared maximum"))

@@ -11,6 +11,7 @@ var measuredBelowTuneUp = Check{
 		Example: "BLE is measured at -5.095 dBm, and its tune-up is -4±1 dBm.",
 		Remedy:  "Declare a range that holds every measurement.",
 	},
+	clauseFor: toleranceClause,
 	run: func(e *facts.Exhibit, raise func(fault)) {
 		for _, s := range strays(e, false) {
 			raise(s.fault("below the bottom of the declared range"))

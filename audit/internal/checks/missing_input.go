@@ -16,6 +16,7 @@ var missingInput = Check{
 		ID: "missing-input", Title: "An input is not printed", Severity: Warning,
 		Explanation: "A frequency, distance or power that the method needs is printed nowhere. Where it can be, it is worked back from the " +
 			"result or the threshold, so the row's arithmetic goes unchecked. A range or a band will do for a frequency. " +
+			"Sources of 1 mW that together exceed it need the spacing of their antennas. " +
 			"It is a note when the filing prints a fitting value away from the row, and for a missing antenna gain.",
 		Clause:  "The clause of the row's method",
 		Example: "No frequency is printed. 8.91 mW at 5 mm and a result of 2.782 imply 2437 MHz.",
@@ -30,6 +31,19 @@ var missingInput = Check{
 			raise(fault{cause: fmt.Sprint(missing), minor: printsElsewhere(e, r), rows: []*facts.Row{r}, weight: r.Rule.Share, describe: func() wording {
 				return describeMissing(r, missing, implied)
 			}})
+		}
+		together, _ := e.SaidTogether(rules.FCC)
+		combinations := []facts.Combination{together}
+		for _, s := range e.Totals {
+			combinations = append(combinations, s.Combination())
+		}
+		for _, c := range combinations {
+			if e.LacksSpacing(c) {
+				raise(fault{cause: "spacing", rows: c, describe: func() wording {
+					return wording{clause: "47 CFR 1.1307(b)(3)(ii)(A)", message: "The sources transmit together, with " + sharesAdded(c) +
+						" mW in all. They are exempt only if their antennas are 2 cm or more apart, and no spacing is printed."}
+				}})
+			}
 		}
 	},
 }
@@ -60,7 +74,7 @@ func missingInputs(r *facts.Row) (missing, implied []string) {
 	}
 	add(r.Filed.Inferred.Frequency, "frequency", rules.Round(r.Rule.MHz, 1), phrase.Megahertz)
 	add(r.Filed.Inferred.Distance, "distance", r.Rule.MM, phrase.Length)
-	add(r.Used == nil, "power", r.Rule.MW, phrase.Milliwatts)
+	add(r.Used == nil && !r.IsField(), "power", r.Rule.MW, phrase.Milliwatts)
 	add(r.Filed.Inferred.Gain, "antenna gain", r.Antenna.Gain, func(gain float64) string { return phrase.Fixed(rules.ToDB(gain), 1) + " dBi" })
 	return missing, implied
 }

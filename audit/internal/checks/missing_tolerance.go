@@ -64,10 +64,6 @@ func mostPowersAreRound(e *facts.Exhibit) bool {
 	return balance > 0
 }
 
-func toleranceClause(r *facts.Row) string {
-	return either(r.IsFarField() && r.Regulator() == rules.FCC, "KDB 447498 D01 v06; 47 CFR 2.1091", clauseOf(r))
-}
-
 func describeOmittedTolerance(r *facts.Row) wording {
 	t, declared := &r.TuneUp, r.TuneUp.DeclaredIn
 	source := r.Filed.Power.Output()

@@ -17,6 +17,7 @@ var modeNotEvaluated = Check{
 		Example: "The power table lists Zigbee at 9 dBm, and the results cover Bluetooth and Wi-Fi only.",
 		Remedy:  "Add a row for every radio and band.",
 	},
+	clauseFor: scopeClause,
 	run: func(e *facts.Exhibit, raise func(fault)) {
 		if len(e.Rows) == 0 || len(e.Printed.Unread) > 0 {
 			return

@@ -11,6 +11,7 @@ import (
 	"rfaudit/audit/internal/phrase"
 	"rfaudit/audit/internal/rounding"
 	"rfaudit/extract/filing"
+	"rfaudit/rules"
 	"rfaudit/rules/interval"
 )
 
@@ -18,7 +19,8 @@ var resultMismatch = Check{
 	Doc: Doc{
 		ID: "result-mismatch", Title: "The result does not follow from the inputs", Severity: Warning,
 		Explanation: "No honest reading of the printed inputs, with the exact or the printed value carried into each step, gives the printed " +
-			"result, ratio or estimated SAR. A cause is named only when it gives every printed digit. It is a note when the result was only " +
+			"result, ratio or estimated SAR. A cause is named only when it gives every printed digit, and one that explains a whole table " +
+			"beats one that fits a few rows. It is a note when the result was only " +
 			"rounded up or cut off, or when the input that speaks against it may belong to another row.",
 		Clause:  "The clause of the row's method",
 		Example: "0.063 mW / 5 mm x sqrt(2.44) = 0.0197, printed as 0.197.",
@@ -27,7 +29,7 @@ var resultMismatch = Check{
 	run: func(e *facts.Exhibit, raise func(fault)) {
 		for i, r := range e.Rows {
 			if r.Filed.Checked && r.Filed.Fit <= budget.LastDigitFit && r.Filed.Power != nil {
-				raise(resultFault(e, r, e.Rows[max(i-8, 0):min(i+9, len(e.Rows))]))
+				raise(resultFault(r, e.Rows[max(i-8, 0):min(i+9, len(e.Rows))]))
 			}
 			if share, known := r.FiledShare(); known && r.Printed.Ratio != nil && !ratioFollows(r, share) {
 				raise(derivedFault(r, "ratio", r.Printed.Ratio, share))
@@ -44,16 +46,19 @@ var resultMismatch = Check{
 // negligible is the share by which a figure may be off, for an unknown reason, and be only a note.
 const negligible = 0.002
 
-func resultFault(e *facts.Exhibit, r *facts.Row, neighbours []*facts.Row) fault {
+func resultFault(r *facts.Row, neighbours []*facts.Row) fault {
 	x := r.FiledX()
-	result := func(mW float64) float64 { return r.Method.Result(mW, r.Rule.MHz, x) }
-	expected, allowed := result(r.Filed.Power.Exact), r.Filed.Power.Range().Map(result)
+	expected, allowed := r.FiledResult(r.Filed.Power.Exact), r.Filed.Power.Range().Map(r.FiledResult)
 	cause, detail := "rounded", "It was rounded up or cut off."
 	if r.Filed.Fit == budget.NoFit {
 		cause, detail = nameCause(r, allowed, neighbours)
 	}
 	off := math.Abs(r.Result.Base()/expected - 1)
-	minor := r.Filed.Fit == budget.LastDigitFit || r.Filed.Doubtful || off < negligible || cause == "gain" && r.Result.Base() > expected
+	minor := r.Filed.Fit == budget.LastDigitFit || r.Filed.Doubtful || off < negligible
+	if cause == facts.GainLeftOut {
+		// Whichever of the filing's gains is the row's, it was left out.
+		minor = off < negligible || r.Result.Base() > expected
+	}
 	return fault{cause: cause, minor: minor, rows: []*facts.Row{r}, weight: off, describe: func() wording {
 		equation := equationOf(r, r.Filed.Power.Exact, r.Rule.MHz, x) + " = " + phrase.Like(r.Result, expected)
 		if r.Filed.Doubtful {
@@ -70,14 +75,16 @@ func resultFault(e *facts.Exhibit, r *facts.Row, neighbours []*facts.Row) fault 
 // nameCause tries the slips that labs make. Fewer than two digits would fit one by accident.
 func nameCause(r *facts.Row, allowed interval.Interval, neighbours []*facts.Row) (cause, detail string) {
 	printed, digits := rounding.Printed(r.Result), rounding.Digits(r.Result)
+	if slip := r.Filed.TableSlip; slip != nil {
+		return slip.Name, "That is the result " + slip.Detail + "."
+	}
+	for _, slip := range r.FittingSlips() {
+		if digits >= slip.Digits {
+			return slip.Name, "That is the result " + slip.Detail + "."
+		}
+	}
 	if r.IsFarField() {
 		allowed = allowed.Widen(0.001)
-	}
-	for _, slip := range knownSlips(r) {
-		scale := either(r.IsSafeDistance(), math.Sqrt(slip.scale), slip.scale)
-		if digits >= slip.digits && printed.Overlaps(allowed.Scale(scale)) {
-			return slip.cause, "That is the result " + slip.detail + "."
-		}
 	}
 	inUnit := allowed.Map(r.Result.Unit.FromBase)
 	shift := math.Round(math.Log10(r.Result.Number / inUnit.Mid()))
@@ -93,47 +100,6 @@ func nameCause(r *facts.Row, allowed interval.Interval, neighbours []*facts.Row)
 		}
 	}
 	return "", ""
-}
-
-// slip is a mistake that multiplies the power in a formula by a known number.
-type slip struct {
-	cause, detail string
-	scale         float64
-	// digits is how many printed digits it takes to tell it from chance.
-	digits int
-}
-
-func knownSlips(r *facts.Row) []slip {
-	var slips []slip
-	for p := r.Filed.Power; p != nil; p = p.Parent {
-		if p.Value != nil && p.Value.Unit == filing.DBm && p.Value.Number > 0 {
-			slips = append(slips, slip{"dBm", "for " + phrase.Shown(p.Value) + " taken as mW", p.Value.Number / p.Exact, 2})
-		}
-	}
-	if r.IsExclusionValue() {
-		root := math.Sqrt(r.Rule.MHz / 1000)
-		slips = append(slips, slip{"root", "with the frequency in place of its square root", root, 2}, slip{"frequency", "without the frequency", 1 / root, 3})
-	}
-	if gain := r.Filed.Power.Gain; gain != nil && r.IsFarField() {
-		slips = append(slips, slip{"gain", "without the antenna gain", 1 / gain.Exact, 2})
-		if gain.Value.Unit.Logarithmic() && gain.Value.Number > 0 {
-			slips = append(slips, slip{"dBi", "for " + phrase.Shown(gain.Value) + " taken as a numeric gain", gain.Value.Number / gain.Exact, 2})
-		}
-	}
-	if r.IsSafeDistance() {
-		other := r.Exposure
-		other.Occupational = !other.Occupational
-		scale := r.FiledX() / r.LimitFor(other, r.Rule.MHz, r.Rule.MM)
-		return append(slips, slip{"limit", "for the limit of " + either(other.Occupational, "occupational exposure", "the general population"), scale, 2})
-	}
-	mm, power := r.FiledX(), either(r.IsDensity(), 2.0, 1)
-	if r.IsDensity() {
-		slips = append(slips, slip{"square", "with the distance not squared", mm / 10, 2})
-	}
-	for _, other := range r.UsualDistances()[:5] {
-		slips = append(slips, slip{"distance", "for " + phrase.Length(other), math.Pow(mm/other, power), 3})
-	}
-	return slips
 }
 
 func hasSwappedDigits(v *filing.Value, allowed interval.Interval) bool {
@@ -155,8 +121,11 @@ func ratioFollows(r *facts.Row, share interval.Interval) bool {
 	if r.Printed.Ratio.Unit.Logarithmic() {
 		return true
 	}
-	return printed.Overlaps(share) || printed.Overlaps(share.Scale(100)) || printed.Holds(r.ExactShare(r.Rule)) || printed.Holds(r.Rule.Share) ||
-		r.Result != nil && r.Result.Unit == filing.VPerM && printed.Overlaps(share.Map(math.Sqrt))
+	gives := func(share interval.Interval) bool {
+		return printed.Overlaps(share) || printed.Overlaps(share.Scale(100))
+	}
+	return gives(share) || printed.Holds(r.ExactShare(r.Rule)) || printed.Holds(r.Rule.Share) ||
+		facts.FieldOf(r.Result) != "" && gives(share.Sqrt()) || r.Method == rules.ISEDSAR && gives(share.Scale(rules.ISEDExemptShare))
 }
 
 // derivedFault is for a figure that the row works out from its result.

@@ -17,11 +17,12 @@ var simultaneousNotAddressed = Check{
 		Example: "Bluetooth and Wi-Fi each have a row, and nothing is said of both at once.",
 		Remedy:  "Add the total for each combination that can transmit together, or state that none can.",
 	},
+	clauseFor: totalClause,
 	run: func(e *facts.Exhibit, raise func(fault)) {
-		if len(e.Totals) > 0 || len(e.Said.NeverTogether) > 0 {
+		if len(e.Rows) == 0 || len(e.Totals) > 0 || len(e.Said.NeverTogether) > 0 {
 			return
 		}
-		together := e.WorstOfEachRadio()
+		together := e.WorstOfEachRadio(e.Rows[0].Regulator())
 		if len(together) == 1 {
 			noteUnevaluatedNeighbour(e, together[0], raise)
 		}
@@ -30,11 +31,12 @@ var simultaneousNotAddressed = Check{
 		}
 		raise(fault{rows: together, describe: func() wording {
 			message := "The filing evaluates " + radioNames(together) + ", with no total and no statement that they never transmit together."
-			if share := together.Share(); facts.Known(share) {
-				message += " Together their shares of their limits would be " + sharesAdded(together) + either(facts.IsOver(share), ", which is over 1.", ", which is within 1.")
-			}
-			if together[0].IsExclusion() {
-				message += " The estimated SAR behind those shares (4.3.2) was not checked against the primary text."
+			switch sum := together.Sum(); {
+			case e.ShareOf(together) < sum:
+				message += " Each is within 1 mW and their antennas are 2 cm or more apart, so they are not added."
+			case facts.Known(sum):
+				message += " Together their shares of their limits would be " + sharesAdded(together) +
+					either(facts.IsOver(sum), ", which is over 1.", ", which is within 1.") + totalCaveat(together)
 			}
 			return wording{message: message}
 		}})
@@ -56,10 +58,10 @@ func noteUnevaluatedNeighbour(e *facts.Exhibit, evaluated *facts.Row, raise func
 
 func sharesAdded(c facts.Combination) string {
 	shares := make([]string, len(c))
-	for i, r := range c {
-		shares[i] = phrase.Significant(r.ShareInTotal(), 3)
+	for i, share := range c.Shares() {
+		shares[i] = phrase.Significant(share, 3)
 	}
-	return strings.Join(shares, " + ") + " = " + phrase.Significant(c.Share(), 3)
+	return strings.Join(shares, " + ") + " = " + phrase.Significant(c.Sum(), 3)
 }
 
 func radioNames(c facts.Combination) string {

@@ -13,6 +13,7 @@ var toleranceNotShown = Check{
 		Example:     "The only power in the table is headed \"Max. tune-up power\".",
 		Remedy:      "Print the nominal power and its tolerance, or compare with the tune-up procedure of the application.",
 	},
+	clauseFor: toleranceClause,
 	run: func(e *facts.Exhibit, raise func(fault)) {
 		for _, r := range e.Rows {
 			if r.TuneUp.State != facts.TuneUpClaimed {

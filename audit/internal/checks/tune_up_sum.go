@@ -20,6 +20,7 @@ var tuneUpSum = Check{
 		Example: "15 dBm ± 2 dB is printed with a maximum of 16 dBm.",
 		Remedy:  "Correct the maximum, the nominal power or the tolerance, and recalculate.",
 	},
+	clauseFor: toleranceClause,
 	run: func(e *facts.Exhibit, raise func(fault)) {
 		for _, r := range e.Rows {
 			if maximum := unraisedMaximum(e, r); maximum != nil {

@@ -33,7 +33,7 @@ func allowance(v *filing.Value, allowed ...interval.Interval) string {
 func allowedResults(r *facts.Row) []interval.Interval {
 	var results []interval.Interval
 	for _, reading := range r.Filed.Power.Readings() {
-		results = append(results, reading.Map(func(mW float64) float64 { return r.Method.Result(mW, r.Rule.MHz, r.FiledX()) }))
+		results = append(results, reading.Map(r.FiledResult))
 	}
 	return results
 }
@@ -50,7 +50,7 @@ func kindName(kind filing.PowerKind) string {
 	return "conducted power"
 }
 
-// nameOf is the mode and channel of a line, as far as they are printed; it may be empty.
+// nameOf is the mode and channel of a transmitter, as far as they are printed; it may be empty.
 func nameOf(s *facts.Transmitter) string {
 	name := cmp.Or(s.Label, s.Section)
 	if runes := []rune(name); len(runes) > 48 {
@@ -62,7 +62,7 @@ func nameOf(s *facts.Transmitter) string {
 	return name
 }
 
-// lead opens a message with the line's name.
+// lead opens a message with the transmitter's name.
 func lead(s *facts.Transmitter, message string) string {
 	if s.Label != "" || s.Section != "" {
 		return nameOf(s) + ": " + message
@@ -70,20 +70,18 @@ func lead(s *facts.Transmitter, message string) string {
 	if s.Frequency != nil {
 		return "At " + nameOf(s) + ", " + message
 	}
-	if len(message) > 1 && message[1] >= 'e' || strings.HasPrefix(message, "a ") {
+	if len(message) > 1 && message[1] >= 'a' || strings.HasPrefix(message, "a ") {
 		return strings.ToUpper(message[:1]) + message[1:]
 	}
 	return message
 }
 
-func clauseOf(r *facts.Row) string { return r.Method.Info().Clause }
-
-// equationOf writes the row's formula for a power, as in "1.995 mW / 5 mm x sqrt(2.441)". x is as for formula.
+// equationOf writes the row's formula for a power, as in "1.995 mW / 5 mm x sqrt(2.441)". x is the distance, or for a safe distance the limit.
 func equationOf(r *facts.Row, mW, mhz, x float64) string {
-	switch r.Method {
-	case rules.SARExclusion, rules.SARExclusionPower:
+	switch {
+	case r.IsExclusion():
 		return fmt.Sprintf("%s / %s mm x sqrt(%s)", phrase.Milliwatts(mW), phrase.Figure(x), phrase.Significant(mhz/1000, 6))
-	case rules.MPEDistance:
+	case r.IsSafeDistance():
 		return fmt.Sprintf("sqrt(%s / (4 pi x %s mW/cm2))", eirpTerm(r, mW, filing.MW), phrase.Figure(x))
 	}
 	if r.Result != nil && r.Result.Unit == filing.VPerM {
@@ -164,12 +162,4 @@ func comparison(r *facts.Row, j facts.Judgement) string {
 		unit = r.Result.Unit
 	}
 	return phrase.Figure(unit.FromBase(j.Value)) + relation + phrase.WithUnit(phrase.Figure(unit.FromBase(j.Limit)), unit)
-}
-
-// caveat warns of a limit whose figures are not confirmed; it is empty for the others.
-func caveat(r *facts.Row) string {
-	if unconfirmed := r.Method.Unconfirmed(r.Rule.MHz, r.Exposure); unconfirmed != "" {
-		return " This rests on " + unconfirmed + ", which was not checked against the primary text."
-	}
-	return ""
 }

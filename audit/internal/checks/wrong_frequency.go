@@ -34,7 +34,7 @@ var wrongFrequency = Check{
 			if ifOwn(r.Frequency) == nil || r.Subject.LowMHz != r.Subject.HighMHz {
 				continue
 			}
-			if c := cmp.Or(outsideRange(r), outsideBand(r), againstChannel(r), againstMeasuredChannel(e, r), againstMeasurement(e, r)); c != nil {
+			if c := cmp.Or(ofAnotherBand(e, r), outsideRange(r), outsideBand(r), againstChannel(r), againstMeasuredChannel(e, r), againstMeasurement(e, r)); c != nil {
 				c.minor = c.minor || c.cause == "band" && labelMayBeDisplaced(e.Rows, i)
 				raise(fault{cause: c.cause, minor: c.minor, rows: []*facts.Row{r}, describe: func() wording {
 					return wording{message: lead(r.Transmitter, c.text+".") + outcomeOf(r), steps: []string{c.text}, values: []*filing.Value{r.Frequency, c.other}, clause: clauseOf(r)}
@@ -76,6 +76,28 @@ type contradiction struct {
 	cause, text string
 	other       *filing.Value
 	minor       bool
+}
+
+// ofAnotherBand finds a frequency that was swapped with another row's, or that the row's mode and limit both speak against.
+func ofAnotherBand(e *facts.Exhibit, r *facts.Row) *contradiction {
+	mhz := r.Frequency.Base()
+	if !r.Subject.InLabel || len(r.Subject.Bands) == 0 || r.InBandOfMode(mhz) {
+		return nil
+	}
+	band := r.Subject.Bands[0]
+	c := &contradiction{cause: "another band", text: fmt.Sprintf("the frequency is outside the band of this mode, %s to %s", phrase.Figure(band.LowMHz), phrase.Megahertz(band.HighMHz))}
+	if r.Filed.ModeMHz > 0 {
+		c.text += ", and the printed limit is that for " + phrase.Megahertz(r.Filed.ModeMHz)
+	}
+	swapped := e.SomeRow(func(other *facts.Row) bool {
+		if other.Frequency == nil || !other.Subject.InLabel || !other.InBandOfMode(mhz) ||
+			other.InBandOfMode(other.Frequency.Base()) || !r.InBandOfMode(other.Frequency.Base()) {
+			return false
+		}
+		c.other, c.text = other.Frequency, c.text+": it was swapped with that of row "+other.ID
+		return true
+	})
+	return either(swapped || r.Filed.ModeMHz > 0, c, nil)
 }
 
 func outsideRange(r *facts.Row) *contradiction {

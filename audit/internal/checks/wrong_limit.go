@@ -129,16 +129,18 @@ func explainLimit(r *facts.Row) limitFault {
 
 // otherExposure names the kind of exposure, other than the row's, that fits.
 func otherExposure(r *facts.Row, fits func(rules.Exposure) bool) string {
-	people, place, issue := r.Exposure, r.Exposure, r.Exposure
+	people, place, edition := r.Exposure, r.Exposure, r.Exposure
 	people.Occupational, place.Extremity = !people.Occupational, !place.Extremity
-	issue.ISEDIssue = either(isCurrentIssue(r), 5, rules.CurrentISEDIssue)
 	switch {
 	case fits(people):
 		return "the limit for " + either(people.Occupational, "occupational exposure", "the general population")
 	case fits(place):
 		return "the limit for " + either(place.Extremity, "extremities (10-g)", "head and body (1-g)")
-	case r.Method == rules.ISEDSAR && fits(issue):
-		return "the limit of RSS-102 Issue " + phrase.Figure(float64(issue.ISEDIssue))
+	}
+	for edition.ISEDIssue = rules.CurrentISEDIssue; edition.ISEDIssue >= 4 && r.Regulator() == rules.ISED; edition.ISEDIssue-- {
+		if fits(edition) {
+			return fmt.Sprintf("the limit of RSS-102 Issue %d", edition.ISEDIssue)
+		}
 	}
 	return ""
 }

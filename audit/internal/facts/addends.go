@@ -1,7 +1,6 @@
 package facts
 
 import (
-	"math/bits"
 	"slices"
 
 	"rfaudit/audit/internal/rounding"
@@ -23,12 +22,18 @@ func (r *Row) figures(q RowFigure) (readings []interval.Interval) {
 		if share, known := r.FiledShare(); known && r.Printed.Ratio == nil {
 			readings = append(readings, share)
 		}
+		if r.Method == rules.ISEDSAR && len(readings) > 0 {
+			readings = append(readings, readings[0].Scale(rules.ISEDExemptShare))
+		}
 	case q == ResultFigure:
 		add(r.Result)
 	case q == SARFigure:
 		add(r.Printed.EstimatedSAR)
 		if r.IsExclusion() && r.Filed.Power != nil {
 			readings = append(readings, r.FiledEstimates()...)
+		}
+		if share, known := r.FiledShare(); known && r.Method == rules.ISEDSAR {
+			readings = append(readings, share.Scale(rules.ISEDExemptShare*rules.SARLimit(r.Exposure)))
 		}
 	case r.Used != nil:
 		readings = append(readings, r.Used.Readings()...)
@@ -94,45 +99,6 @@ func (r *Row) repeats(q RowFigure, value filing.Value, over *filing.Value) bool 
 	return slices.ContainsFunc(r.figures(q), rounding.Printed(&value).Overlaps)
 }
 
-// findTerms explains a total that is printed without terms by the worst rows of some of the radios, if any add up to it.
-func (e *Exhibit) findTerms(s *Total) {
-	if len(s.Terms) > 0 || s.RuleLimit != 1 {
-		return
-	}
-	worst := e.WorstOfEachRadio()
-	worst = worst[:min(len(worst), 8)]
-	for _, q := range []RowFigure{ShareFigure, ResultFigure} {
-		if s.takeTerms(worst, q) {
-			return
-		}
-	}
-}
-
-func (s *Total) takeTerms(worst Combination, q RowFigure) bool {
-	for chosen := uint(1)<<len(worst) - 1; chosen > 0; chosen-- {
-		var terms []Addend
-		var added interval.Interval
-		for i, r := range worst {
-			share, known := r.FiledShare()
-			if q == ResultFigure {
-				// Densities added as they are must match in three digits to be more than chance.
-				if known = r.Method == rules.MPE && r.Result != nil && rounding.Digits(&s.Total) > 2; known {
-					share = rounding.Printed(r.Result)
-				}
-			}
-			if known && chosen&(1<<i) != 0 {
-				terms = append(terms, Addend{Term: &filing.Term{Value: filing.Value{Number: share.Mid(), Step: s.Total.Step}}, Amount: share.Mid(), Row: r, Repeats: q})
-				added = added.Add(share)
-			}
-		}
-		if bits.OnesCount(chosen) == len(terms) && len(terms) > 1 && rounding.Printed(&s.Total).Overlaps(added) {
-			s.Addends, s.Added = terms, added
-			return true
-		}
-	}
-	return false
-}
-
 // findStaleTerms gives the one term that repeats no row to the one radio that the other terms leave out.
 // A term may come from another report, so only a lower figure for a radio that has rows here counts.
 func (e *Exhibit) findStaleTerms(s *Total) {
@@ -145,8 +111,8 @@ func (e *Exhibit) findStaleTerms(s *Total) {
 		return
 	}
 	t, radio := &s.Addends[i], rules.RadioOf(s.Addends[i].Label)
-	left := slices.DeleteFunc(e.WorstOfEachRadio(), func(r *Row) bool {
-		return r.Regulator() != rows[0].Regulator() || radio != "" && r.Subject.Radio() != radio ||
+	left := slices.DeleteFunc(e.WorstOfEachRadio(rows[0].Regulator()), func(r *Row) bool {
+		return radio != "" && r.Subject.Radio() != radio ||
 			slices.ContainsFunc(rows, func(added *Row) bool { return added.RadioName() == r.RadioName() })
 	})
 	if len(left) != 1 || radio == "" && t.Label != "" || left[0].RadioName() == "" || left[0].IsExclusion() {
@@ -157,18 +123,26 @@ func (e *Exhibit) findStaleTerms(s *Total) {
 	}
 }
 
-// PassedOver finds a row of a total and a higher row of the same radio that no total takes.
-func (e *Exhibit) PassedOver(s *Total) (added, higher *Row) {
-	if len(e.Totals)*len(e.Rows) > maxTies/MaxDistinct {
-		return nil, nil
+// findHigherRows marks the terms that pass over the worst row of their radio.
+// A total that takes several rows of one radio adds its antennas, and passes over none.
+func (e *Exhibit) findHigherRows(s *Total, taken map[*Row]bool) {
+	rows := s.Rows()
+	if len(rows) == 0 || len(s.Addends) < 2 {
+		return
 	}
-	for _, r := range e.WorstOfEachRadio() {
-		for _, row := range s.Rows() {
-			same := row.Method == r.Method && row.Rule.MM == r.Rule.MM && row.RadioName() == r.RadioName() && r.RadioName() != ""
-			if same && r.Rule.Share > row.Rule.Share*1.05 && !slices.ContainsFunc(e.Totals, func(other *Total) bool { return slices.Contains(other.Rows(), r) }) {
-				return row, r
+	for _, worst := range e.WorstOfEachRadio(rows[0].Regulator()) {
+		name := worst.RadioName()
+		var ofRadio []*Addend
+		for i := range s.Addends {
+			if t := &s.Addends[i]; t.Row != nil && t.Row.RadioName() == name {
+				ofRadio = append(ofRadio, t)
 			}
 		}
+		if name == "" || taken[worst] || len(ofRadio) != 1 || worst.IsField() {
+			continue
+		}
+		if r := ofRadio[0].Row; r.Method == worst.Method && r.Rule.MM == worst.Rule.MM && worst.Rule.Share > r.Rule.Share*1.05 {
+			ofRadio[0].Higher = worst
+		}
 	}
-	return nil, nil
 }

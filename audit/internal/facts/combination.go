@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -11,13 +12,24 @@ import (
 // Combination holds one row for each of the radios that may transmit together.
 type Combination []*Row
 
-// WorstOfEachRadio takes the rows of the first regulator, since each regulator has its own total.
-func (e *Exhibit) WorstOfEachRadio() Combination {
+// Regulators lists the regulators of the rows. Each has its own total.
+func (e *Exhibit) Regulators() []rules.Regulator {
+	var regulators []rules.Regulator
+	for _, r := range e.Rows {
+		if !slices.Contains(regulators, r.Regulator()) {
+			regulators = append(regulators, r.Regulator())
+		}
+	}
+	return regulators
+}
+
+// WorstOfEachRadio picks among the rows of one regulator.
+func (e *Exhibit) WorstOfEachRadio(regulator rules.Regulator) Combination {
 	var worst Combination
 	index := map[string]int{}
 	var unnamed *Row
 	for _, r := range e.Rows {
-		if r.Regulator() != e.Rows[0].Regulator() {
+		if r.Regulator() != regulator {
 			continue
 		}
 		name := r.RadioName()
@@ -47,7 +59,7 @@ func (r *Row) hasNameOfItsOwn() bool {
 }
 
 // SaidTogether is the rows of the radios that a sentence says transmit together, where the filing prints no total.
-func (e *Exhibit) SaidTogether() (Combination, filing.Sentence) {
+func (e *Exhibit) SaidTogether(regulator rules.Regulator) (Combination, filing.Sentence) {
 	if len(e.Totals) > 0 || len(e.Said.NeverTogether) > 0 {
 		return nil, filing.Sentence{}
 	}
@@ -56,7 +68,7 @@ func (e *Exhibit) SaidTogether() (Combination, filing.Sentence) {
 		for _, radio := range rules.RadiosOf(sentence.Text) {
 			var worst *Row
 			for _, r := range e.Rows {
-				if r.Subject.Radio() == radio && r.Regulator() == e.Rows[0].Regulator() && !r.Rule.Over() {
+				if r.Subject.Radio() == radio && r.Regulator() == regulator && !r.Rule.Over() {
 					worst = higherOf(worst, r)
 				}
 			}
@@ -73,17 +85,60 @@ func (e *Exhibit) SaidTogether() (Combination, filing.Sentence) {
 
 // ShareInTotal is what a row adds to a total whose limit is 1.
 func (r *Row) ShareInTotal() float64 {
-	if r.IsExclusion() {
+	switch {
+	case r.IsExclusion():
 		return rules.EstimatedSAR(r.Rule.MW, r.Rule.MM, r.Rule.MHz, r.Exposure) / rules.SARLimit(r.Exposure)
+	case r.Method == rules.ISEDSAR:
+		return r.Rule.Share * rules.ISEDExemptShare
 	}
 	return r.Rule.Share
 }
 
-// Share is the total of the rows' shares.
-func (c Combination) Share() float64 {
-	var share float64
-	for _, r := range c {
-		share += r.ShareInTotal()
+func (c Combination) all(wanted func(*Row) bool) bool {
+	return !slices.ContainsFunc(c, func(r *Row) bool { return !wanted(r) })
+}
+
+// IsOfMilliwattSources reports whether every row claims the 1 mW exemption.
+func (c Combination) IsOfMilliwattSources() bool {
+	return len(c) > 0 && c.all(func(r *Row) bool { return r.Method == rules.Exempt1mW })
+}
+
+// Shares lists what each row adds to the total. Beside a stronger source, one of 1 mW counts by its Pth.
+func (c Combination) Shares() []float64 {
+	shares := make([]float64, len(c))
+	for i, r := range c {
+		shares[i] = r.ShareInTotal()
+		mm := orElse(r.Rule.MM, rules.MinDistanceMM)
+		if r.Method == rules.Exempt1mW && !c.IsOfMilliwattSources() && Known(r.Rule.MHz) && rules.InScope(rules.ExemptSAR, r.Rule.MHz, mm) {
+			shares[i] = r.Rule.MW / rules.Limit(rules.ExemptSAR, r.Rule.MHz, mm, r.Exposure)
+		}
 	}
-	return share
+	return shares
+}
+
+// Sum adds the shares up.
+func (c Combination) Sum() float64 {
+	var sum float64
+	for _, share := range c.Shares() {
+		sum += share
+	}
+	return sum
+}
+
+// ShareOf is how much of the limit some radios take together. Sources of 1 mW that are 2 cm apart are not added,
+// so where their spacing decides and is not printed, it is NaN.
+func (e *Exhibit) ShareOf(c Combination) float64 {
+	spacing := e.Said.AntennaSeparation
+	switch {
+	case e.LacksSpacing(c):
+		return math.NaN()
+	case c.IsOfMilliwattSources() && spacing != nil && spacing.Base() >= rules.SeparateSourcesMM:
+		return slices.Max(c.Shares())
+	}
+	return c.Sum()
+}
+
+// LacksSpacing reports whether sources of 1 mW are exempt only if their antennas are apart, which the filing does not say.
+func (e *Exhibit) LacksSpacing(c Combination) bool {
+	return c.IsOfMilliwattSources() && e.Said.AntennaSeparation == nil && IsOver(c.Sum())
 }

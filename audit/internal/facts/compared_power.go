@@ -89,10 +89,12 @@ func (e *Exhibit) powerAs(r *Row, kind filing.PowerKind) (mW float64, sure bool)
 	}
 	gain := r.Budget.Gain().Value
 	// Where only the radiated power was measured, a declared gain says little of the conducted one.
-	return mW, gain.Origin != filing.Inherited || kind != filing.Conducted && e.Gains.IsSure(gain) || e.declaresBoth(p, budget.Implied(kind, mW))
+	return mW, gain.Origin != filing.Inherited || kind != filing.Conducted && e.Gains.IsSure(gain) || e.declares(p, budget.Implied(kind, mW))
 }
 
-// declaresBoth reports whether one declaration prints both powers.
-func (e *Exhibit) declaresBoth(used, other *budget.Power) bool {
-	return slices.ContainsFunc(e.Declarations[:min(len(e.Declarations), maxSearched)], func(t *Transmitter) bool { return t.Takes(used) && t.Takes(other) })
+// declares reports whether one declaration prints all of the powers.
+func (e *Exhibit) declares(powers ...*budget.Power) bool {
+	return slices.ContainsFunc(e.Declarations[:min(len(e.Declarations), maxSearched)], func(t *Transmitter) bool {
+		return !slices.ContainsFunc(powers, func(p *budget.Power) bool { return !t.Takes(p) })
+	})
 }

@@ -55,8 +55,8 @@ func Of(f *filing.Filing) *Exhibit {
 		t.Row = &Row{Calculation: newCalculation("r"+strconv.Itoa(i+1), &f.Rows[i], t, e.Said)}
 		e.Rows = append(e.Rows, t.Row)
 	}
+	e.findWorkings()
 	for _, r := range e.Rows {
-		r.Filed = e.workingOf(&r.Calculation)
 		r.TuneUp = e.tuneUpOf(r)
 		r.Antenna = e.antennaOf(r)
 		r.Separation = e.separationOf(r)
@@ -64,9 +64,7 @@ func Of(f *filing.Filing) *Exhibit {
 		r.Rule = judge(r)
 	}
 	e.Omissions = e.findOmissions()
-	for i := range f.Sums {
-		e.Totals = append(e.Totals, e.totalOf("s"+strconv.Itoa(i+1), &f.Sums[i]))
-	}
+	e.Totals = e.addUpTotals()
 	return e
 }
 

@@ -94,7 +94,7 @@ func (r *Row) FiledX() float64 {
 	case r.IsSafeDistance():
 		return r.readingsOfLimit()[0].Lo
 	case r.Distance == nil:
-		return r.Rule.MM
+		return max(r.Filed.MM, r.FloorMM())
 	}
 	return max(r.Distance.Base(), r.FloorMM())
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"rfaudit/audit/internal/budget"
+	"rfaudit/audit/internal/rounding"
 	"rfaudit/extract/filing"
 	"rfaudit/rules"
 )
@@ -12,7 +13,7 @@ import (
 type Judgement struct {
 	// MW includes the gain, if the method takes any.
 	MW, MHz, MM float64
-	// Value is in the unit of the report. Share is how much of the limit it takes.
+	// Value is in the unit of the report, except that a field is its plane-wave density. Share is how much of the limit it takes.
 	Value, Limit, Share float64
 }
 
@@ -53,6 +54,8 @@ func (r *Row) judgeAt(mW, mhz, mm float64) Judgement {
 	case r.IsExclusionValue():
 		j.Value, j.Limit = stepA()
 		j.Share = j.Value / j.Limit
+	case r.IsField() && FieldOf(r.Result) != "":
+		j.Value, j.Share = r.Result.Base(), r.Result.Base()/j.Limit
 	case math.IsNaN(mW):
 		j.Value, j.Share = mW, mW
 	case r.IsSafeDistance():
@@ -96,6 +99,24 @@ func higherOf(x, y *Row) *Row {
 		return y
 	}
 	return x
+}
+
+// Passes gives the rule's verdict on the row, if it has one. Outside its range a method shows nothing either way.
+// Where no separation is prescribed, a safe distance is its own: it passes if it follows from its inputs and is long enough.
+func (r *Row) Passes() (passes, judged bool) {
+	if Known(r.Rule.Share) {
+		return !r.Rule.Over(), r.Rule.Over() || r.InScope()
+	}
+	if !r.IsSafeDistance() || r.Result == nil || !r.Filed.Checked || !r.InScope() {
+		return false, false
+	}
+	oneLimit := r.Printed.Limit != nil && !r.Filed.OtherLimit || len(r.Frequencies) == 1 && r.LimitsOver(r.Frequencies[0], r.Rule.MM).Width() == 0
+	follows := r.Filed.Fit >= budget.LooseFit
+	rightInputs := follows && oneLimit && r.Rule.MW <= r.Filed.Power.Exact*1.003
+	// A single digit that does not follow is too little to go by.
+	longEnough := (follows || rounding.Digits(r.Result) > 1) && r.Rule.Value*10 <= rounding.LastDigit(r.Result).Widen(0.002).Hi
+	passes = rightInputs || longEnough
+	return passes, passes
 }
 
 // InScope judges by printed inputs only: an inferred one proves nothing.

@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -24,9 +25,17 @@ func (c *Calculation) LimitAt(mhz, mm float64) float64 { return c.LimitFor(c.Exp
 
 // LimitFor is LimitAt for another exposure.
 func (c *Calculation) LimitFor(e rules.Exposure, mhz, mm float64) float64 {
-	inVolts := func(v *filing.Value) bool { return v != nil && v.Unit == filing.VPerM }
-	if c.Method == rules.EUMPE && (inVolts(c.Printed.Limit) || c.Printed.Limit == nil && inVolts(c.Result)) {
-		return filing.VPerM.ToBase(rules.EUFieldLimit(mhz))
+	// The rules round E, H and S apart, so the limit is that of the quantity which the row prints.
+	if field := FieldOf(either(c.IsField(), c.Result, cmp.Or(c.Printed.Limit, c.Result))); field != "" {
+		if limit := rules.FieldLimit(c.Method, field, mhz, e); Known(limit) || c.IsField() {
+			return either(field == rules.ElectricField, filing.VPerM, filing.APerM).ToBase(limit)
+		}
+	}
+	if c.IsField() {
+		return math.NaN()
+	}
+	if c.isFlatISEDTable() {
+		mm = orElse(mm, rules.MinDistanceMM)
 	}
 	return rules.Limit(c.LimitMethod(), mhz, mm, e)
 }
@@ -49,8 +58,8 @@ func (c *Calculation) worstEdge(band interval.Interval, mm float64) float64 {
 func (c *Calculation) PrintedLimit() interval.Interval {
 	v := c.Printed.Limit
 	slack := 0.0015
-	if v.Unit == filing.VPerM && c.Method != rules.EUMPE || v.Unit == filing.APerM {
-		// The tables round E, H and S apart.
+	if FieldOf(v) != "" && (c.Regulator() != rules.EU || v.Unit != filing.VPerM) {
+		// Labs also work the field out from the density, which the tables round apart.
 		slack = 0.04
 	}
 	printed, near := rounding.Printed(v), interval.Point(v.Base()).Widen(0.06)
@@ -88,11 +97,47 @@ func (t *tracer) traceLimit() {
 		t.UnderFloor = true
 		return
 	}
+	if t.ModeMHz = t.frequencyOfMode(printed); t.ModeMHz > 0 {
+		t.MHz = t.ModeMHz
+		return
+	}
 	t.OtherLimit = true
+}
+
+// frequencyOfMode finds a frequency of the filing that lies in the band of the row's mode and gives its printed limit,
+// where the row's own frequency does neither. It is 0 if there is none.
+func (t *tracer) frequencyOfMode(printed interval.Interval) float64 {
+	if t.FrequencyFrom != PrintedFrequency || !t.Subject.InLabel || t.InBandOfMode(t.MHz) {
+		return 0
+	}
+	for _, v := range t.exhibit.Frequencies {
+		if t.InBandOfMode(v.Base()) && printed.Holds(t.LimitAt(v.Base(), t.MM)) {
+			return v.Base()
+		}
+	}
+	return 0
+}
+
+// InBandOfMode reports whether a frequency is in a band that the transmitter's name stands for, or just beyond its edge.
+func (t *Transmitter) InBandOfMode(mhz float64) bool {
+	return slices.ContainsFunc(t.Subject.Bands, func(b rules.Band) bool {
+		return interval.Interval{Lo: b.LowMHz, Hi: b.HighMHz}.Widen(0.016).Holds(mhz)
+	})
+}
+
+// isShareOfFieldLimit reports whether a charger prints the part of the limit that KDB 680106 asks for: half, or 30% in v02.
+func (t *tracer) isShareOfFieldLimit(printed interval.Interval, mhz float64) bool {
+	limit := t.LimitAt(mhz, t.MM)
+	return t.IsField() && (printed.Holds(limit*rules.ChargerShare*rules.ChargerShare) || printed.Holds(limit*0.3*0.3))
 }
 
 // takeLimitAsPrinted works the inputs that are missing back from the limit, or else accepts it.
 func (t *tracer) takeLimitAsPrinted(printed interval.Interval) {
+	const chargerMHz = 0.125
+	if t.isShareOfFieldLimit(printed, chargerMHz) {
+		t.AcceptedLimit = t.LimitAt(chargerMHz, t.MM)
+		return
+	}
 	t.inferFromLimit(printed)
 	// Step c) has one threshold for every distance up to 50 mm.
 	if t.Method == rules.SARExclusionPower && t.MHz < 100 && t.MM <= 50 {
@@ -131,7 +176,11 @@ func (t *tracer) settleFrequency() {
 
 // isOtherReadingOfLimit accepts a limit for a frequency that rounds to the printed one, and the choices that the rule leaves open.
 func (t *tracer) isOtherReadingOfLimit(printed interval.Interval) bool {
-	if t.FrequencyFrom == PrintedFrequency && t.PrintsLimitInBand(t.MM) {
+	if t.FrequencyFrom == PrintedFrequency && t.PrintsLimitInBand(t.MM) || t.isShareOfFieldLimit(printed, t.MHz) {
+		return true
+	}
+	if len(t.exhibit.Said.Implant) > 0 && t.ComparesPower() && t.Printed.Limit.Base() == rules.ImplantMW {
+		t.AcceptedLimit = rules.ImplantMW
 		return true
 	}
 	switch t.LimitMethod() {

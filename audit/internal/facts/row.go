@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -53,6 +54,9 @@ type Calculation struct {
 }
 
 func newCalculation(id string, row *filing.Row, t *Transmitter, said *filing.Statements) Calculation {
+	if row.Method.Outcome() == rules.FieldOutcome {
+		row = withFieldUnits(*row)
+	}
 	c := Calculation{Transmitter: t, Printed: row, ID: id, Method: row.Method, Exposure: row.Exposure}
 	if row.Result != nil && !c.ComparesPower() {
 		c.Result = new(*row.Result)
@@ -64,14 +68,46 @@ func newCalculation(id string, row *filing.Row, t *Transmitter, said *filing.Sta
 	}
 	if row.Used != nil {
 		c.Used = t.Budget.Lookup(row.Used)
-	} else {
+	} else if !c.IsField() {
 		c.Used = t.Budget.Last(func(p *budget.Power) bool { return p.Stage != filing.Minimum })
 	}
 	c.FrequencyFrom, c.Frequencies = frequenciesOf(t)
 	if c.Regulator() == rules.ISED && c.Exposure.ISEDIssue == 0 {
 		c.Exposure.ISEDIssue = c.isedIssue(said.Citations)
 	}
+	if c.Regulator() == rules.ARPANSA && !c.Exposure.RPS3 {
+		c.Exposure.RPS3 = c.isUnderRPS3(said.Citations)
+	}
 	return c
+}
+
+// withFieldUnits gives a measured field and its limit the unit that their quantity implies, where they print none.
+// A charger's power plays no part.
+func withFieldUnits(row filing.Row) *filing.Row {
+	unit := map[filing.FieldQuantity]filing.Unit{filing.ElectricField: filing.VPerM, filing.MagneticField: filing.APerM}[row.Quantity]
+	withUnit := func(v *filing.Value) *filing.Value {
+		if v == nil {
+			return nil
+		}
+		v = new(*v)
+		v.Unit = cmp.Or(v.Unit, unit)
+		unit = v.Unit
+		return v
+	}
+	row.Result, row.Limit, row.Used = withUnit(row.Result), withUnit(row.Limit), nil
+	return &row
+}
+
+// FieldOf is the field that a value measures. It is empty for any other value, and for nil.
+func FieldOf(v *filing.Value) rules.Field {
+	switch {
+	case v == nil:
+	case v.Unit == filing.VPerM:
+		return rules.ElectricField
+	case v.Unit == filing.APerM || v.Unit == filing.MicroTesla:
+		return rules.MagneticField
+	}
+	return ""
 }
 
 func frequenciesOf(t *Transmitter) (FrequencySource, []interval.Interval) {
@@ -117,25 +153,6 @@ func (c *Calculation) namesBand() bool {
 		(c.Subject.Radio() == rules.Cellular || slices.ContainsFunc([]string{"2.4", "5.", "5g", "5 g", "ghz", "nii"}, gives))
 }
 
-// isedIssue picks the issue of RSS-102: the one cited, or else the one that gives the printed limit.
-func (c *Calculation) isedIssue(citations []filing.Citation) int {
-	issue := 0
-	for _, cited := range citations {
-		if cited.Document == "RSS-102" {
-			issue = max(issue, cited.Edition)
-		}
-	}
-	if issue != 0 || c.Method != rules.ISEDSAR || c.Printed.Limit == nil {
-		return issue
-	}
-	gap := func(issue int) float64 {
-		e := c.Exposure
-		e.ISEDIssue = issue
-		return math.Abs(rules.Limit(c.Method, orElse(c.Subject.HighMHz, 2450), orElse(c.printedMM(), rules.MinDistanceMM), e) - c.Printed.Limit.Base())
-	}
-	return either(gap(5) < gap(rules.CurrentISEDIssue), 5, 0)
-}
-
 func (c *Calculation) printedMM() float64 {
 	if c.Distance != nil && c.Distance.Base() >= 0 {
 		return c.Distance.Base()
@@ -147,7 +164,12 @@ func (c *Calculation) printedMM() float64 {
 func (c *Calculation) Regulator() rules.Regulator { return c.Method.Info().Regulator }
 
 // ComparesPower reports whether the method holds a power against a threshold, with no result in between.
-func (c *Calculation) ComparesPower() bool { return !c.IsExclusionValue() && !c.IsFarField() }
+func (c *Calculation) ComparesPower() bool {
+	return !c.IsExclusionValue() && !c.IsFarField() && !c.IsField()
+}
+
+// IsField reports whether the result is a measured field. Like every field, it is held as its plane-wave density.
+func (c *Calculation) IsField() bool { return c.Method.Outcome() == rules.FieldOutcome }
 
 // IsExclusionValue reports whether the result is the plain number of KDB 447498 D01.
 func (c *Calculation) IsExclusionValue() bool { return c.Method.Outcome() == rules.ExclusionOutcome }
@@ -167,7 +189,9 @@ func (c *Calculation) IsExclusion() bool {
 }
 
 // NeedsDistance reports whether the result or the limit depends on the distance.
-func (c *Calculation) NeedsDistance() bool { return c.Method.Needs(rules.DistanceInput) }
+func (c *Calculation) NeedsDistance() bool {
+	return c.Method.Needs(rules.DistanceInput) && !c.isFlatISEDTable()
+}
 
 // FloorMM is the least distance that the method calculates with.
 func (c *Calculation) FloorMM() float64 { return either(c.Method.HasFloor(), rules.MinDistanceMM, 0.0) }

@@ -116,6 +116,8 @@ func (t *Transmitter) RadioName() string {
 		return "2.4 GHz Wi-Fi"
 	case radio != "" || !(mhz > 0):
 		return string(radio)
+	case mhz < 1:
+		return "a source under 1 MHz"
 	case mhz >= 2400 && mhz <= 2500:
 		return ""
 	}

@@ -29,7 +29,11 @@ type Working struct {
 	UnderFloor bool
 	// Doubtful results are contradicted only by an input that may belong to another row.
 	Doubtful bool
+	// TableSlip is the one slip that gives the result of every row of the table, if there is one.
+	TableSlip *Slip
 
+	// ModeMHz is the frequency in the band of the row's mode that the limit is for, where the printed one is in another band.
+	ModeMHz float64
 	// OtherLimit is set when the printed limit is no reading of the rule's.
 	OtherLimit bool
 	// AcceptedLimit is the printed limit, where the rule's cannot be known or leaves a choice.
@@ -58,7 +62,7 @@ func (e *Exhibit) workingOf(c *Calculation) Working {
 
 // traceResult traces the printed result to one of the row's powers, and infers the inputs that are missing.
 func (t *tracer) traceResult() {
-	if t.ComparesPower() {
+	if t.ComparesPower() || t.IsField() {
 		return
 	}
 	if t.Result == nil || t.Used == nil {
@@ -167,8 +171,8 @@ func numericGain(ratio float64) budget.Gain {
 	return budget.NewGain(&filing.Value{Text: phrase.Figure(ratio), Number: ratio, Step: 1, Origin: filing.Inherited})
 }
 
-// findOtherFrequency needs two digits to name another band of the filing, three for another of its channels,
-// and four for a channel that is merely usual.
+// findOtherFrequency needs two digits to name another band of the filing, three for another of its channels or
+// the other edge of the band, and four for a channel that is merely usual.
 func (t *tracer) findOtherFrequency(distances []interval.Interval) bool {
 	digits := rounding.Digits(t.Result)
 	if !t.IsExclusionValue() || t.FrequencyFrom < PrintedBand || digits < 2 {
@@ -183,6 +187,9 @@ func (t *tracer) findOtherFrequency(distances []interval.Interval) bool {
 		if digits > 2 || math.Abs(math.Log(v.Base()/t.MHz)) > 0.5 {
 			candidates = append(candidates, v.Base())
 		}
+	}
+	if digits > 2 {
+		candidates = append(candidates, t.otherEdges()...)
 	}
 	if digits > 3 {
 		candidates = append(candidates, UsualChannels("")...)
@@ -199,6 +206,21 @@ func (t *tracer) findOtherFrequency(distances []interval.Interval) bool {
 		}
 	}
 	return false
+}
+
+// otherEdges lists the far end of the band, where the row stands at one end of it.
+func (t *tracer) otherEdges() []float64 {
+	bands := [][2]float64{{2402, 2480}, {2405, 2480}, {2412, 2462}, {2412, 2472}, {2422, 2452}, {5180, 5240}, {5260, 5320}, {5500, 5700}, {5745, 5825}}
+	if t.Band != nil {
+		bands = slices.Insert(bands, 0, [2]float64{t.Band.Low.Base(), t.Band.High.Base()})
+	}
+	var edges []float64
+	for _, band := range bands {
+		if end := slices.IndexFunc(band[:], interval.Point(t.MHz).Holds); end >= 0 {
+			edges = append(edges, band[1-end])
+		}
+	}
+	return edges
 }
 
 // isCopied reports whether an earlier row at another frequency prints the same power and result, which follow there to the digit.
@@ -249,7 +271,12 @@ func (t *tracer) acceptMismatch(target budget.Target) {
 		// A power that is called radiated was given the gain as well, which errs on the safe side.
 		t.Fit = budget.LooseFit
 	case gain.Value.Origin == filing.Inherited && t.Used.Kind == filing.Conducted:
-		t.Doubtful = !t.exhibit.Gains.IsSure(gain.Value) || withGain(1) != nil
+		if radiated := withGain(1); radiated != nil && t.exhibit.declares(budget.Implied(filing.EIRP, t.Used.Exact)) {
+			// A power with no label is the EIRP that the filing declares.
+			t.Power, t.Fit = radiated, budget.TightFit
+		} else {
+			t.Doubtful = !t.exhibit.Gains.IsSure(gain.Value)
+		}
 	}
 	if t.IsSafeDistance() && t.Result.Base() == 200 && t.Power != nil && t.Power.Exact < implied {
 		// Mobile devices are given 20 cm, however short their safe distance.

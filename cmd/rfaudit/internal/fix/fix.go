@@ -6,6 +6,7 @@ import (
 
 	"rfaudit/audit"
 	"rfaudit/extract/filing"
+	"rfaudit/rules"
 )
 
 // Correction is a filing's table, put right.
@@ -31,7 +32,9 @@ func Correct(read *filing.Filing, report audit.Report) Correction {
 	for i, audited := range report.Rows {
 		row := &correction.Rows[i]
 		row.Audited, row.Printed, row.Corrected = audited, read.Rows[i], read.Rows[i]
-		if audited.Recomputed != nil && audited.Right.PowerMW != nil {
+		if audited.Method.Outcome() == rules.FieldOutcome && audited.Recomputed != nil && audited.Limit != nil {
+			row.Corrected = row.correctField()
+		} else if audited.Recomputed != nil && audited.Right.PowerMW != nil {
 			row.Corrected = row.correct(before[fault{"missing-tolerance", audited.ID}] && !row.gainsTolerance())
 		}
 		byID[audited.ID] = row

@@ -48,17 +48,25 @@ func (r *Row) correct(withoutTolerance bool) filing.Row {
 	row.Powers = []filing.Power{power}
 	row.Used = &row.Powers[0]
 	row.Limit = likePrinted(r.Printed.Limit, audited.Limit, digits, filing.Unit(audited.LimitUnit))
-	if audited.Unit != string(filing.MW) {
+	if audited.Method.Outcome() != rules.ThresholdOutcome {
 		row.Result = figure(audited.Recomputed, digits, filing.Unit(audited.Unit))
 	}
 	// Field strength and power density have limits that are rounded apart, so the row keeps to the one it prints.
-	if inVolts(cmp.Or(r.Printed.Limit, r.Printed.Result)) && audited.Method == rules.EUMPE && audited.Limit != nil {
+	if inVolts(cmp.Or(r.Printed.Limit, r.Printed.Result)) && audited.Method.Outcome() == rules.DensityOutcome && audited.Limit != nil {
 		row.Result = figure(new(filing.VPerM.FromBase(*audited.Recomputed)), digits, filing.VPerM)
 		row.Limit = figure(new(filing.VPerM.FromBase(*audited.Limit)), digits, filing.VPerM)
 	}
-	if audited.Method == rules.SARExclusion {
+	if audited.Method.Outcome() == rules.ExclusionOutcome {
 		row.Result, row.Limit = tenths(*audited.Recomputed), tenths(*audited.Limit)
 	}
+	return row
+}
+
+// correctField keeps the measurement, which no arithmetic changes, and gives it the rule's limit.
+func (r *Row) correctField() filing.Row {
+	row, unit := r.Printed, filing.Unit(r.Audited.LimitUnit)
+	printedIn := cmp.Or(row.Result.Unit, unit)
+	row.Limit = figure(new(printedIn.FromBase(unit.ToBase(*r.Audited.Limit))), 4, printedIn)
 	return row
 }
 
@@ -80,10 +88,10 @@ func (r *Row) digits() int {
 
 // comparedKind is the kind of power that a method takes when no gain is left to apply.
 func comparedKind(method rules.Method) filing.PowerKind {
-	switch method {
-	case rules.MPE, rules.MPEDistance, rules.ISEDMPE, rules.EUMPE, rules.ISEDEIRP:
+	switch method.Basis() {
+	case rules.EIRPBasis:
 		return filing.EIRP
-	case rules.ExemptMPE:
+	case rules.ERPBasis:
 		return filing.ERP
 	default:
 		return filing.Conducted

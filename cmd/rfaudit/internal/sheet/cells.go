@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -106,9 +107,11 @@ func powerName(p filing.Power) string {
 
 func resultName(row filing.Row) string {
 	switch {
-	case row.Result == nil || row.Method == rules.SARExclusion:
+	case row.Result == nil || row.Method.Outcome() == rules.ExclusionOutcome:
 		return "Result"
-	case row.Method == rules.MPEDistance:
+	case row.Method.Outcome() == rules.FieldOutcome:
+		return "Measured " + string(cmp.Or(row.Quantity, filing.ElectricField)) + "-field"
+	case row.Method.Outcome() == rules.DistanceOutcome:
 		return "Safe distance"
 	case row.Result.Unit == filing.VPerM || row.Result.Unit == filing.APerM:
 		return "Calculated field strength"

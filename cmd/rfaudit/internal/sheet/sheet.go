@@ -34,7 +34,7 @@ func Records(rows []filing.Row) [][]string {
 			records, start = append(append(records, nil), table(rows[start:end])...), end
 		}
 	}
-	if i := slices.IndexFunc(rows, func(r filing.Row) bool { return r.Method == rules.MPEDistance && r.Distance != nil }); i >= 0 {
+	if i := slices.IndexFunc(rows, func(r filing.Row) bool { return r.Method.Outcome() == rules.DistanceOutcome && r.Distance != nil }); i >= 0 {
 		text, unit := Figure(rows[i].Distance)
 		records = append(records, nil, []string{fmt.Sprintf("The user manual prescribes a separation distance of %s %s.", text, unit)})
 	}
