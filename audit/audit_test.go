@@ -173,7 +173,7 @@ func damage(rt *rapid.T, line string) string {
 		case harm == 9:
 			continue
 		case harm == 10:
-			field = strings.TrimRight(field, "^") + "^"
+			field = strings.TrimRight(field, "^*") + "^"
 		default:
 			field = name + "=" + rapid.SampledFrom([]string{"0", "-1", "9999", "0.000"}).Draw(rt, "number") + strings.TrimLeft(value, "-0123456789.e")
 		}

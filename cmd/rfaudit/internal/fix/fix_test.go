@@ -57,3 +57,13 @@ func TestFrequencyThatContradictsItsChannelIsLeft(t *testing.T) {
 		t.Errorf("mends %v, left %v", row.Mends, left)
 	}
 }
+
+func TestAMeasuredFieldKeepsItsFigureAndGetsTheRulesLimit(t *testing.T) {
+	row, left := corrected(filing.Row{
+		Transmitter: filing.Transmitter{Frequency: figure(new(13.56), 4, filing.MHz)}, Method: rules.FieldStrength, Quantity: filing.MagneticField,
+		Result: figure(new(0.4), 1, filing.APerM), Limit: figure(new(1.63), 3, filing.APerM),
+	})
+	if row.Corrected.Result.Text != "0.4" || row.Corrected.Limit.Text != "0.1615" || !slices.Equal(left, []string{"limit-exceeded"}) {
+		t.Errorf("result %s, limit %s, left %v", row.Corrected.Result.Text, row.Corrected.Limit.Text, left)
+	}
+}
