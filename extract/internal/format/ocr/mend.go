@@ -4,6 +4,7 @@ import (
 	"image"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"rfaudit/extract/internal/format/bitmap"
 )
@@ -108,14 +109,24 @@ func isNumberOf(text string, marks []bitmap.Mark) bool {
 
 // withSignAt puts ± into a word that tesseract read across the place where it was erased.
 func withSignAt(text string, marks []bitmap.Mark, sign image.Rectangle) string {
+	// The signs that are already there lie to the left, and have no marks.
+	done := ""
+	if last := strings.LastIndex(text, "±"); last >= 0 {
+		done, text = text[:last+len("±")], text[last+len("±"):]
+		marks = marks[min(len(marks), utf8.RuneCountInString(done)-strings.Count(done, "±")):]
+	}
 	letters := []rune(text)
 	before := 0
 	for before < len(marks) && marks[before].Min.X < sign.Min.X {
 		before++
 	}
+	// Where letters run together or fall apart, the count from the nearer end is the surer.
+	if following := len(marks) - before; len(letters) < len(marks) && following < before {
+		before = max(0, len(letters)-following)
+	}
 	before = min(before, len(letters))
 	after := max(before, len(letters)-(len(marks)-before))
-	return string(letters[:before]) + "±" + string(letters[after:])
+	return done + string(letters[:before]) + "±" + string(letters[after:])
 }
 
 // withBar tells ≤ and ≥, which tesseract lacks, by the bar under the sign.
@@ -130,6 +141,10 @@ func withBar(text string, marks []bitmap.Mark, letter int) string {
 	if 3*sign.Dy() < letter || 3*bar.Dy() > bar.Dx() || bar.Min.Y < sign.Max.Y || sign.Union(bar.Rectangle).Dx() > sign.Dx()+3 {
 		return text
 	}
+	if whole := sign.Union(bar.Rectangle); text[0] == '2' && 4*whole.Dx() < 3*whole.Dy() {
+		// A faint 2 falls into a curve and a bar too, but is narrower.
+		return text
+	}
 	if text[0] == '>' || text[0] == '2' {
 		return "≥" + text[1:]
 	}
@@ -138,10 +153,11 @@ func withBar(text string, marks []bitmap.Mark, letter int) string {
 
 // withoutEchoes drops the second reading that tesseract sometimes gives of one mark, as in DO01 and 2.55 for 2.5.
 func withoutEchoes(text string, marks []bitmap.Mark, letter int) string {
-	if len(text) != len(marks)+1 || slices.ContainsFunc(marks, func(m bitmap.Mark) bool { return m.Dx() > letter }) {
+	inTwoParts := strings.Count(text, "=") + strings.Count(text, "i") + strings.Count(text, ":")
+	if len(text)+inTwoParts != len(marks)+1 || slices.ContainsFunc(marks, func(m bitmap.Mark) bool { return m.Dx() > letter }) {
 		return text
 	}
-	for _, echo := range [...][2]string{{"O0", "0"}, {"0O", "0"}, {"S5", "5"}, {"5S", "5"}, {"55", "5"}, {"--", "-"}, {"#", ""}} {
+	for _, echo := range [...][2]string{{"O0", "0"}, {"0O", "0"}, {"S5", "5"}, {"5S", "5"}, {"55", "5"}, {"4d", "d"}, {"--", "-"}, {"#", ""}} {
 		if strings.Contains(text, echo[0]) && text != echo[0] {
 			return strings.Replace(text, echo[0], echo[1], 1)
 		}
@@ -170,7 +186,7 @@ func withSmallSigns(text string, marks []bitmap.Mark, phrase bitmap.Phrase, lett
 		case 2*m.Dy() > letter && large != "":
 			number.WriteByte(large[0])
 			large = large[1:]
-		case 4*m.Dy() <= letter && m.Dx() > 3*m.Dy()/2 && 6*low > letter:
+		case 4*m.Dy() <= letter && m.Dx() > 3*m.Dy()/2 && 6*low > letter && 3*low < 2*letter:
 			number.WriteByte('-')
 		case 4*m.Dy() <= letter && 3*m.Dx() <= letter && 10*max(low, -low) <= letter:
 			number.WriteByte('.')

@@ -50,3 +50,29 @@ func TestNumbersAreHeldAgainstTheirMarks(t *testing.T) {
 		t.Errorf("marks that were not read give %v with %d doubtful", words, doubtful)
 	}
 }
+
+func TestSeveralTolerancesInOneWord(t *testing.T) {
+	// "14±1/15±1", whose signs were erased at 20 and 70.
+	var marks []bitmap.Mark
+	for _, x := range []int{0, 10, 30, 40, 50, 60, 80} {
+		marks = append(marks, bitmap.Mark{Rectangle: image.Rect(x, 0, x+8, 12)})
+	}
+	text := "141/151"
+	for _, x := range []int{20, 70} {
+		text = withSignAt(text, marks, image.Rect(x, 0, x+8, 12))
+	}
+	if text != "14±1/15±1" {
+		t.Errorf("got %q", text)
+	}
+}
+
+func TestUnitsAreRespelled(t *testing.T) {
+	for read, want := range map[string]string{
+		"(Vim)": "(V/m)", "(Wim?)": "(W/m^2)", "mW/cnt": "mW/cm^2", "é.i.r.p.": "e.i.r.p.", "[Bm]": "[dBm]", "802.119": "802.11g",
+		"S=PG/4TrR?": "S=PG/4πR^2", "[V2.480(GHz)]": "[√2.480(GHz)]", "Vimal": "Vimal", "V2.4": "V2.4", "802.1195": "802.1195",
+	} {
+		if got := respelled(read); got != want {
+			t.Errorf("%s is respelled %s, want %s", read, got, want)
+		}
+	}
+}

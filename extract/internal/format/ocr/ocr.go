@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"runtime"
 	"slices"
+	"sync"
 	"time"
 
 	"rfaudit/extract/filing"
@@ -17,6 +19,9 @@ import (
 
 // MostPictures bounds the pictures read in one file; a page takes seconds.
 const MostPictures = 24
+
+// mostAtOnce bounds the pictures in hand at one time, and with them the memory.
+const mostAtOnce = 3
 
 // wholePage is the share of its page from which a picture is laid out as that page.
 const wholePage = 0.6
@@ -43,40 +48,67 @@ func Replace(ctx context.Context, document *doc.Document, source Source, off boo
 	}
 	pages := map[int]*ruled.Page{}
 	doubtful := map[int]bool{}
+	var results sync.Mutex
+	var readers sync.WaitGroup
+	// Pictures are drawn one by one, and read side by side.
+	room := make(chan struct{}, min(runtime.GOMAXPROCS(0), mostAtOnce))
 	for n, index := range indexes {
 		picture := document.Blocks[index].Picture
 		if n == MostPictures && obstacle == nil {
 			obstacle = fmt.Errorf("OCR reads the first %d pictures of a file; check this one by eye, or in a file of its own", MostPictures)
 		}
-		err := obstacle
-		if err == nil {
-			pages[index], doubtful[index], err = read(ctx, tesseract, picture, source)
+		if obstacle != nil {
+			picture.Why = obstacle.Error()
+			continue
 		}
-		switch {
-		case err != nil && ctx.Err() != nil:
-			picture.Why = "the time ran out before OCR had read this picture; give a longer --timeout"
-		case err != nil:
-			picture.Why = err.Error()
-		case doubtful[index]:
-			picture.Why = "OCR was unsure of part of this picture; check it by eye"
-		}
+		room <- struct{}{}
+		content, err := draw(ctx, picture, source)
+		readers.Go(func() {
+			defer func() { <-room }()
+			var page *ruled.Page
+			isDoubtful := false
+			if err == nil {
+				page, isDoubtful, err = read(ctx, tesseract, picture, content)
+			}
+			switch {
+			case err != nil && ctx.Err() != nil:
+				picture.Why = "the time ran out before OCR had read this picture; give a longer --timeout"
+			case err != nil:
+				picture.Why = err.Error()
+			case isDoubtful:
+				picture.Why = "OCR was unsure of part of this picture; check it by eye"
+			}
+			results.Lock()
+			defer results.Unlock()
+			pages[index], doubtful[index] = page, isDoubtful
+		})
 	}
+	readers.Wait()
 	splice(document, pages, doubtful)
 }
 
-func read(ctx context.Context, tesseract string, picture *doc.Picture, source Source) (page *ruled.Page, doubtful bool, err error) {
+func draw(ctx context.Context, picture *doc.Picture, source Source) (*image.Gray, error) {
 	if ctx.Err() != nil {
-		return nil, false, ctx.Err()
+		return nil, ctx.Err()
 	}
 	content, err := source(picture)
 	if err != nil {
-		return nil, false, err
+		return nil, err
 	}
-	if bitmap.IsPhotograph(content) {
-		picture.Photograph = true
-		return nil, false, errNoText
+	if picture.Photograph = bitmap.IsPhotograph(content); picture.Photograph {
+		return nil, errNoText
 	}
-	r, err := readPicture(ctx, tesseract, bitmap.Gray(content))
+	return bitmap.Gray(content), nil
+}
+
+func read(ctx context.Context, tesseract string, picture *doc.Picture, content *image.Gray) (page *ruled.Page, doubtful bool, err error) {
+	// No caller could recover from a panic here.
+	defer func() {
+		if cause := recover(); cause != nil {
+			page, err = nil, fmt.Errorf("OCR failed on this picture (%v); check it by eye", cause)
+		}
+	}()
+	r, err := readPicture(ctx, tesseract, content)
 	if err != nil {
 		return nil, false, err
 	}

@@ -108,7 +108,7 @@ func readUpright(ctx context.Context, program string, picture *image.Gray, lette
 	if err != nil {
 		return nil, err
 	}
-	if err := rereadUnitSigns(ctx, program, picture, phrases, words, letter); err != nil {
+	if err := rereadShortWords(ctx, program, picture, phrases, words, letter); err != nil {
 		return nil, err
 	}
 	var lost, numbers []bitmap.Phrase

@@ -14,7 +14,19 @@ type misreading struct {
 var misreadings = sync.OnceValue(func() []misreading {
 	var list []misreading
 	for _, pair := range [][2]string{
+		{`[éè]([.il])`, "e$1"},
+		{`m[Ww][/i]c(?:n[trf?]|rr?[rf?])\b\??`, "mW/cm^2"},
 		{`m[Ww][/i]cm`, "mW/cm"},
+		{`(^|[\d\[(])([VAW])[il1]m(\b|[2?*°])`, "${1}$2/m$3"},
+		{`(\d)mMW`, "${1}mW"},
+		{`^([\[(])Bm([\])])$`, "${1}dBm$2"},
+		{`^([\[(])([MG])z([\])])$`, "${1}${2}Hz$3"},
+		{`([MG])H(?:Zz|zZ|7z)`, "${1}Hz"},
+		{`^802\.11[9q]\b`, "802.11g"},
+		{`^ll([abgn]|ac|ax)(\d*)$`, "11$1$2"},
+		{`4(?:T[rT]|1[rT]|[tn]|tt)([Rrd])[?*°'’2]`, "4π$1^2"},
+		{`^([\d.]+)\+([\d.]+/[\d.]+)\+`, "$1±$2±"},
+		{`^£(/?\d)`, "f$1"},
 		{`(/c?m)(?:7\?|[?*°"'’®])`, "$1^2"},
 		{`(^|[^A-Za-z])m[wW][wW]?\b`, "${1}mW"},
 		{`\bdB[ypuμ]{1,2}V`, "dBuV"},
@@ -26,9 +38,9 @@ var misreadings = sync.OnceValue(func() []misreading {
 		{`(^|[\d.=])O(dB|mm|cm|mW|[kMG]Hz)`, "${1}0$2"},
 		{`(\d)O(\d)`, "${1}0$2"},
 		{`^(802\.)?(?:1[lI]|[lI]1)([abgn])`, "${1}11$2"},
-		{`^(?:11|1T|TT|[Tt]t|[mnT])/4(-?DQPSK)`, "π/4$1"},
+		{`^(?:11?|1[Tt]|TT|[Tt]t|[mnT])/4(-?DQPSK)`, "π/4$1"},
 		{`(^|[\[(*x×])[Vv]{1,2}(f\b)`, "${1}√$2"},
-		{`([*x×])[Vv]{1,2}(\(?\d\.\d)`, "${1}√$2"},
+		{`([*x×\[])[Vv]{1,2}(\(?\d\.\d)`, "${1}√$2"},
 	} {
 		list = append(list, misreading{regexp.MustCompile(pair[0]), pair[1]})
 	}

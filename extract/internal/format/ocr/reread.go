@@ -16,9 +16,10 @@ var unitWord = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^[\[(]?(?:[kMG]Hz|dB[mid]?|mW(?:/cm(?:\^2)?)?|[cm]m)[\])]?[.,]?$`)
 })
 
-// rereadUnitSigns reads again, widened, the short words that may be unit signs: Korean and Japanese fonts squeeze
-// ㎒ and ㎽ into the width of one character. It changes a word only into a unit.
-func rereadUnitSigns(ctx context.Context, program string, picture *image.Gray, phrases []bitmap.Phrase, words [][]word, letter int) error {
+// rereadShortWords reads again, widened, the short words that may be unit signs or a cell's number: Korean and Japanese
+// fonts squeeze ㎒ and ㎽ into the width of one character. It changes a word only into a unit, or into a number
+// that is read with confidence and has a digit for each mark.
+func rereadShortWords(ctx context.Context, program string, picture *image.Gray, phrases []bitmap.Phrase, words [][]word, letter int) error {
 	const widen, sure, longest = 1.8, 90, 6
 	var suspects []bitmap.Phrase
 	var owners []int
@@ -28,7 +29,7 @@ func rereadUnitSigns(ctx context.Context, program string, picture *image.Gray, p
 				suspects, owners = append(suspects, bitmap.Phrase{Rectangle: box, Marks: marks}), append(owners, i)
 			}
 		}
-		if len(words[i]) == 0 || phrase.Dx() <= longest*letter && !slices.ContainsFunc(words[i], func(w word) bool { return hasDigit(w) || w.confidence >= sure }) {
+		if len(words[i]) == 0 || phrase.Dx() <= longest*letter && !slices.ContainsFunc(words[i], func(w word) bool { return isFigure(w) || w.confidence >= sure }) {
 			consider(phrase.Marks)
 			continue
 		}
@@ -46,7 +47,7 @@ func rereadUnitSigns(ctx context.Context, program string, picture *image.Gray, p
 		for _, part := range parts {
 			text += part.text
 		}
-		if text = respelled(text); unitWord().MatchString(text) {
+		if text = respelled(text); unitWord().MatchString(text) || len(parts) == 1 && parts[0].confidence >= sure && isNumberOf(text, suspects[n].Marks) {
 			box, own := suspects[n].Rectangle, &words[owners[n]]
 			*own = slices.DeleteFunc(*own, func(w word) bool { return w.box.Min.X >= box.Min.X-letter/2 && w.box.Min.X < box.Max.X })
 			*own = append(*own, word{text, box, sure})
@@ -54,4 +55,9 @@ func rereadUnitSigns(ctx context.Context, program string, picture *image.Gray, p
 		}
 	}
 	return err
+}
+
+// isFigure reports whether a word has a digit, and is no number with a letter misread into it.
+func isFigure(w word) bool {
+	return hasDigit(w) && (w.confidence >= leastConfidence+20 || strings.Trim(w.text, "0123456789.,-+") == "")
 }
