@@ -37,7 +37,10 @@ device still passes. A **note** is worth knowing and needs no action.
 
 A printed number stands for the interval that rounds to it, and a lab may carry the printed or the exact value into its next step.
 A mismatch is raised only when no such reading gives the printed digits. Nominal powers, tolerances and round distances are taken as exact.
-One fault gives one finding, at its cause, and rows with the same cause share a finding.
+One fault gives one finding, at its cause, and rows with the same cause share a finding. A finding cites its row's own regulator, and
+says so where it rests on a figure that was not checked against the primary text.
+
+A row or a total on which the rule gives no verdict never passes: unless a warning already sends it back, it is listed as unread.
 
 | Check | Usual severity | In short |
 | --- | --- | --- |
@@ -61,6 +64,10 @@ Frequencies are in MHz unless GHz is written.
 
 The KDB publications, RSS-102 and the EN standards were not read in the original, and the CFR was read in its 2020 wording.
 "Source" says what each method's figures rest on.
+
+A total of shares is judged against 1, with each radio's worst row. One that prints no terms is recomputed from the rows. Sources of
+1 mW or less are not added when their antennas are 2 cm apart; beside a stronger source, each counts by its Pth. Where a filing
+prescribes no separation, a safe distance passes if it follows from the right inputs, or is longer than they need.
 
 | Method | Regulator | Clause | Range |
 | --- | --- | --- | --- |

@@ -33,11 +33,13 @@ var conclusionMismatch = Check{
 		admitted := slices.IndexFunc(e.Rows, func(r *facts.Row) bool { return r.Printed.AdmitsExcess })
 		if admitted >= 0 && len(complies) > 0 && len(required) == 0 && e.Rows[admitted].Rule.Over() {
 			raise(fault{cause: "complies", rows: e.Rows[admitted : admitted+1], describe: func() wording {
-				return wording{message: "The filing concludes that the device complies, but marks row " + e.Rows[admitted].ID + " as over its limit.", at: complies[0].At}
+				return wording{message: "The filing concludes that the device complies, but marks row " +
+					e.Rows[admitted].ID + " as over its limit.", at: complies[0].At}
 			}})
 		}
-		passes := func(r *facts.Row) bool { return facts.Known(r.Rule.Share) && !r.Rule.Over() && !r.OverAsFiled() }
-		if len(required) > 0 && len(complies) == 0 && len(e.Rows) > 0 && len(e.Totals) == 0 && !slices.ContainsFunc(e.Rows, func(r *facts.Row) bool { return !passes(r) }) {
+		inDoubt := func(r *facts.Row) bool { return !facts.Known(r.Rule.Share) || r.Rule.Over() || r.OverAsFiled() }
+		allPass := len(e.Rows) > 0 && len(e.Totals) == 0 && !slices.ContainsFunc(e.Rows, inDoubt)
+		if len(required) > 0 && len(complies) == 0 && allPass {
 			raise(fault{cause: "required", minor: true, describe: func() wording {
 				return wording{message: "The filing says that testing is required, but every row is within its limit.", at: required[0].At}
 			}})
@@ -105,7 +107,8 @@ func isStated(e *facts.Exhibit, v *filing.Value) bool {
 	inSum := func(s *facts.Total) bool {
 		return printed.Holds(s.Total.Base()) || printed.Holds(s.Total.Number) || printed.Holds(s.Recomputed) || printed.Holds(s.RuleLimit)
 	}
-	return slices.ContainsFunc(e.Totals, inSum) || dimension(v.Unit) == filing.MM && (v.Base() == 200 || e.Said.UserDistance != nil && printed.Holds(e.Said.UserDistance.Base()))
+	prescribed := v.Base() == 200 || e.Said.UserDistance != nil && printed.Holds(e.Said.UserDistance.Base())
+	return slices.ContainsFunc(e.Totals, inSum) || dimension(v.Unit) == filing.MM && prescribed
 }
 
 func closingFault(e *facts.Exhibit, c *filing.ClosingFigure) (fault, bool) {
@@ -124,7 +127,11 @@ func closingFault(e *facts.Exhibit, c *filing.ClosingFigure) (fault, bool) {
 			highest = r
 		}
 	}
-	if highest == nil || isStated(e, &c.Value) || found && (quoted == nil || !c.IsHighest || c.IsLimit || highestIsQuoted(e, highest) || quoted.Rule.Share >= highest.Rule.Share) {
+	if highest == nil || isStated(e, &c.Value) {
+		return fault{}, false
+	}
+	calledHighest := quoted != nil && c.IsHighest && !c.IsLimit
+	if found && (!calledHighest || highestIsQuoted(e, highest) || quoted.Rule.Share >= highest.Rule.Share) {
 		return fault{}, false
 	}
 	v := headline(highest, c)
@@ -132,7 +139,8 @@ func closingFault(e *facts.Exhibit, c *filing.ClosingFigure) (fault, bool) {
 	minor := len(e.Printed.Unread) > 0 || dimension(v.Unit) == filing.MM && c.Value.Base() > v.Base() || !found && isDeclaredPower(e, &c.Value) ||
 		found && (len(radios) > 0 || quoted.Group != highest.Group && len(e.Said.Closing) > 2)
 	return fault{cause: c.Value.Text, minor: minor, rows: []*facts.Row{highest}, describe: func() wording {
-		message := fmt.Sprintf("The conclusion gives %s, which no row has. The highest is %s, in row %s.", phrase.Shown(&c.Value), phrase.Shown(v), highest.ID)
+		message := fmt.Sprintf("The conclusion gives %s, which no row has. The highest is %s, in row %s.",
+			phrase.Shown(&c.Value), phrase.Shown(v), highest.ID)
 		if c.IsLimit {
 			message = fmt.Sprintf("The conclusion gives the limit as %s, but row %s has %s.", phrase.Shown(&c.Value), highest.ID, phrase.Shown(v))
 		} else if found {

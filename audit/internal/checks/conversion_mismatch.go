@@ -17,7 +17,8 @@ var conversionMismatch = Check{
 	Doc: Doc{
 		ID: "conversion-mismatch", Title: "A conversion does not hold", Severity: Warning,
 		Explanation: "Two printed values that should convert into each other do not: dBm and mW, dBi and numeric gain, conducted power and " +
-			"EIRP or ERP, burst and average power, the ports and their total, the antennas and their directional gain, field strength and power. It is a note when the value was only " +
+			"EIRP or ERP, burst and average power, the ports and their total, the antennas and their directional gain, " +
+			"field strength and power. It is a note when the value was only " +
 			"rounded up or cut off, or when an input may belong to another row.",
 		Clause:  consistencyClause,
 		Example: "14.5 dBm is 28.18 mW, and is printed as 22.39 mW, which is 13.5 dBm.",
@@ -35,7 +36,7 @@ var conversionMismatch = Check{
 				slips = append(slices.Clip(slips), *s.Row.Antenna.Unconverted)
 			}
 			for _, slip := range slips {
-				// A merged cell, or a value that rows inherit, is one fault however many lines it feeds.
+				// A merged cell, or a value that rows inherit, is one fault however many rows it feeds.
 				key := place{slip.To.At, slip.To.Number}
 				if isTuneUpSum(slip) || seen[key] && s.Row == nil {
 					continue

@@ -51,5 +51,8 @@ func describeConflict(r *facts.Row, input string, c *facts.Conflict) wording {
 	} else if c.Doubtful {
 		closing = " Check whether both speak of the same thing."
 	}
-	return wording{message: lead(r.Transmitter, text+".") + closing, steps: []string{text}, values: []*filing.Value{c.Own, c.Stated}, clause: clauseOf(r)}
+	return wording{
+		message: lead(r.Transmitter, text+".") + closing,
+		steps:   []string{text}, values: []*filing.Value{c.Own, c.Stated}, clause: clauseOf(r),
+	}
 }

@@ -33,7 +33,10 @@ var limitExceeded = Check{
 		}
 		for _, o := range e.Omissions {
 			if o.Rule.Over() && !o.Highest.Rule.Over() && !o.Minor && !admitted {
-				raise(fault{cause: "not evaluated", rows: []*facts.Row{o.Highest}, weight: o.Rule.Share, describe: func() wording { return describeOmittedExcess(o) }})
+				raise(fault{
+					cause: "not evaluated", rows: []*facts.Row{o.Highest}, weight: o.Rule.Share,
+					describe: func() wording { return describeOmittedExcess(o) },
+				})
 			}
 		}
 		for _, s := range e.Totals {
@@ -55,7 +58,10 @@ var limitExceeded = Check{
 func describeOmittedExcess(o facts.Omission) wording {
 	compared := comparison(o.Highest, o.Rule)
 	message := fmt.Sprintf("%s is listed but not evaluated, and is over the limit: %s.%s", describePower(o.Listed, o.Power), compared, caveat(o.Highest))
-	return wording{message: lead(o.Listed, message), steps: []string{compared}, values: []*filing.Value{o.Power.Shown().Value}, clause: clauseOf(o.Highest)}
+	return wording{
+		message: lead(o.Listed, message),
+		steps:   []string{compared}, values: []*filing.Value{o.Power.Shown().Value}, clause: clauseOf(o.Highest),
+	}
 }
 
 // whyOver names the fault that hid the excess.
@@ -86,7 +92,8 @@ func describeExcess(r *facts.Row) wording {
 	var working string
 	switch {
 	case r.IsExclusionValue() || r.IsStepA(r.Rule) && r.Rule.MW <= r.Rule.Limit:
-		working = ruleEquation(r, r.Rule.MW, r.Rule.MHz) + ", which is over " + phrase.Fixed(rules.Limit(rules.SARExclusion, r.Rule.MHz, r.Rule.MM, r.Exposure), 1)
+		working = ruleEquation(r, r.Rule.MW, r.Rule.MHz) + ", which is over " +
+			phrase.Fixed(rules.Limit(rules.SARExclusion, r.Rule.MHz, r.Rule.MM, r.Exposure), 1)
 		if phrase.Figure(r.Rule.MW) != phrase.Fixed(r.Rule.MW, 0) {
 			w.steps = []string{phrase.Milliwatts(r.Rule.MW) + " rounds to " + phrase.Fixed(r.Rule.MW, 0) + " mW"}
 		}
@@ -95,7 +102,8 @@ func describeExcess(r *facts.Row) wording {
 	case r.ComparesPower():
 		working = phrase.Milliwatts(r.Rule.MW) + " is over the threshold of " + phrase.Milliwatts(r.Rule.Limit)
 	case r.IsSafeDistance():
-		working = fmt.Sprintf("%s = %s cm, which is more than the %s cm prescribed", equationOf(r, r.Rule.MW, r.Rule.MHz, r.Rule.Limit), phrase.Figure(r.Rule.Value), phrase.Figure(r.Rule.MM/10))
+		working = fmt.Sprintf("%s = %s cm, which is more than the %s cm prescribed",
+			equationOf(r, r.Rule.MW, r.Rule.MHz, r.Rule.Limit), phrase.Figure(r.Rule.Value), phrase.Figure(r.Rule.MM/10))
 	default:
 		working = equationOf(r, r.Rule.MW, r.Rule.MHz, r.Rule.MM) + " gives " + compared
 	}
@@ -116,5 +124,8 @@ func describeTotalExcess(s *facts.Total) wording {
 			message += fmt.Sprintf(" It takes row %s where row %s is the highest of that radio.", t.Row.ID, t.Higher.ID)
 		}
 	}
-	return wording{message: message + totalCaveat(s.Rows()), steps: []string{addition + " > " + phrase.Figure(limit)}, values: []*filing.Value{&s.Total}, at: s.At}
+	return wording{
+		message: message + totalCaveat(s.Rows()),
+		steps:   []string{addition + " > " + phrase.Figure(limit)}, values: []*filing.Value{&s.Total}, at: s.At,
+	}
 }

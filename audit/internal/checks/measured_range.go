@@ -16,7 +16,7 @@ import (
 type stray struct {
 	*facts.Transmitter
 	power *budget.Power
-	// bound is the end of the range, and declaredIn the line that prints it.
+	// bound is the end of the range, and declaredIn the transmitter that prints it.
 	bound      *budget.Power
 	declaredIn *facts.Transmitter
 	// dB is how far outside the power lies.
@@ -119,7 +119,8 @@ func sameAntennas(p, bound *budget.Power, sameLine bool) bool {
 func (s *stray) fault(relation string) fault {
 	rows := either(s.Row != nil, asRows(s.Transmitter), asRows(s.declaredIn))
 	return fault{minor: s.doubtful, rows: rows, weight: s.dB, describe: func() wording {
-		text := "the measured " + phrase.Shown(s.power.Value) + " is " + phrase.Significant(s.dB, 2) + " dB " + relation + ", " + phrase.Like(s.power.Value, s.bound.Right)
+		text := "the measured " + phrase.Shown(s.power.Value) + " is " + phrase.Significant(s.dB, 2) + " dB " +
+			relation + ", " + phrase.Like(s.power.Value, s.bound.Right)
 		w := wording{message: lead(s.Transmitter, text+"."), steps: []string{text}, values: []*filing.Value{s.power.Value}}
 		if bound := s.bound.Shown(); bound != nil {
 			w.values = append(w.values, bound.Value)

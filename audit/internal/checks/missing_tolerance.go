@@ -32,14 +32,20 @@ var missingTolerance = Check{
 				if unraisedMaximum(e, r) != nil {
 					continue
 				}
-				raise(fault{cause: "omitted " + string(t.Stage), minor: t.Doubtful || european, rows: []*facts.Row{r}, weight: r.Rule.Share, describe: func() wording { return describeOmittedTolerance(r) }})
+				raise(fault{
+					cause: "omitted " + string(t.Stage), minor: t.Doubtful || european, rows: []*facts.Row{r}, weight: r.Rule.Share,
+					describe: func() wording { return describeOmittedTolerance(r) },
+				})
 			case facts.TuneUpAbsent:
 				if isTunedInAnotherRow(e, r) {
 					continue
 				}
 				maybeMaximum := t.Stage != filing.Measured && looksDeclared
 				optional := european || r.IsFarField() && !citesKDB
-				raise(fault{cause: "absent", minor: maybeMaximum || optional, rows: []*facts.Row{r}, weight: r.Rule.Share, describe: func() wording { return describeAbsentTolerance(r) }})
+				raise(fault{
+					cause: "absent", minor: maybeMaximum || optional, rows: []*facts.Row{r}, weight: r.Rule.Share,
+					describe: func() wording { return describeAbsentTolerance(r) },
+				})
 			}
 		}
 	},
@@ -82,8 +88,10 @@ func describeOmittedTolerance(r *facts.Row) wording {
 	} else if declared.Tolerance != nil {
 		reason = "the tolerance is " + phrase.Tolerance(declared.Tolerance)
 	}
-	w.message = lead(r.Transmitter, fmt.Sprintf("%s is used, but %s. The calculation needs %s, not %s.", what, reason, phrase.Milliwatts(maximum), phrase.Milliwatts(used)))
-	w.steps = []string{fmt.Sprintf("%s dBm + %s dB = %s dBm = %s", phrase.Fixed(rules.ToDB(used), 2), phrase.Fixed(rules.ToDB(t.Rise), 2), phrase.Fixed(rules.ToDB(maximum), 2), phrase.Milliwatts(maximum))}
+	w.message = lead(r.Transmitter, fmt.Sprintf("%s is used, but %s. The calculation needs %s, not %s.",
+		what, reason, phrase.Milliwatts(maximum), phrase.Milliwatts(used)))
+	w.steps = []string{fmt.Sprintf("%s dBm + %s dB = %s dBm = %s",
+		phrase.Fixed(rules.ToDB(used), 2), phrase.Fixed(rules.ToDB(t.Rise), 2), phrase.Fixed(rules.ToDB(maximum), 2), phrase.Milliwatts(maximum))}
 	if t.Doubtful {
 		w.message += " The filing does not say whether the power already includes it."
 		return w

@@ -3,6 +3,7 @@ package checks
 import (
 	"slices"
 
+	"rfaudit/audit/internal/budget"
 	"rfaudit/audit/internal/facts"
 	"rfaudit/extract/filing"
 	"rfaudit/rules"
@@ -12,7 +13,7 @@ var modeNotEvaluated = Check{
 	Doc: Doc{
 		ID: "mode-not-evaluated", Title: "A radio has no row", Severity: Warning,
 		Explanation: "The filing gives the power of a radio, or of one of its bands, and evaluates it nowhere. It is a note for one " +
-			"cellular band among several, and for a power that stands outside a table and is below that of every row.",
+			"cellular band among several, and for a power that stands outside a table and is below that of every row, unless it would be over the limit.",
 		Clause:  "47 CFR 1.1307(b)(1)",
 		Example: "The power table lists Zigbee at 9 dBm, and the results cover Bluetooth and Wi-Fi only.",
 		Remedy:  "Add a row for every radio and band.",
@@ -30,7 +31,13 @@ var modeNotEvaluated = Check{
 				power = s.Measured[0]
 			}
 			name := s.RadioName()
-			if power == nil || power.Shown() == nil || s.Subject.Radio() == "" && (!e.InTable(s) || s.Label == "" || s.Subject.HighMHz < 300) || seen[name] || slices.ContainsFunc(evaluated, func(c coverage) bool { return isCoveredBy(s, c) }) {
+			if power == nil || power.Shown() == nil || seen[name] || slices.ContainsFunc(evaluated, func(c coverage) bool { return isCoveredBy(s, c) }) {
+				continue
+			}
+			// A power with no known radio may be anything, unless a table names it or it would be over the limit.
+			over := wouldFail(e, s, power)
+			listed := e.InTable(s) && s.Label != "" && s.Subject.HighMHz >= 300
+			if s.Subject.Radio() == "" && !listed && !over {
 				continue
 			}
 			seen[name] = true
@@ -38,7 +45,7 @@ var modeNotEvaluated = Check{
 			// Labs often let the worst cellular band stand for the others.
 			otherBand := s.Subject.Radio() == rules.Cellular && slices.ContainsFunc(evaluated, func(c coverage) bool { return c.radio == rules.Cellular })
 			name = either(otherBand, nameOf(s), name)
-			raise(fault{cause: name, minor: !e.InTable(s) && weakest || otherBand, describe: func() wording {
+			raise(fault{cause: name, minor: !over && (!e.InTable(s) && weakest || otherBand), describe: func() wording {
 				return wording{
 					message: "The filing gives a power for " + name + ", " + describePower(s, power) + ", but no row evaluates it.",
 					values:  []*filing.Value{power.Shown().Value}, at: s.At,
@@ -46,6 +53,16 @@ var modeNotEvaluated = Check{
 			}})
 		}
 	},
+}
+
+// wouldFail reports whether a declared power is over the limit by the method of the first row. A burst power says too little.
+func wouldFail(e *facts.Exhibit, t *facts.Transmitter, power *budget.Power) bool {
+	band, known := t.Spectrum()
+	r := e.Rows[0]
+	if !known || r.IsField() || t.Duty != nil || t.Subject.IsGSM() || !rules.InScope(r.Method, band.Hi, r.Rule.MM) {
+		return false
+	}
+	return r.Judge(power.Right, band.Hi).Over()
 }
 
 // coverage is a radio and band that some row evaluates. Either may be unknown, and then covers any.

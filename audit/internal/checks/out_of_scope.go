@@ -28,7 +28,10 @@ var outOfScope = Check{
 			byFrequency := !rules.InScope(r.Method, r.Rule.MHz, math.NaN())
 			confirmed := r.Filed.Checked && r.Filed.Fit >= budget.LooseFit || r.ComparesPower() && r.Printed.Limit != nil && !r.Filed.OtherLimit
 			doubtful := !byFrequency && ifOwn(r.Distance) == nil && !confirmed || byFrequency && !e.Frequencies.IsSure(r.Frequency)
-			raise(fault{cause: fmt.Sprint(r.Method, byFrequency), minor: doubtful, rows: []*facts.Row{r}, describe: func() wording { return describeScope(r, byFrequency) }})
+			raise(fault{
+				cause: fmt.Sprint(r.Method, byFrequency), minor: doubtful, rows: []*facts.Row{r},
+				describe: func() wording { return describeScope(r, byFrequency) },
+			})
 		}
 	},
 }
@@ -66,7 +69,8 @@ func methodThatApplies(r *facts.Row) string {
 			if m == rules.SARExclusionPower {
 				info.Clause += either(r.Rule.MHz < 100, " c)", either(r.Rule.MM > 50, " b)", " a)"))
 			}
-			return fmt.Sprintf("%s applies instead, with a limit of %s %s; the row's power is %s.", info.Clause, phrase.Figure(limit), info.LimitUnit, phrase.Milliwatts(r.Rule.MW))
+			return fmt.Sprintf("%s applies instead, with a limit of %s %s; the row's power is %s.",
+				info.Clause, phrase.Figure(limit), info.LimitUnit, phrase.Milliwatts(r.Rule.MW))
 		}
 	}
 	return "No calculation covers this case: it needs a measurement or an inquiry to the regulator."

@@ -132,8 +132,9 @@ func ratioFollows(r *facts.Row, share interval.Interval) bool {
 func derivedFault(r *facts.Row, name string, v *filing.Value, allowed interval.Interval) fault {
 	return fault{cause: name, minor: rounding.LastDigit(v).Overlaps(allowed), rows: []*facts.Row{r}, describe: func() wording {
 		return wording{
-			message: lead(r.Transmitter, fmt.Sprintf("the row's own figures give %s as its %s, but the filing prints %s.", phrase.Like(v, allowed.Mid()), name, phrase.Shown(v))) + outcomeOf(r),
-			steps:   []string{allowance(v, allowed)}, values: []*filing.Value{v, r.Result, ifOwn(r.Printed.Limit)}, clause: clauseOf(r),
+			message: lead(r.Transmitter, fmt.Sprintf("the row's own figures give %s as its %s, but the filing prints %s.",
+				phrase.Like(v, allowed.Mid()), name, phrase.Shown(v))) + outcomeOf(r),
+			steps: []string{allowance(v, allowed)}, values: []*filing.Value{v, r.Result, ifOwn(r.Printed.Limit)}, clause: clauseOf(r),
 		}
 	}}
 }

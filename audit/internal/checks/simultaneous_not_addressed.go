@@ -49,7 +49,8 @@ func noteUnevaluatedNeighbour(e *facts.Exhibit, evaluated *facts.Row, raise func
 		own, other := evaluated.Subject.Radio(), s.Subject.Radio()
 		if own != "" && other != "" && other != own && len(s.Powers) > 0 && e.InTable(s) {
 			raise(fault{rows: []*facts.Row{evaluated}, describe: func() wording {
-				return wording{message: "The filing gives powers for " + string(own) + " and " + string(other) + ", with no total and no statement that they never transmit together."}
+				return wording{message: "The filing gives powers for " + string(own) + " and " +
+					string(other) + ", with no total and no statement that they never transmit together."}
 			}})
 			return
 		}

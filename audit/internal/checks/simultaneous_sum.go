@@ -66,8 +66,9 @@ func recomputedAddition(s *facts.Total) string {
 
 func describeOtherLimit(s *facts.Total) wording {
 	return wording{
-		message: fmt.Sprintf("The total adds shares of limits, so its own limit is %s, but the filing prints %s.%s", phrase.Figure(s.RuleLimit), phrase.Shown(s.Limit), totalOutcome(s)),
-		values:  []*filing.Value{s.Limit, &s.Total}, at: s.At,
+		message: fmt.Sprintf("The total adds shares of limits, so its own limit is %s, but the filing prints %s.%s",
+			phrase.Figure(s.RuleLimit), phrase.Shown(s.Limit), totalOutcome(s)),
+		values: []*filing.Value{s.Limit, &s.Total}, at: s.At,
 	}
 }
 
@@ -79,13 +80,15 @@ func describeLowerMode(s *facts.Total) wording {
 				t.Row.ID, t.Row.RadioName(), t.Higher.ID, phrase.Figure(t.Higher.Rule.Share), phrase.Figure(t.Row.Rule.Share))
 		}
 	}
-	return wording{message: message + "With each radio's worst row it is " + recomputedAddition(s) + "." + totalOutcome(s), values: valuesOf(s), at: s.At}
+	return wording{message: message + "With each radio's worst row it is " +
+		recomputedAddition(s) + "." + totalOutcome(s), values: valuesOf(s), at: s.At}
 }
 
 func describeWholeShares(s *facts.Total) wording {
 	return wording{
-		message: "The total adds each power over its exemption limit. ISED counts a quarter of that, which gives " + recomputedAddition(s) + "." + totalOutcome(s),
-		values:  valuesOf(s), at: s.At,
+		message: "The total adds each power over its exemption limit. ISED counts a quarter of that, which gives " +
+			recomputedAddition(s) + "." + totalOutcome(s),
+		values: valuesOf(s), at: s.At,
 	}
 }
 
@@ -159,15 +162,17 @@ func describeStale(s *facts.Total) wording {
 	t := s.Addends[slices.IndexFunc(s.Addends, func(t facts.Addend) bool { return t.Stale })]
 	addition := recomputedAddition(s)
 	return wording{
-		message: fmt.Sprintf("The total adds %s for %s, which no row has. With row %s it is %s.%s", phrase.Shown(&t.Value), t.Row.RadioName(), t.Row.ID, addition, totalOutcome(s)),
-		steps:   []string{addition}, values: []*filing.Value{&t.Value, &s.Total, t.Row.Result}, at: s.At,
+		message: fmt.Sprintf("The total adds %s for %s, which no row has. With row %s it is %s.%s",
+			phrase.Shown(&t.Value), t.Row.RadioName(), t.Row.ID, addition, totalOutcome(s)),
+		steps: []string{addition}, values: []*filing.Value{&t.Value, &s.Total, t.Row.Result}, at: s.At,
 	}
 }
 
 func describeUndivided(s *facts.Total) wording {
 	addition := recomputedAddition(s)
 	return wording{
-		message: fmt.Sprintf("The total, %s, adds power densities that have different limits. Each divided by its own limit, they give %s.%s", phrase.Shown(&s.Total), addition, totalOutcome(s)),
-		steps:   []string{addition}, values: valuesOf(s), at: s.At,
+		message: fmt.Sprintf("The total, %s, adds power densities that have different limits. Each divided by its own limit, they give %s.%s",
+			phrase.Shown(&s.Total), addition, totalOutcome(s)),
+		steps: []string{addition}, values: valuesOf(s), at: s.At,
 	}
 }

@@ -25,7 +25,8 @@ var tuneUpSum = Check{
 		for _, r := range e.Rows {
 			if maximum := unraisedMaximum(e, r); maximum != nil {
 				raise(fault{rows: []*facts.Row{r}, describe: func() wording {
-					said := fmt.Sprintf("the maximum is printed as %s, which is the nominal power without its tolerance of %s.", phrase.Shown(maximum), phrase.Tolerance(r.Tolerance))
+					said := fmt.Sprintf("the maximum is printed as %s, which is the nominal power without its tolerance of %s.",
+						phrase.Shown(maximum), phrase.Tolerance(r.Tolerance))
 					return wording{message: lead(r.Transmitter, said) + outcomeOf(r), values: []*filing.Value{maximum, r.Tolerance}}
 				}})
 			}
@@ -74,7 +75,7 @@ func unraisedMaximum(e *facts.Exhibit, r *facts.Row) *filing.Value {
 	return &r.Powers[at].Value
 }
 
-// nominalApart finds the line that gives a mode's nominal power and tolerance, where another line prints a maximum that is not their sum.
+// nominalApart finds the declaration that gives a mode's nominal power and tolerance, where another prints a maximum that is not their sum.
 func nominalApart(e *facts.Exhibit, s *facts.Transmitter) *facts.Transmitter {
 	top := s.Budget.Top
 	if top == nil || top.Value == nil || s.Tolerance != nil || s.Unaligned || s.Label == "" {

@@ -27,7 +27,10 @@ var unroundedComparison = Check{
 				continue
 			}
 			if flips := roundingFlips(r); flips || isUnrounded(r) {
-				raise(fault{cause: either(flips, "flips", ""), rows: []*facts.Row{r}, weight: roundingInterest(r), describe: func() wording { return describeUnrounded(r) }})
+				raise(fault{
+					cause: either(flips, "flips", ""), rows: []*facts.Row{r}, weight: roundingInterest(r),
+					describe: func() wording { return describeUnrounded(r) },
+				})
 			}
 		}
 	},
@@ -87,7 +90,8 @@ func describeUnrounded(r *facts.Row) wording {
 		printed = phrase.Shown(r.Result)
 	}
 	byRule := equationOf(r, rules.Round(mW, 0), r.Rule.MHz, rules.Round(mm, 0)) + " = " + phrase.Fixed(rounded, 1)
-	message := fmt.Sprintf("the rule rounds %s: %s, where the filing has %s.", phrase.List(append(inputs, "the result to one decimal"), "and"), byRule, printed)
+	message := fmt.Sprintf("the rule rounds %s: %s, where the filing has %s.",
+		phrase.List(append(inputs, "the result to one decimal"), "and"), byRule, printed)
 	limit := phrase.Fixed(rules.Limit(rules.SARExclusion, r.Rule.MHz, r.Rule.MM, r.Exposure), 1)
 	switch {
 	case !roundingFlips(r):

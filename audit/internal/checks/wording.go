@@ -17,8 +17,8 @@ import (
 // allowance words what rounding allows beside the printed value: a range for each value that may have been carried.
 func allowance(v *filing.Value, allowed ...interval.Interval) string {
 	var ranges []string
-	for _, span := range allowed {
-		text, high := phrase.NumberLike(v, span.Lo), phrase.NumberLike(v, span.Hi)
+	for _, bounds := range allowed {
+		text, high := phrase.NumberLike(v, bounds.Lo), phrase.NumberLike(v, bounds.Hi)
 		if text != high {
 			text += " to " + high
 		}

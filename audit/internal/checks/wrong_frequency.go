@@ -29,7 +29,10 @@ var wrongFrequency = Check{
 	run: func(e *facts.Exhibit, raise func(fault)) {
 		for i, r := range e.Rows {
 			if r.Filed.OtherMHz > 0 {
-				raise(fault{cause: "result " + phrase.Megahertz(r.Filed.OtherMHz), minor: r.Filed.Doubtful, rows: []*facts.Row{r}, describe: func() wording { return describeOtherFrequency(r) }})
+				raise(fault{
+					cause: "result " + phrase.Megahertz(r.Filed.OtherMHz), minor: r.Filed.Doubtful, rows: []*facts.Row{r},
+					describe: func() wording { return describeOtherFrequency(r) },
+				})
 			}
 			if ifOwn(r.Frequency) == nil || r.Subject.LowMHz != r.Subject.HighMHz {
 				continue
@@ -37,7 +40,10 @@ var wrongFrequency = Check{
 			if c := cmp.Or(ofAnotherBand(e, r), outsideRange(r), outsideBand(r), againstChannel(r), againstMeasuredChannel(e, r), againstMeasurement(e, r)); c != nil {
 				c.minor = c.minor || c.cause == "band" && labelMayBeDisplaced(e.Rows, i)
 				raise(fault{cause: c.cause, minor: c.minor, rows: []*facts.Row{r}, describe: func() wording {
-					return wording{message: lead(r.Transmitter, c.text+".") + outcomeOf(r), steps: []string{c.text}, values: []*filing.Value{r.Frequency, c.other}, clause: clauseOf(r)}
+					return wording{
+						message: lead(r.Transmitter, c.text+".") + outcomeOf(r),
+						steps:   []string{c.text}, values: []*filing.Value{r.Frequency, c.other}, clause: clauseOf(r),
+					}
 				}})
 			}
 		}
@@ -85,7 +91,10 @@ func ofAnotherBand(e *facts.Exhibit, r *facts.Row) *contradiction {
 		return nil
 	}
 	band := r.Subject.Bands[0]
-	c := &contradiction{cause: "another band", text: fmt.Sprintf("the frequency is outside the band of this mode, %s to %s", phrase.Figure(band.LowMHz), phrase.Megahertz(band.HighMHz))}
+	c := &contradiction{
+		cause: "another band",
+		text:  fmt.Sprintf("the frequency is outside the band of this mode, %s to %s", phrase.Figure(band.LowMHz), phrase.Megahertz(band.HighMHz)),
+	}
 	if r.Filed.ModeMHz > 0 {
 		c.text += ", and the printed limit is that for " + phrase.Megahertz(r.Filed.ModeMHz)
 	}
@@ -129,7 +138,8 @@ func outsideBand(r *facts.Row) *contradiction {
 	minor := radio == rules.WiFi && (r.Rule.MHz > 4900 && r.Rule.MHz < 5150 || r.Subject.IsVHT())
 	return &contradiction{
 		cause: "band", minor: minor,
-		text: fmt.Sprintf("the frequency is outside the band of this mode, %s to %s (%s)", phrase.Figure(bands[0].LowMHz), phrase.Megahertz(bands[0].HighMHz), bands[0].Name),
+		text: fmt.Sprintf("the frequency is outside the band of this mode, %s to %s (%s)",
+			phrase.Figure(bands[0].LowMHz), phrase.Megahertz(bands[0].HighMHz), bands[0].Name),
 	}
 }
 
@@ -163,7 +173,10 @@ func againstChannel(r *facts.Row) *contradiction {
 	// 1, 2 and 3 may count the lowest, middle and highest channel, and a wide channel may go by the number of its primary.
 	minor := !r.Subject.InLabel && r.Label != "" || math.Abs(nearest-r.Rule.MHz) <= 1 || number <= 3 && r.Rule.MHz > nearest+20 ||
 		radio == rules.WiFi && math.Abs(nearest-r.Rule.MHz) == 10 || radio == rules.Zigbee
-	return &contradiction{cause: "channel", other: r.Channel, minor: minor, text: fmt.Sprintf("%s channel %d is at %s", radio, number, phrase.Megahertz(nearest))}
+	return &contradiction{
+		cause: "channel", other: r.Channel, minor: minor,
+		text: fmt.Sprintf("%s channel %d is at %s", radio, number, phrase.Megahertz(nearest)),
+	}
 }
 
 // againstMeasurement finds the row's measured power in the measurement table, at a neighbouring frequency.
@@ -190,7 +203,8 @@ func againstMeasurement(e *facts.Exhibit, r *facts.Row) *contradiction {
 	}
 	return &contradiction{
 		cause: "measurement", other: found.Frequency, minor: math.Abs(found.Frequency.Base()-r.Rule.MHz) <= 2,
-		text: fmt.Sprintf("the filing's measurement table has this power, %s, at %s%s", phrase.Shown(power), phrase.Megahertz(found.Frequency.Base()), channelName(r, found.Frequency.Base())),
+		text: fmt.Sprintf("the filing's measurement table has this power, %s, at %s%s",
+			phrase.Shown(power), phrase.Megahertz(found.Frequency.Base()), channelName(r, found.Frequency.Base())),
 	}
 }
 
@@ -208,7 +222,10 @@ func againstMeasuredChannel(e *facts.Exhibit, r *facts.Row) *contradiction {
 		if rounding.Printed(r.Frequency).Widen(float64(tie.SameChannel)).Overlaps(rounding.Printed(s.Frequency)) {
 			return nil
 		}
-		found = &contradiction{cause: "measured channel", other: s.Frequency, text: fmt.Sprintf("channel %s was measured at %s", r.Channel.Text, phrase.Shown(s.Frequency))}
+		found = &contradiction{
+			cause: "measured channel", other: s.Frequency,
+			text: fmt.Sprintf("channel %s was measured at %s", r.Channel.Text, phrase.Shown(s.Frequency)),
+		}
 	}
 	return found
 }

@@ -31,7 +31,10 @@ var wrongLimit = Check{
 			stricter := r.Printed.Limit.Base() < f.right
 			doubtful := r.Printed.Limit.Origin == filing.Inherited && len(e.Rows) > 1 && f.cause == "" ||
 				!e.Frequencies.IsSure(r.Frequency) || r.ComparesPower() && !e.Distances.IsSure(r.Distance)
-			raise(fault{cause: fmt.Sprint(r.Method, f.cause, stricter), minor: f.minor || stricter || doubtful, rows: []*facts.Row{r}, weight: r.Rule.Share, describe: func() wording { return describeWrongLimit(r, f) }})
+			raise(fault{
+				cause: fmt.Sprint(r.Method, f.cause, stricter), minor: f.minor || stricter || doubtful, rows: []*facts.Row{r}, weight: r.Rule.Share,
+				describe: func() wording { return describeWrongLimit(r, f) },
+			})
 		}
 	},
 }
@@ -45,7 +48,8 @@ func describeWrongLimit(r *facts.Row, f limitFault) wording {
 	if r.LimitMethod() != rules.SARExclusion && r.NeedsDistance() && !r.IsDensity() {
 		where = append(where, phrase.Length(r.Rule.MM))
 	}
-	text := fmt.Sprintf("the rule's limit%s is %s, but the filing prints %s", either(len(where) > 0, " at "+phrase.List(where, "and"), ""), phrase.Like(v, f.right), phrase.Shown(v))
+	text := fmt.Sprintf("the rule's limit%s is %s, but the filing prints %s",
+		either(len(where) > 0, " at "+phrase.List(where, "and"), ""), phrase.Like(v, f.right), phrase.Shown(v))
 	message := text + "."
 	if f.cause != "" {
 		message += " That is " + f.cause + "."
@@ -53,7 +57,10 @@ func describeWrongLimit(r *facts.Row, f limitFault) wording {
 	if v.Base() < f.right {
 		message += " It errs on the safe side."
 	}
-	return wording{message: lead(r.Transmitter, message) + outcomeOf(r) + caveat(r), steps: []string{text}, values: []*filing.Value{v, ifOwn(r.Frequency)}, clause: clauseOf(r)}
+	return wording{
+		message: lead(r.Transmitter, message) + outcomeOf(r) + caveat(r),
+		steps:   []string{text}, values: []*filing.Value{v, ifOwn(r.Frequency)}, clause: clauseOf(r),
+	}
 }
 
 // limitFault is a printed limit that is not the rule's.

@@ -27,7 +27,10 @@ var wrongPower = Check{
 				continue
 			}
 			minor := f.Doubtful || f.WantedMW < f.UsedMW || r.Method.Basis() == rules.EitherBasis || printsBothPowers(e, r)
-			raise(fault{cause: string(r.Method) + string(r.Filed.Power.Kind), minor: minor, rows: []*facts.Row{r}, weight: r.Rule.Share, describe: func() wording { return describeWrongPower(r) }})
+			raise(fault{
+				cause: string(r.Method) + string(r.Filed.Power.Kind), minor: minor, rows: []*facts.Row{r}, weight: r.Rule.Share,
+				describe: func() wording { return describeWrongPower(r) },
+			})
 		}
 	},
 }
@@ -47,13 +50,15 @@ func describeWrongPower(r *facts.Row) wording {
 	if kinds := r.WantedKinds(); len(kinds) > 1 {
 		takes = fmt.Sprintf("the higher of %s and %s, which is %s", kindName(kinds[0]), kindName(kinds[1]), takes)
 	}
-	message := fmt.Sprintf("the %s, %s, is used. The rule takes %s, %s.", kindName(r.Filed.Power.Kind), phrase.Milliwatts(f.UsedMW), takes, phrase.Milliwatts(f.WantedMW))
+	message := fmt.Sprintf("the %s, %s, is used. The rule takes %s, %s.",
+		kindName(r.Filed.Power.Kind), phrase.Milliwatts(f.UsedMW), takes, phrase.Milliwatts(f.WantedMW))
 	if f.WantedMW < f.UsedMW {
 		message += " That errs on the safe side."
 	}
 	w := wording{
 		message: lead(r.Transmitter, message), values: []*filing.Value{powerValue(r)}, clause: clauseOf(r),
-		steps: []string{fmt.Sprintf("%s %s, %s %s", kindName(r.Filed.Power.Kind), phrase.Milliwatts(f.UsedMW), kindName(f.Wanted), phrase.Milliwatts(f.WantedMW))},
+		steps: []string{fmt.Sprintf("%s %s, %s %s",
+			kindName(r.Filed.Power.Kind), phrase.Milliwatts(f.UsedMW), kindName(f.Wanted), phrase.Milliwatts(f.WantedMW))},
 	}
 	if r.Rule.MW == f.WantedMW {
 		w.message += outcomeOf(r)
