@@ -91,7 +91,7 @@ func (s *scan) takeTogether(ctx context.Context, batch []walk.File) (left []walk
 	}
 	outcomes := s.pool.AuditBatch(ctx, contents, s.options.Read)
 	for i, outcome := range outcomes {
-		audits[i].Report, audits[i].JSON, audits[i].Took = outcome.Report, outcome.JSON, outcome.Took
+		audits[i].Record, audits[i].Took = outcome.Record, outcome.Took
 		s.listAudited(files[i], audits[i])
 	}
 	return append(left, files[len(outcomes):]...)

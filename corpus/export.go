@@ -49,16 +49,20 @@ func (d *Database) writeXLSX(w io.Writer, sheetRows int) error {
 		return err
 	}
 	defer func() { _ = snapshot.Rollback() }()
+	where, err := d.exportedWhere(snapshot)
+	if err != nil {
+		return err
+	}
 	book := workbook.New(w)
 	sheets := []sheet{
-		{"Files", "reports", "verdict worst_ratio checks methods fcc_id ic lab report_number date format error"},
+		{"Files", "reports", "verdict worst_ratio checks methods fcc_id ic lab report_number date format error kind"},
 		{"Rows", "rows", "row_id method label frequency_mhz power_mw distance_mm reported recomputed unit limit_value limit_unit ratio passes place"},
 		{"Sums", "sums", "sum_id label row_ids reported recomputed limit_value passes place"},
 		{"Findings", "findings", "check_id severity row_ids message clause place"},
 		{"Unread", "unread", "reason text place"},
 	}
 	for _, s := range sheets {
-		if err := s.write(book, snapshot, sheetRows); err != nil {
+		if err := s.write(book, snapshot, where, sheetRows); err != nil {
 			return err
 		}
 	}
@@ -66,11 +70,11 @@ func (d *Database) writeXLSX(w io.Writer, sheetRows int) error {
 }
 
 // write goes on in "Rows 2" and so on when a sheet is full.
-func (s sheet) write(book *workbook.Writer, db store.Querier, sheetRows int) error {
+func (s sheet) write(book *workbook.Writer, db store.Querier, where condition, sheetRows int) error {
 	headings := strings.Fields("path " + s.columns)
-	join := "USING (report_id) ORDER BY path, position"
+	join := "USING (report_id) WHERE " + where.String() + " ORDER BY path, position"
 	if s.table == "reports" {
-		join = "ON report_id = reports.id ORDER BY path"
+		join = "ON report_id = reports.id WHERE " + where.String() + " ORDER BY path"
 	}
 	cells, targets, columns := make([]any, len(headings)), make([]any, len(headings)), make([]workbook.Column, len(headings))
 	for i, heading := range headings {
@@ -79,7 +83,7 @@ func (s sheet) write(book *workbook.Writer, db store.Querier, sheetRows int) err
 	book.AddSheet(s.name, columns)
 	part := 1
 	query := "SELECT " + strings.Join(headings, ", ") + " FROM files CROSS JOIN " + s.table + " " + join
-	return store.Each(db, query, nil, targets, func() error {
+	return store.Each(db, query, where.arguments, targets, func() error {
 		if book.Rows() == sheetRows {
 			part++
 			book.AddSheet(fmt.Sprintf("%s %d", s.name, part), columns)

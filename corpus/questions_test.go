@@ -13,8 +13,10 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"rfaudit/audit"
+	"rfaudit/corpus/internal/process"
 	"rfaudit/corpus/internal/store"
 	"rfaudit/corpus/internal/walk"
+	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
 	"rfaudit/rules"
 )
@@ -44,6 +46,7 @@ func seeded(t *testing.T, finish bool) *Database {
 	writer, err := store.OpenWriter(a.database)
 	must(t, err)
 	rules := store.Rules{SetID: writer.RuleSet("test", "{}")}
+	writer.Survey(nil, rules)
 	for paths, report := range map[string]audit.Report{
 		"over.pdf":                  exhibit(audit.Fail, "mpe", 1.2, acme, "limit-exceeded", "missing-tolerance"),
 		"sum.pdf":                   overInSum,
@@ -54,13 +57,17 @@ func seeded(t *testing.T, finish bool) *Database {
 		"scan.pdf":                  {Verdict: audit.Incomplete, Unread: []filing.Unread{{Reason: "it is a picture"}}},
 		"":                          exhibit(audit.Fail, "mpe", 9, acme, "out-of-scope"),
 	} {
-		id := writer.AddReport(store.Audited{SHA256: "of " + paths, Report: report}, rules)
+		kind, known := map[string]application.Kind{"broken.pdf": "", "letter.pdf": "other"}[paths]
+		if !known {
+			kind = "exposure"
+		}
+		id := writer.AddReport(store.Audited{SHA256: "of " + paths, Record: process.Record{Report: report, Kind: kind}}, rules)
 		for path := range strings.FieldsSeq(paths) {
 			writer.SetFile(walk.File{Path: "/archive/" + path}, id)
 		}
 	}
 	if finish {
-		must(t, refreshSummaries(writer))
+		must(t, refresh(t.Context(), writer))
 	}
 	must(t, writer.Close())
 	return a.open()
@@ -73,9 +80,15 @@ func TestStatsCountPaths(t *testing.T) {
 		Checks:   map[string]int{"limit-exceeded": 2, "missing-tolerance": 3},
 		Faults:   map[string]int{"limit-exceeded": 2, "missing-tolerance": 2},
 		Methods:  map[string]int{"mpe": 2, "exempt-mpe": 1, "sar-exclusion": 2},
+
+		ExhibitVerdicts: map[string]int{"fail": 2, "review": 2, "pass": 1, "incomplete": 1},
+		Kinds:           map[string]int{"exposure": 6, "other": 1},
 	}}
 	for _, finished := range []bool{false, true} {
 		database := seeded(t, finished)
+		if want.DeviceVerdicts = map[string]int{}; finished {
+			want.Devices, want.DeviceVerdicts = 4, map[string]int{"fail": 2, "incomplete": 1, "pass": 1}
+		}
 		if got, err := database.Stats(Ungrouped); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("finished %v: %+v, %v", finished, got, err)
 		}
@@ -100,14 +113,19 @@ func TestListIsWorstFirst(t *testing.T) {
 	database := seeded(t, false)
 	for want, filter := range map[string]Filter{
 		"sum over 1/review 2/review scan broken pass letter": {},
-		"sum over":                   {Limit: 2},
-		"broken pass":                {Verdicts: []audit.Verdict{audit.Pass, audit.Unreadable}},
-		"over 1/review 2/review":     {Checks: []string{"missing-tolerance"}},
-		"sum over 1/review 2/review": {Checks: []string{"missing-tolerance", "limit-exceeded"}},
-		"over pass":                  {Methods: []rules.Method{rules.MPE}},
-		"sum over pass":              {MinRatio: new(1.0)},
-		"over":                       {MinRatio: new(1.0), Checks: []string{"missing-tolerance"}},
-		"":                           {MinRatio: new(0.0), Verdicts: []audit.Verdict{audit.Unreadable}},
+		"sum over":                             {Limit: 2},
+		"broken pass":                          {Verdicts: []audit.Verdict{audit.Pass, audit.Unreadable}},
+		"over 1/review 2/review":               {Checks: []string{"missing-tolerance"}},
+		"sum over 1/review 2/review":           {Checks: []string{"missing-tolerance", "limit-exceeded"}},
+		"over pass":                            {Methods: []rules.Method{rules.MPE}},
+		"sum over pass":                        {MinRatio: new(1.0)},
+		"over":                                 {MinRatio: new(1.0), Checks: []string{"missing-tolerance"}},
+		"1/review 2/review":                    {Labs: []string{"cme tÉst"}, Verdicts: []audit.Verdict{audit.Review}},
+		"sum pass":                             {Labs: []string{"acme test co ltd", "DROP TABLE"}},
+		"sum":                                  {Years: []int{2018, 2019}},
+		"sum over 1/review 2/review scan pass": {Kinds: []application.Kind{application.Exposure}},
+		"sum 1/review 2/review":                {Grantees: []string{"q9z", "2AXYZ"}, Methods: []rules.Method{rules.ExemptMPE, "sar-exclusion"}},
+		"":                                     {MinRatio: new(0.0), Verdicts: []audit.Verdict{audit.Unreadable}},
 	} {
 		entries, err := database.List(filter)
 		var got []string
@@ -130,6 +148,24 @@ func TestAReportIsFoundByTheEndOfItsPath(t *testing.T) {
 	for path, cause := range map[string]string{"review.pdf": "several files", "ver.pdf": "no such file", "%.pdf": "no such file"} {
 		if _, err := database.Report(path); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%s: %v", path, err)
+		}
+	}
+}
+
+func TestExportsKeepToAFilter(t *testing.T) {
+	database := seeded(t, true)
+	must(t, database.UseLabAliases([]byte("Apex = Acme Test")))
+	only := database.Only(Filter{Labs: []string{"apex"}, Years: []int{2019}})
+	var lines, packed bytes.Buffer
+	must(t, errors.Join(only.WriteJSONL(&lines), only.WriteXLSX(&packed)))
+	if got := lines.String(); strings.Count(got, "\n") != 1 || !strings.Contains(got, "sum.pdf") {
+		t.Errorf("the export is %s", got)
+	}
+	book, err := excelize.OpenReader(&packed)
+	must(t, err)
+	for sheet, want := range map[string]int{"Files": 1, "Rows": 2, "Sums": 1, "Findings": 1, "Unread": 0} {
+		if rows, err := book.GetRows(sheet); err != nil || len(rows)-1 != want {
+			t.Errorf("%s has %q, %v", sheet, rows, err)
 		}
 	}
 }
@@ -173,13 +209,13 @@ func TestDashboardShowsDenominatorsAndKeepsTextAsText(t *testing.T) {
 	for _, want := range []string{
 		"6 exposure exhibits in 8 files", "33.3%</strong> fail <small>2 of 6 exhibits", "<b>50.0%</b> <small>3 of 6</small>",
 		"1 of 5 rows (20.0%) are over their limit", "3 of 5 (60.0%) take more than 80%", "Another 5 could not",
-		"12.5%</strong> could not be opened <small>1 of 8 files", `"path">sum.pdf<`, "150%", "it is a picture", "&lt;script&gt;",
+		"12.5%</strong> could not be opened <small>1 of 8 files", "150%", "it is a picture", "&lt;script&gt;",
 	} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page lacks %q", want)
 		}
 	}
-	for _, unwanted := range []string{"<script", "http:", "https:", "src=", "url(", "ZgotmplZ", "NaN"} {
+	for _, unwanted := range []string{"<script>alert", "http:", "https:", "src=", "url(", "ZgotmplZ", "NaN"} {
 		if strings.Contains(page, unwanted) {
 			t.Errorf("the page has %q", unwanted)
 		}

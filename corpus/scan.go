@@ -118,11 +118,11 @@ func (s *scan) run(ctx context.Context) error {
 	if err := s.writer.Commit(); err != nil {
 		return err
 	}
-	ctx, stop := context.WithCancelCause(ctx)
+	walking, stop := context.WithCancelCause(ctx)
 	var background sync.WaitGroup
-	background.Go(func() { s.commitRegularly(ctx, stop, &background) })
-	s.walkAndAudit(ctx, stop, survey)
-	err := context.Cause(ctx)
+	background.Go(func() { s.commitRegularly(walking, stop, &background) })
+	s.walkAndAudit(walking, stop, survey)
+	err := context.Cause(walking)
 	stop(nil)
 	background.Wait()
 	if err != nil {
@@ -137,7 +137,8 @@ func (s *scan) run(ctx context.Context) error {
 	for _, root := range s.roots {
 		s.progress.Removed += survey.Finish(root)
 	}
-	return refreshSummaries(s.writer)
+	survey.End()
+	return refresh(ctx, s.writer)
 }
 
 func (s *scan) walkAndAudit(ctx context.Context, stop context.CancelCauseFunc, survey *store.Survey) {

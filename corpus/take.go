@@ -86,8 +86,8 @@ func (s *scan) listUnread(file walk.File, cause error) {
 func (s *scan) audit(ctx context.Context, job process.Job) (store.Audited, error) {
 	job.Read, job.OneCore = s.options.Read, true
 	start := time.Now()
-	report, err := s.pool.TryAudit(ctx, job)
-	audited := store.Audited{Report: report, Took: time.Since(start), TimedOut: errors.Is(err, process.ErrTimeout)}
+	record, err := s.pool.Record(ctx, job)
+	audited := store.Audited{Record: record, Took: time.Since(start), TimedOut: errors.Is(err, process.ErrTimeout)}
 	if s.options.Timeout > 0 && (audited.TimedOut || audited.Took > s.options.Timeout) {
 		audited.Took = s.options.Timeout
 	}
@@ -96,7 +96,7 @@ func (s *scan) audit(ctx context.Context, job process.Job) (store.Audited, error
 	case ctx.Err() != nil, errors.Is(err, process.ErrNoWorker), errors.Is(err, process.ErrStopped):
 		return audited, err
 	default:
-		audited.Report = audit.UnreadableReport("", err)
+		audited.Record = process.Record{Report: audit.UnreadableReport("", err)}
 	}
 	return audited, nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"rfaudit/cmd/rfaudit/internal/outfile"
 	"rfaudit/corpus"
+	"rfaudit/extract"
 )
 
 func newCorpusCommand() *cobra.Command {
@@ -20,7 +22,8 @@ func newCorpusCommand() *cobra.Command {
 do not pass, which mistakes are common, and which labs make them.`,
 		Example: `  rfaudit corpus scan archive --db audit.db
   rfaudit corpus stats --db audit.db --by lab
-  rfaudit corpus list --db audit.db --verdict fail
+  rfaudit corpus devices --db audit.db --verdict fail
+  rfaudit corpus changes --db audit.db
   rfaudit corpus report --db audit.db --output audit.html`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
@@ -34,10 +37,13 @@ do not pass, which mistakes are common, and which labs make them.`,
 		},
 	}
 	cmd.PersistentFlags().StringVar(&database.path, "db", "", "the database `FILE` (required)")
+	cmd.PersistentFlags().StringVar(&database.aliases, "lab-aliases", "", "merge and name labs as this `FILE` says, in lines of \"Name = other; another\"")
 	cmd.AddCommand(
 		newCorpusScanCommand(&database),
 		newCorpusStatsCommand(&database),
 		newCorpusListCommand(&database),
+		newCorpusDevicesCommand(&database),
+		newCorpusChangesCommand(&database),
 		newCorpusShowCommand(&database),
 		newCorpusExportCommand(&database),
 		newCorpusReportCommand(&database),
@@ -45,8 +51,8 @@ do not pass, which mistakes are common, and which labs make them.`,
 	return cmd
 }
 
-// databaseFlag is --db.
-type databaseFlag struct{ path string }
+// databaseFlag is --db, with --lab-aliases.
+type databaseFlag struct{ path, aliases string }
 
 func (f *databaseFlag) require() error {
 	if f.path == "" {
@@ -68,12 +74,26 @@ func (f *databaseFlag) ask(output *outputFlags, question func(*corpus.Database) 
 	if err := f.vet(output, database); err != nil {
 		return err
 	}
+	if err := f.useAliases(database); err != nil {
+		return fmt.Errorf("%s: %w", f.aliases, err)
+	}
 	return question(database)
+}
+
+func (f *databaseFlag) useAliases(database *corpus.Database) error {
+	if f.aliases == "" {
+		return nil
+	}
+	content, err := extract.Load(f.aliases)
+	if err != nil {
+		return err
+	}
+	return database.UseLabAliases(content)
 }
 
 // vet refuses an output that would overwrite the database, one of the files beside it, or a filing.
 func (f *databaseFlag) vet(output *outputFlags, database *corpus.Database) error {
-	var own []input
+	own := []input{fileInput(f.aliases)}
 	for _, suffix := range []string{"", "-wal", "-shm", "-journal", "-lock"} {
 		own = append(own, fileInput(f.path+suffix))
 	}

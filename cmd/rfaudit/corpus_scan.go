@@ -64,6 +64,7 @@ func (c *scanCommand) run(ctx context.Context, args []string) error {
 	// This process keeps a few MB and passes every file through them, so by default it would collect all the time.
 	debug.SetGCPercent(400)
 
+	_, absent := os.Stat(c.database.path)
 	start, meter, short := time.Now(), newProgressMeter(), pathShortener()
 	done, err := corpus.Scan(ctx, c.database.path, withWildcards(args), corpus.ScanOptions{
 		Jobs: c.jobs, Timeout: c.read.timeout, Read: c.read.options(), Release: programVersion(),
@@ -84,11 +85,30 @@ func (c *scanCommand) run(ctx context.Context, args []string) error {
 	fmt.Printf("Scanned %s in %s: %s.\n", term.Count(done.Done(), "file"), roughly(time.Since(start)), scanWords(done))
 	return c.database.ask(&outputFlags{}, func(database *corpus.Database) error {
 		stats, err := database.Stats(corpus.Ungrouped)
-		if err == nil {
-			fmt.Printf("%s holds %s.\n", term.Printable(c.database.path), holdingWords(stats))
+		if err != nil {
+			return err
 		}
-		return err
+		fmt.Printf("%s holds %s.\n", term.Printable(c.database.path), holdingWords(stats))
+		if absent != nil {
+			return nil
+		}
+		return printChanges(database)
 	})
+}
+
+// printChanges ends a rescan with the changes that matter most.
+func printChanges(database *corpus.Database) error {
+	const shown = 10
+	changes, err := database.Changes(time.Time{}, shown+1)
+	if err != nil || len(changes.Files) == 0 {
+		return err
+	}
+	listed, more := limited(limitFlag{most: shown}, changes.Files)
+	fmt.Printf("Changes: %s.\n%s", effectWords(changes), changeTable(listed, term.Style{Coloured: wantsColour()}))
+	if more {
+		fmt.Println("\n\"rfaudit corpus changes\" lists all.")
+	}
+	return nil
 }
 
 // withWildcards leaves a pattern that matches nothing for the scan to refuse.

@@ -10,15 +10,19 @@ type Histogram struct {
 	Rows, Unknown int
 }
 
-// Add counts a row that stands in so many files.
-func (h *Histogram) Add(ratio *float64, times int) {
-	if ratio == nil {
-		h.Unknown += times
-		return
+// Add counts the rows of one file, and gives a bit for each column in which it has any.
+func (h *Histogram) Add(ratios []*float64) (columns int) {
+	for _, ratio := range ratios {
+		if ratio == nil {
+			h.Unknown++
+			continue
+		}
+		bin, _ := slices.BinarySearch([]float64{.1, .2, .3, .4, .5, .6, .7, .8, .9, 1, 2}, *ratio)
+		h.Rows++
+		h.bins[bin]++
+		columns |= 1 << bin
 	}
-	h.Rows += times
-	bin, _ := slices.BinarySearch([]float64{.1, .2, .3, .4, .5, .6, .7, .8, .9, 1, 2}, *ratio)
-	h.bins[bin] += times
+	return columns
 }
 
 // Near counts the rows that are within their limit by less than a fifth.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/binary"
-	"encoding/json"
 	"errors"
 	"time"
 
@@ -17,9 +16,7 @@ const BatchTime = 250 * time.Millisecond
 
 // Outcome is the audit of one file of a batch.
 type Outcome struct {
-	Report audit.Report
-	// JSON is the report as the worker encoded it; a file that could not be read has none.
-	JSON []byte
+	Record
 	Took time.Duration
 }
 
@@ -43,7 +40,7 @@ func (p *Pool) AuditBatch(ctx context.Context, contents [][]byte, read extract.O
 	for _, content := range contents {
 		batch = appendFrames(batch, nil, content)
 	}
-	result, err := p.do(ctx, request{Task: auditTask, Batch: true, Read: read, OneCore: true}, batch)
+	result, err := p.do(ctx, request{Task: recordTask, Batch: true, Read: read, OneCore: true}, batch)
 	if err != nil {
 		return nil
 	}
@@ -56,7 +53,7 @@ func (p *Pool) AuditBatch(ctx context.Context, contents [][]byte, read extract.O
 		outcome := Outcome{Took: time.Duration(binary.LittleEndian.Uint64(head))}
 		if failure := head[8:]; len(failure) > 0 {
 			outcome.Report = audit.UnreadableReport("", errors.New(string(failure)))
-		} else if outcome.JSON = encoded; json.Unmarshal(encoded, &outcome.Report) != nil {
+		} else if outcome.Record, err = decodeRecord(encoded); err != nil {
 			return nil
 		}
 		outcomes = append(outcomes, outcome)

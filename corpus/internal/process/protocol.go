@@ -30,6 +30,7 @@ type task string
 
 const (
 	auditTask   task = "audit"
+	recordTask  task = "record"
 	filingTask  task = "filing"
 	textTask    task = "text"
 	pictureTask task = "picture"

@@ -3,6 +3,7 @@ package store
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"rfaudit/corpus/internal/walk"
 )
@@ -47,6 +48,7 @@ func (w *Writer) Survey(roots []string, rules Rules) *Survey {
 	s := &Survey{writer: w, rules: rules}
 	w.scan("SELECT coalesce(max(id), 0) FROM files", nil, &s.lastID)
 	s.met = make([]bool, s.lastID+1)
+	w.exec("INSERT INTO scans (started, rule_set_id) VALUES (?, ?)", Time(time.Now()), rules.SetID)
 	for _, root := range roots {
 		w.exec("INSERT OR IGNORE INTO unfinished VALUES (?)", walk.Name(root))
 		w.exec("DELETE FROM passed_over WHERE "+within, withinArguments(walk.Name(root))...)
@@ -94,11 +96,17 @@ func (s *Survey) Finish(root string) (removed int) {
 	return removed
 }
 
-// Sweep removes the reports that no file is listed under.
+// End marks the scan as complete.
+func (s *Survey) End() {
+	s.writer.do("UPDATE scans SET finished = ? WHERE id = (SELECT max(id) FROM scans)", Time(time.Now()))
+}
+
+// Time is how a time is stored: in UTC, so that the order of the texts is that of the times.
+func Time(t time.Time) string { return t.UTC().Format(time.RFC3339) }
+
+// Sweep removes the reports that no file is listed under. The history has its own copy of them.
 func (w *Writer) Sweep() {
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	w.exec("DELETE FROM reports WHERE NOT EXISTS (SELECT 1 FROM files WHERE report_id = reports.id)")
+	w.do("DELETE FROM reports WHERE NOT EXISTS (SELECT 1 FROM files WHERE report_id = reports.id)")
 }
 
 func (s *Survey) find(path string) (listed, bool) {

@@ -6,12 +6,16 @@ import (
 	"fmt"
 )
 
-//go:embed migrations/001.sql
-var version1 string
+var (
+	//go:embed migrations/001.sql
+	version1 string
+	//go:embed migrations/002.sql
+	version2 string
+)
 
 // migrations[n] takes a database from version n to n+1. A new database goes through all of them,
 // so it cannot differ from an upgraded one.
-var migrations = []string{version1}
+var migrations = []string{version1, version2}
 
 // migrate applies the missing steps in one transaction: an upgrade that is cut short leaves the old version.
 func migrate(db *sql.DB, from int) error {

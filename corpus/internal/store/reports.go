@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"rfaudit/audit"
+	"rfaudit/corpus/internal/process"
+	"rfaudit/extract/application"
 )
 
 // WorstFirst lists the verdicts by their verdict_rank, which is stored: the order cannot change without a migration.
@@ -67,15 +69,13 @@ func (w *Writer) ReportWithout(cause error, rules Rules) (id int64) {
 		return id
 	}
 	encoded, _ := json.Marshal(report)
-	return w.insertReport(Audited{Report: report}, encoded, rules)
+	return w.insertReport(Audited{Record: process.Record{Report: report}}, encoded, rules)
 }
 
 // Audited is the outcome of one audit.
 type Audited struct {
 	SHA256 string
-	Report audit.Report
-	// JSON is the report, without a file name, if it has been encoded already.
-	JSON     []byte
+	process.Record
 	Took     time.Duration
 	TimedOut bool
 	// Replaces is the ID of an earlier report on the same content, or 0.
@@ -87,15 +87,20 @@ func (w *Writer) AddReport(audited Audited, rules Rules) int64 {
 	audited.Report.File = ""
 	encoded := audited.JSON
 	if encoded == nil {
-		// The report has come out of JSON, so it goes back in.
+		// The report on an unreadable file holds only text, so this cannot fail.
 		encoded, _ = json.Marshal(audited.Report)
 	}
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	if audited.Replaces != 0 {
-		w.exec("DELETE FROM reports WHERE id = ?", audited.Replaces)
+	if audited.Replaces == 0 {
+		return w.insertReport(audited, encoded, rules)
 	}
-	return w.insertReport(audited, encoded, rules)
+	// The old report steps aside, since a content has one report in a rule set, and stays until the history has copied it.
+	w.exec("UPDATE reports SET rule_set_id = 0 WHERE id = ?", audited.Replaces)
+	id := w.insertReport(audited, encoded, rules)
+	w.exec("UPDATE files SET report_id = ? WHERE report_id = ?", id, audited.Replaces)
+	w.exec("DELETE FROM reports WHERE id = ?", audited.Replaces)
+	return id
 }
 
 func (w *Writer) insertReport(audited Audited, encoded []byte, rules Rules) int64 {
@@ -110,12 +115,16 @@ func (w *Writer) insertReport(audited Audited, encoded []byte, rules Rules) int6
 	for _, row := range report.Rows {
 		methods = append(methods, string(row.Method))
 	}
-	id, _ := w.exec(`INSERT INTO reports (id, sha256, rule_set_id, verdict, verdict_rank, error, format, fcc_id, grantee, ic, lab,
-		report_number, date, worst_ratio, checks, faults, methods, seconds, timed_out) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
-		orNull(audited.Replaces), orNull(audited.SHA256), rules.SetID, string(report.Verdict), slices.Index(WorstFirst(), report.Verdict),
+	id, _ := w.exec(`INSERT INTO reports (sha256, rule_set_id, verdict, verdict_rank, error, format, fcc_id, grantee, ic, lab,
+		report_number, date, worst_ratio, checks, faults, methods, seconds, timed_out, kind, exhibit) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
+		orNull(audited.SHA256), rules.SetID, string(report.Verdict), slices.Index(WorstFirst(), report.Verdict),
 		orNull(report.Error), orNull(report.Format), orNull(who.FCCID), orNull(grantee(who.FCCID)), orNull(who.IC), orNull(who.Lab),
 		orNull(who.ReportNumber), orNull(who.Date), worstRatio(report),
-		nameSet(checks), nameSet(faults), nameSet(methods), audited.Took.Seconds(), audited.TimedOut)
+		nameSet(checks), nameSet(faults), nameSet(methods), audited.Took.Seconds(), audited.TimedOut,
+		orNull(string(audited.Kind)), audited.Kind == application.Exposure || len(report.Rows) > 0)
+	if audited.Document != nil {
+		w.exec("INSERT INTO internal_documents VALUES (?,?)", id, string(audited.Document))
+	}
 	w.exec("INSERT INTO report_json VALUES (?,?)", id, string(encoded))
 	for i, row := range report.Rows {
 		w.exec("INSERT INTO rows VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)", id, i+1, row.ID, string(row.Method), orNull(row.Label),

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"rfaudit/audit"
+	"rfaudit/corpus/internal/process"
 	"rfaudit/corpus/internal/walk"
 )
 
@@ -51,7 +52,7 @@ func fresh(t *testing.T) string {
 
 func addFile(w *Writer, n int) {
 	report := audit.Report{Verdict: audit.Pass, Rows: []audit.Row{{ID: "r1", Label: strings.Repeat("x", 500)}}}
-	w.SetFile(walk.File{Path: "/" + strconv.Itoa(n)}, w.AddReport(Audited{SHA256: strconv.Itoa(n), Report: report}, Rules{}))
+	w.SetFile(walk.File{Path: "/" + strconv.Itoa(n)}, w.AddReport(Audited{SHA256: strconv.Itoa(n), Record: process.Record{Report: report}}, Rules{}))
 }
 
 func TestWhatIsNotOursIsRefusedAndLeftUntouched(t *testing.T) {

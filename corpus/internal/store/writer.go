@@ -68,6 +68,16 @@ func (w *Writer) Commit() error {
 	return w.err
 }
 
+// Rollback drops the changes since the last commit.
+func (w *Writer) Rollback() {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	if w.begun && w.err == nil {
+		_, w.err = w.connection.ExecContext(context.Background(), "ROLLBACK")
+		w.begun = false
+	}
+}
+
 // Close commits, unless something has failed, and gives up the lock.
 func (w *Writer) Close() error {
 	err := w.Commit()
@@ -84,9 +94,14 @@ func (w *Writer) Close() error {
 
 // Cache keeps a value until the files next change.
 func (w *Writer) Cache(name string, value []byte) {
+	w.do("INSERT OR REPLACE INTO internal_cache VALUES (?, ?)", name, string(value))
+}
+
+// do is exec for a caller that does not hold the mutex.
+func (w *Writer) do(query string, arguments ...any) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	w.exec("INSERT OR REPLACE INTO internal_cache VALUES (?, ?)", name, string(value))
+	w.exec(query, arguments...)
 }
 
 // statement prepares each query once, and gives nil after a failure. Like exec and scan, it needs the mutex held.

@@ -11,7 +11,7 @@ import (
 // reportMarks match the start or the end of each kind of output. The lines are those that no filing has.
 var reportMarks = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?m)\A(?:\x{FEFF})?(?:file,verdict,|device,verdict,|file,change,|\{\s*"schema": ?\d|\{"file":|Subject: .*\n\nDear applicant,` +
-		`| *verdict +of limit | *change +before |[\d,]+ files? \([\d,]+ distinct\))` +
+		`| *verdict +of limit |Changes in [\d,]+ scans? since |No scan is on record|[\d,]+ files? \([\d,]+ distinct\))` +
 		`|<title>(?:Archive audit of |.* · RF exposure (?:audit|review)</title>)` +
 		`|^[\d,]+ files: [\d,]+ (?:pass|review|fail|incomplete|no-calculation|unreadable)\b` +
 		`|^\S.*: (?:pass|review|fail|incomplete|no-calculation|unreadable) - `)

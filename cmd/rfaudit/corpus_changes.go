@@ -1,0 +1,168 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"rfaudit/audit"
+	"rfaudit/audit/render/term"
+	"rfaudit/cmd/rfaudit/internal/sheet"
+	"rfaudit/corpus"
+)
+
+type changesCommand struct {
+	output outputFlags
+	since  string
+	limit  limitFlag
+}
+
+func newCorpusChangesCommand(database *databaseFlag) *cobra.Command {
+	var c changesCommand
+	cmd := &cobra.Command{
+		Use:   "changes --db FILE",
+		Short: "Tell what the last scan added, removed, mended or broke",
+		Long: `Tell which files the last scan, or all scans since a date, added, removed, moved, mended
+or broke, and whether the file or the rules changed. The rules are the release and the
+options of the scan. "corpus show --superseded" gives the report as it was before.`,
+		Example: `  rfaudit corpus changes --db audit.db
+  rfaudit corpus changes --db audit.db --since 2025-03-01 --format csv`,
+		Args: takes(0, 0, "no arguments"),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			since, err := sinceOf(c.since)
+			if err != nil {
+				return err
+			}
+			limit, err := c.limit.settle(cmd, &c.output)
+			if err != nil {
+				return err
+			}
+			return database.ask(&c.output, func(d *corpus.Database) error { return c.run(d, since, limit) })
+		},
+	}
+	cmd.Flags().StringVar(&c.since, "since", "", "cover all scans since this `DATE`, such as 2025-03-01 or \"2025-03-01 14:30\"")
+	c.limit.register(cmd, "file")
+	c.output.register(cmd, "text", "json", "csv")
+	return cmd
+}
+
+const dateAndMinute = "2006-01-02 15:04"
+
+func sinceOf(typed string) (time.Time, error) {
+	if typed == "" {
+		return time.Time{}, nil
+	}
+	for _, layout := range []string{time.DateOnly, dateAndMinute, time.DateTime, "2006-01-02T15:04", "2006-01-02T15:04:05", time.RFC3339} {
+		if since, err := time.ParseInLocation(layout, strings.TrimSpace(typed), time.Local); err == nil {
+			return since, nil
+		}
+	}
+	return time.Time{}, usagef("--since takes a date with the year first, such as 2025-03-01 or \"2025-03-01 14:30\"")
+}
+
+func (c *changesCommand) run(database *corpus.Database, since time.Time, limit int) error {
+	changes, err := database.Changes(since, limit)
+	if err != nil {
+		return err
+	}
+	var more bool
+	changes.Files, more = limited(c.limit, changes.Files)
+	err = c.output.write(func(w io.Writer, style term.Style) error {
+		switch c.output.format {
+		case "json":
+			return printJSON(w, struct {
+				Schema int `json:"schema"`
+				corpus.Changes
+				More bool `json:"more"`
+			}{audit.Schema, changes, more})
+		case "csv":
+			return sheet.Write(w, changeRecords(changes.Files))
+		default:
+			_, err := io.WriteString(w, changesHeading(changes, since)+changeTable(changes.Files, style))
+			return err
+		}
+	})
+	c.limit.remarkIf(more)
+	return err
+}
+
+func changesHeading(changes corpus.Changes, since time.Time) string {
+	switch {
+	case changes.Scans == 0 && since.IsZero():
+		return "No scan is on record: the history begins with the next one.\n"
+	case changes.Scans == 0:
+		return "No scan is on record since " + since.Format(dateAndMinute) + ".\n"
+	}
+	return fmt.Sprintf("Changes in %s since %s: %s.\n", term.Count(changes.Scans, "scan"), changes.Since.Local().Format(dateAndMinute), effectWords(changes))
+}
+
+func effectWords(changes corpus.Changes) string {
+	words := ""
+	for _, effect := range corpus.Effects() {
+		words += andAlso(changes.Counts[effect], string(effect))
+	}
+	return cmp.Or(strings.TrimPrefix(words, ", "), "none")
+}
+
+func changeTable(changes []corpus.Change, style term.Style) string {
+	if len(changes) == 0 {
+		return ""
+	}
+	table := &term.Table{Columns: []term.Column{
+		{Heading: "change"}, {Heading: "before"}, {Heading: "after"}, {Heading: "cause"}, {Heading: "file"}, {Heading: "faults"},
+	}}
+	colours := map[corpus.Effect]term.Colour{corpus.Broke: term.Red, corpus.Mended: term.Green}
+	short := pathShortener()
+	inShort := func(outcome *corpus.Outcome) string {
+		if outcome == nil {
+			return ""
+		}
+		return strings.TrimSpace(string(outcome.Verdict) + " " + term.OfLimit(outcome.WorstRatio))
+	}
+	for _, change := range changes {
+		file := short(change.File)
+		if change.From != "" {
+			file += " (was " + short(change.From) + ")"
+		}
+		table.Add(colours[change.Effect], string(change.Effect), inShort(change.Before), inShort(change.After), string(change.Cause), file, faultWords(change))
+	}
+	return "\n" + table.Format(style)
+}
+
+// faultWords marks the faults that came with a plus, and those that went with a minus.
+func faultWords(change corpus.Change) string {
+	if change.Before == nil || change.After == nil {
+		return strings.Join(cmp.Or(change.Before, change.After).Faults, " ")
+	}
+	var words []string
+	add := func(sign string, faults, others []string) {
+		for _, fault := range faults {
+			if !slices.Contains(others, fault) {
+				words = append(words, sign+fault)
+			}
+		}
+	}
+	add("+", change.After.Faults, change.Before.Faults)
+	add("-", change.Before.Faults, change.After.Faults)
+	return strings.Join(words, " ")
+}
+
+func changeRecords(changes []corpus.Change) [][]string {
+	records := [][]string{{
+		"file", "change", "cause", "from", "verdict_before", "worst_ratio_before", "faults_before", "verdict_after", "worst_ratio_after", "faults_after",
+	}}
+	for _, change := range changes {
+		record := []string{change.File, string(change.Effect), string(change.Cause), change.From}
+		for _, outcome := range []*corpus.Outcome{change.Before, change.After} {
+			outcome = cmp.Or(outcome, &corpus.Outcome{})
+			record = append(record, string(outcome.Verdict), ratioCell(outcome.WorstRatio), strings.Join(outcome.Faults, " "))
+		}
+		records = append(records, record)
+	}
+	return records
+}

@@ -1,0 +1,161 @@
+package main
+
+import (
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"rfaudit/audit"
+	"rfaudit/audit/render/term"
+	"rfaudit/cmd/rfaudit/internal/sheet"
+	"rfaudit/corpus"
+)
+
+type devicesCommand struct {
+	output outputFlags
+	picks  filterFlags
+	limit  limitFlag
+}
+
+func newCorpusDevicesCommand(database *databaseFlag) *cobra.Command {
+	var c devicesCommand
+	cmd := &cobra.Command{
+		Use:   "devices --db FILE",
+		Short: "List devices with their findings, worst first",
+		Long: `List devices, worst first. A device is the documents that share an FCC ID, an IC number
+or a folder; the scan has reviewed them together, as "rfaudit review" does. Text gives
+each device's errors and warnings; JSON and CSV give its notes too.`,
+		Example: `  rfaudit corpus devices --db audit.db
+  rfaudit corpus devices --db audit.db --check power-understated --year 2024
+  rfaudit corpus devices --db audit.db --format csv --output devices.csv`,
+		Args: takes(0, 0, "no arguments"),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			filter, err := c.picks.filter()
+			if err != nil {
+				return err
+			}
+			if filter.Limit, err = c.limit.settle(cmd, &c.output); err != nil {
+				return err
+			}
+			return database.ask(&c.output, func(d *corpus.Database) error { return c.run(d, filter) })
+		},
+	}
+	c.picks.register(cmd, "devices")
+	c.limit.register(cmd, "device")
+	c.output.register(cmd, "text", "json", "csv")
+	return cmd
+}
+
+func (c *devicesCommand) run(database *corpus.Database, filter corpus.Filter) error {
+	all, err := database.Devices(filter)
+	if err != nil {
+		return err
+	}
+	devices, more := limited(c.limit, all)
+	err = c.output.write(func(w io.Writer, style term.Style) error {
+		switch c.output.format {
+		case "json":
+			return printJSON(w, struct {
+				Schema  int             `json:"schema"`
+				Devices []corpus.Device `json:"devices"`
+				More    bool            `json:"more"`
+			}{audit.Schema, devices, more})
+		case "csv":
+			return sheet.Write(w, deviceRecords(devices))
+		default:
+			_, err := io.WriteString(w, devicesText(devices, style))
+			return err
+		}
+	})
+	if err != nil {
+		return err
+	}
+	if len(devices) == 0 {
+		remark("no device matches")
+	}
+	c.limit.remarkIf(more)
+	return remarkStale(database)
+}
+
+// remarkStale says why the devices or kinds may be out of date.
+func remarkStale(database *corpus.Database) error {
+	stats, err := database.Stats(corpus.Ungrouped)
+	if stats.Unfinished {
+		remark("a scan is still running or was broken off; devices are grouped when one ends")
+	}
+	if stats.Unclassified > 0 {
+		remark("an earlier release audited " + term.Count(stats.Unclassified, "file") + "; scan again to tell their kinds and to review their devices")
+	}
+	return err
+}
+
+func devicesText(devices []corpus.Device, style term.Style) string {
+	var text strings.Builder
+	short := pathShortener()
+	colours := map[audit.Verdict]term.Colour{audit.Fail: term.Red, audit.Pass: term.Green}
+	for i, device := range devices {
+		if i > 0 {
+			text.WriteByte('\n')
+		}
+		colour, known := colours[device.Verdict]
+		if !known {
+			colour = term.Yellow
+		}
+		text.WriteString(term.Printable(short(device.Name)) + ": " + style.Paint(colour, string(device.Verdict)) + " - " + deviceWords(device) + "\n")
+		for _, finding := range device.Findings {
+			if finding.Severity != audit.Note {
+				text.WriteString(term.Printable("  "+string(finding.Severity)+"["+finding.Check+"] "+evidenceWords(finding, short)) + "\n")
+				text.WriteString(term.Wrap("    ", finding.Message))
+			}
+		}
+		for _, part := range device.Unread {
+			text.WriteString(term.Printable("  not read: "+short(part.File)) + "\n" + term.Wrap("    ", part.Reason))
+		}
+	}
+	return text.String()
+}
+
+func deviceWords(device corpus.Device) string {
+	words := []string{"", term.Count(len(device.Documents), "file"), "", device.Identity.Lab, device.Identity.Date}
+	if device.WorstRatio != nil {
+		words[0] = term.OfLimit(device.WorstRatio) + " of the limit"
+	}
+	if ic := device.Identity.IC; ic != "" && ic != device.Name {
+		words[2] = "IC " + ic
+	}
+	return term.Printable(strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), ", "))
+}
+
+func evidenceWords(finding corpus.DeviceFinding, short func(string) string) string {
+	var places []string
+	for _, evidence := range finding.Evidence {
+		places = append(places, short(evidence.String()))
+	}
+	return strings.Join(slices.Compact(places), "; ")
+}
+
+// deviceRecords has a record for each finding and each unread part, and one for a device that has neither.
+func deviceRecords(devices []corpus.Device) [][]string {
+	records := [][]string{{"device", "verdict", "worst_ratio", "fcc_id", "ic", "lab", "date", "files", "check", "severity", "message", "evidence"}}
+	for _, device := range devices {
+		who := device.Identity
+		add := func(rest ...string) {
+			records = append(records, append([]string{
+				device.Name, string(device.Verdict), ratioCell(device.WorstRatio), who.FCCID, who.IC, who.Lab, who.Date, strconv.Itoa(len(device.Documents)),
+			}, rest...))
+		}
+		for _, finding := range device.Findings {
+			add(finding.Check, string(finding.Severity), finding.Message, evidenceWords(finding, func(path string) string { return path }))
+		}
+		for _, part := range device.Unread {
+			add("", "unread", part.Reason, part.File)
+		}
+		if len(device.Findings)+len(device.Unread) == 0 {
+			add("", "", "", "")
+		}
+	}
+	return records
+}

@@ -1,0 +1,100 @@
+package corpus
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"testing"
+
+	"rfaudit/extract/application"
+)
+
+func testReport(id string, dBm float64) []byte {
+	return fmt.Appendf(nil, `Quillon Testing Ltd.
+FCC Part 15.247 test report
+FCC ID: %s
+
+Maximum average conducted output power
+Mode      Frequency (MHz)   Average output power (dBm)   Limit (dBm)
+802.11b   2437              %.1f                         30
+`, id, dBm)
+}
+
+func (a archive) wantDevices(filter Filter, want ...string) []Device {
+	a.t.Helper()
+	devices, err := a.open().Devices(filter)
+	must(a.t, err)
+	var got []string
+	for _, device := range devices {
+		var checks []string
+		for _, finding := range device.Findings {
+			if gravity(finding.Severity) > 0 {
+				checks = append(checks, finding.Check)
+			}
+		}
+		got = append(got, fmt.Sprint(device.Name, " ", device.Verdict, " ", len(device.Documents), checks))
+	}
+	if !slices.Equal(got, want) {
+		a.t.Fatalf("the devices are %q, want %q", got, want)
+	}
+	return devices
+}
+
+func TestDevicesAreGroupedAndReviewed(t *testing.T) {
+	hot := mpeExhibit("FCC ID: 2ZZZZ-HOT", 10000, "1.9894")
+	a := newArchive(t, map[string][]byte{
+		"lamp/exposure.txt": mpeExhibit("Lamp", 100, "0.0199"), "lamp/reports/radio.txt": testReport("2ZZZZ-LAMP", 23),
+		"lamp/firmware.bin": {0, 1, 2, 0, 0, 0xff},
+		"2020/hot.txt":      hot, "2021/hot.txt": hot, "2021/cool.txt": mpeExhibit("FCC ID: Q9Z-COOL", 100, "0.0199"),
+		"letters/a.txt": []byte("FCC ID: 2ZZZZ-NONE\nPlease keep the drawings confidential."),
+	})
+	a.scan(ScanOptions{}, Progress{Audited: 6, Identical: 1})
+	const lamp = "2ZZZZ-LAMP review 3 [power-understated]"
+	devices := a.wantDevices(Filter{}, "2ZZZZ-HOT fail 2 [limit-exceeded]", lamp, "Q9Z-COOL pass 1 []")
+	if evidence := devices[1].Findings[0].Evidence; len(evidence) != 2 || evidence[1].File != a.path("lamp/reports/radio.txt") {
+		t.Errorf("the evidence is %+v", evidence)
+	}
+	for _, filter := range []Filter{{Checks: []string{"power-understated"}}, {Labs: []string{"quillon"}}, {Kinds: []application.Kind{application.TestReport}}} {
+		a.wantDevices(filter, lamp)
+	}
+	stats, err := a.open().Stats(ByLab)
+	if err != nil || stats.Exhibits != 4 || stats.Devices != 3 || stats.Kinds["test-report"] != 1 ||
+		stats.Groups[0].Name != "Quillon Testing Ltd." || stats.Groups[0].InferredLabs != 1 {
+		t.Errorf("%+v, %v", stats, err)
+	}
+
+	// Only the report is read again; the exhibit's side of the review comes from the database.
+	a.write("lamp/reports/radio.txt", testReport("2ZZZZ-LAMP", 9.5))
+	must(t, os.RemoveAll(a.path("2021")))
+	must(t, os.RemoveAll(a.path("2020")))
+	a.scan(ScanOptions{}, Progress{Audited: 1, Unchanged: 3, Removed: 3})
+	a.wantDevices(Filter{}, "2ZZZZ-LAMP pass 3 []")
+
+	a.write("lamp/manual.pdf", []byte("%PDF-1.4 cut off"))
+	a.scan(ScanOptions{}, Progress{Audited: 1, Unchanged: 4})
+	a.wantDevices(Filter{}, "2ZZZZ-LAMP incomplete 4 []")
+}
+
+func TestCopiesOfAnExhibitWithAMistypedIDAreOneDevice(t *testing.T) {
+	mistyped := mpeExhibit("FCC ID: 2ZZZZ-LAMB", 100, "0.0199")
+	a := newArchive(t, map[string][]byte{
+		"lamp/exposure.txt": mistyped, "lamp/radio.txt": testReport("2ZZZZ-LAMP", 19), "lamp/other.txt": testReport("2ZZZZ-LAMP", 18),
+		"loose/copy.txt": mistyped, "loose/cool.txt": mpeExhibit("FCC ID: Q9Z-COOL", 100, "0.0199"),
+	})
+	a.scan(ScanOptions{}, Progress{Audited: 4, Identical: 1})
+	a.wantDevices(Filter{}, "2ZZZZ-LAMP review 4 [identity-mismatch]", "Q9Z-COOL pass 1 []")
+
+	// With a test report of that number, it is another device's exhibit that was filed for the lamp too.
+	a.write("loose/radio.txt", testReport("2ZZZZ-LAMB", 19))
+	a.write("loose/more.txt", mpeExhibit("FCC ID: Q9Z-MORE", 10, "0.0020"))
+	a.scan(ScanOptions{}, Progress{Audited: 2, Unchanged: 5})
+	a.wantDevices(Filter{Grantees: []string{"2ZZZZ"}}, "2ZZZZ-LAMP review 3 [identity-mismatch]", "2ZZZZ-LAMB pass 2 []")
+}
+
+func TestADatabaseOfVersion1HasDevicesBeforeItsNextScan(t *testing.T) {
+	a := stored(t, "testdata/version-1.db")
+	devices, err := a.open().Devices(Filter{})
+	if err != nil || len(devices) != 3 || devices[0].Name != "2ZZZZ-BC4" || devices[0].Verdict != "fail" || len(devices[0].Documents) != 2 {
+		t.Errorf("%+v, %v", devices, err)
+	}
+}

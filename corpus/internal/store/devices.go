@@ -1,0 +1,156 @@
+package store
+
+import (
+	"slices"
+
+	"rfaudit/audit"
+	"rfaudit/extract/application"
+	"rfaudit/extract/filing"
+)
+
+// Member is a file with what grouping and the review need to know of its report.
+type Member struct {
+	FileID, ReportID int64
+	// Content is the SHA-256, or the path of a file that could not be read.
+	Path, Content string
+	RuleSet       int64
+	// Kind is empty if the file is unreadable, or was audited by a release that told no kinds.
+	Kind           application.Kind
+	Exhibit        bool
+	Identity       filing.Identity
+	Verdict        audit.Verdict
+	WorstRatio     *float64
+	Checks, Faults string
+}
+
+// EachFile visits the files in the order of their paths. It fills in only what grouping needs.
+func (w *Writer) EachFile(visit func(Member) error) error {
+	var m Member
+	return Each(w, `SELECT files.id, path, coalesce(sha256, path), coalesce(kind, ''), exhibit, coalesce(fcc_id, ''), coalesce(ic, '')
+		FROM files CROSS JOIN reports ON reports.id = report_id ORDER BY path`, nil,
+		[]any{&m.FileID, &m.Path, &m.Content, (*string)(&m.Kind), &m.Exhibit, &m.Identity.FCCID, &m.Identity.IC}, func() error { return visit(m) })
+}
+
+// BeginGrouping forgets which file belongs to which device.
+func (w *Writer) BeginGrouping() {
+	w.do("DELETE FROM device_files")
+	w.do("CREATE TEMP TABLE IF NOT EXISTS links (weaker TEXT, stronger TEXT, PRIMARY KEY (weaker, stronger)) WITHOUT ROWID")
+	w.do("DELETE FROM links")
+}
+
+// Assign gives a file to a device.
+func (w *Writer) Assign(fileID int64, device string) {
+	w.do("INSERT INTO device_files (file_id, device) VALUES (?, ?)", fileID, device)
+}
+
+// Link notes that two keys were seen together.
+func (w *Writer) Link(weaker, stronger string) {
+	w.do("INSERT OR IGNORE INTO links VALUES (?, ?)", weaker, stronger)
+}
+
+// EndGrouping follows each link that leads to one device only: from a content to an IC number, and from that to an FCC ID.
+func (w *Writer) EndGrouping() {
+	const sure = "(SELECT weaker, stronger FROM links GROUP BY weaker HAVING count(*) = 1)"
+	// A copy of an exhibit follows it only if its own device has nothing else.
+	w.do(`UPDATE device_files SET device = stronger FROM ` + sure + `
+		CROSS JOIN reports ON sha256 = weaker CROSS JOIN files ON report_id = reports.id WHERE file_id = files.id
+		AND NOT EXISTS (SELECT 1 FROM device_files other CROSS JOIN files f ON f.id = other.file_id
+			WHERE other.device = device_files.device AND f.report_id != reports.id)`)
+	w.do("UPDATE device_files SET device = stronger FROM " + sure + " WHERE device = weaker")
+}
+
+// EachGroup visits the files of each device, with the stamp under which the device is stored, or 0.
+func (w *Writer) EachGroup(visit func(device string, members []Member, stamp int64) error) error {
+	var m Member
+	var members []Member
+	var device, current string
+	flush := func() error {
+		if len(members) == 0 {
+			return nil
+		}
+		var stamp int64
+		w.mutex.Lock()
+		w.scan("SELECT stamp FROM devices WHERE device = ?", []any{current}, &stamp)
+		w.mutex.Unlock()
+		return visit(current, members, stamp)
+	}
+	who := &m.Identity
+	err := Each(w, `SELECT device, file_id, report_id, path, coalesce(sha256, path), rule_set_id, coalesce(kind, ''), exhibit,
+			coalesce(fcc_id, ''), coalesce(ic, ''), coalesce(lab, ''), coalesce(date, ''), verdict, worst_ratio, checks, faults
+		FROM device_files INDEXED BY device_files_by_device CROSS JOIN files ON files.id = file_id CROSS JOIN reports ON reports.id = report_id
+		ORDER BY device`, nil,
+		[]any{&device, &m.FileID, &m.ReportID, &m.Path, &m.Content, &m.RuleSet, (*string)(&m.Kind), &m.Exhibit,
+			&who.FCCID, &who.IC, &who.Lab, &who.Date, (*string)(&m.Verdict), &m.WorstRatio, &m.Checks, &m.Faults},
+		func() (err error) {
+			if device != current {
+				err = flush()
+				current, members = device, members[:0]
+			}
+			members = append(members, m)
+			return err
+		})
+	if err != nil {
+		return err
+	}
+	return flush()
+}
+
+// Stored gives a report's JSON, and that of its document, which may be empty.
+func (w *Writer) Stored(reportID int64) (report, document []byte) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.scan("SELECT json, (SELECT json FROM internal_documents WHERE report_id = ?1) FROM report_json WHERE report_id = ?1",
+		[]any{reportID}, &report, &document)
+	return report, document
+}
+
+// Device is the outcome for the documents of one device.
+type Device struct {
+	Key, Name           string
+	Identity            filing.Identity
+	Verdict             audit.Verdict
+	WorstRatio          *float64
+	Checks, Faults      []string
+	Documents, Exhibits int
+	// Stamp changes with the documents and their reports.
+	Stamp    int64
+	Findings []DeviceFinding
+	Unread   []DeviceUnread
+}
+
+// DeviceFinding is a fault between documents. Evidence is JSON.
+type DeviceFinding struct{ Check, Severity, Message, Evidence string }
+
+// DeviceUnread is something that the review could not compare.
+type DeviceUnread struct{ Reason, Path string }
+
+// SetDevice stores a device in the place of an earlier one with its key.
+func (w *Writer) SetDevice(d Device, replaces bool) {
+	if replaces {
+		w.RemoveDevice(d.Key)
+	}
+	who := d.Identity
+	w.do("INSERT INTO devices VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)", d.Key, d.Name, orNull(who.FCCID), orNull(grantee(who.FCCID)),
+		orNull(who.IC), orNull(who.Lab), orNull(who.Date), string(d.Verdict), slices.Index(WorstFirst(), d.Verdict), d.WorstRatio,
+		nameSet(d.Checks), nameSet(d.Faults), d.Documents, d.Exhibits, d.Stamp)
+	for i, f := range d.Findings {
+		w.do("INSERT INTO device_findings VALUES (?,?,?,?,?,?)", d.Key, i+1, f.Check, f.Severity, f.Message, f.Evidence)
+	}
+	for i, part := range d.Unread {
+		w.do("INSERT INTO device_unread VALUES (?,?,?,?)", d.Key, i+1, part.Reason, orNull(part.Path))
+	}
+}
+
+// RemoveDevice removes a device with its findings.
+func (w *Writer) RemoveDevice(key string) { w.do("DELETE FROM devices WHERE device = ?", key) }
+
+// InferLab counts a file that names no lab under that of its device.
+func (w *Writer) InferLab(fileID int64, lab string) {
+	w.do("UPDATE device_files SET inferred_lab = ? WHERE file_id = ?", lab, fileID)
+}
+
+// SweepDevices removes the devices that have no files, and the groups of files that make no device.
+func (w *Writer) SweepDevices() {
+	w.do("DELETE FROM devices WHERE NOT EXISTS (SELECT 1 FROM device_files WHERE device = devices.device)")
+	w.do("DELETE FROM device_files WHERE NOT EXISTS (SELECT 1 FROM devices WHERE device = device_files.device)")
+}

@@ -1,0 +1,41 @@
+package extract
+
+import (
+	"context"
+	"slices"
+
+	"rfaudit/extract/application"
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/facts"
+	"rfaudit/extract/internal/identity"
+	"rfaudit/extract/internal/recognise"
+)
+
+// ReadWithFacts gives the filing that [Read] does and the facts that [ReadFacts] does, for the cost of opening the file once.
+// Calculates is false where ReadFacts would give no filing.
+func ReadWithFacts(ctx context.Context, data []byte, o Options) (_ *filing.Filing, _ *application.Facts, calculates bool, err error) {
+	defer recoverInto(&err)
+	document, err := readDocument(ctx, data, o)
+	if err != nil {
+		return nil, nil, false, err
+	}
+	// These are the steps of Read after readDocument. They come first, since withScans adds to the document.
+	read := recognise.Filing(document, o.Assume)
+	read.Identity, read.AssumedExposure = identity.Of(document), o.Assume.Exposure
+
+	reading := facts.Of(document, "")
+	if len(read.Rows) > 0 && reading.Kind == application.Other && !reading.Titled {
+		reading = facts.Of(document, application.Exposure)
+	}
+	if reading, err = withScans(ctx, data, document, reading, "", o); err != nil {
+		return nil, nil, false, err
+	}
+	if reading.Kind != application.Other && reading.Kind != application.Exposure {
+		reading.Unread = append(reading.Unread, slices.DeleteFunc(slices.Clone(document.Unread), func(part filing.Unread) bool {
+			return !reading.Wanting && part.At.Box != (filing.Box{})
+		})...)
+	}
+	calculates = len(read.Rows) > 0 || reading.Kind == application.Exposure ||
+		reading.Kind == application.TestReport && reading.MayCalculate && len(read.Unread) > 0
+	return read, &reading.Facts, calculates, nil
+}
