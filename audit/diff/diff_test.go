@@ -47,7 +47,7 @@ func TestReorderedRowsAreNoChange(t *testing.T) {
 func TestFindingsFollowTheirRows(t *testing.T) {
 	rows := []audit.Row{row("r1", "BLE", 2402, 1), row("r2", "BLE", 2480, 1)}
 	result := Compare(revision(rows, "moved r1", "shrunk r1 r2", "gone", "stays"), revision(rows, "moved r2", "shrunk r2", "stays"))
-	if got, want := sorted(result), "fixed [movedr1 gone] remaining [shrunkr2 stays] new [movedr2] unverified []"; got != want {
+	if got, want := sorted(result), "fixed [movedr1 shrunkr1 gone] remaining [shrunkr2 stays] new [movedr2] unverified []"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -57,6 +57,52 @@ func TestRowThatWasNotReadIsNotFixed(t *testing.T) {
 	after.Report.Unread = []filing.Unread{{Reason: "a picture"}}
 	result := Compare(revision([]audit.Row{row("r1", "BLE", 2402, 1), row("r2", "802.11b", 2412, 8)}, "a r1", "b r2"), after)
 	if got, want := sorted(result), "fixed [ar1] remaining [] new [] unverified [br2]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestFindingsAreMatchedByRow(t *testing.T) {
+	ble, wifi, zigbee := row("r1", "BLE", 2402, 12), row("r2", "802.11b", 2412, 12), row("r2", "Zigbee", 2405, 12)
+	both := []audit.Row{ble, wifi}
+	unread := revision(nil)
+	unread.Report.Verdict = audit.Unreadable
+	device := func(r Revision, id string) Revision {
+		r.Report.Identity.FCCID = id
+		return r
+	}
+	for name, c := range map[string]struct {
+		before, after Revision
+		want          string
+	}{
+		"a row newly fails":     {revision(both, "over r1"), revision(both, "over r1 r2"), "fixed [] remaining [overr1] new [overr2] unverified []"},
+		"one replaces another":  {revision(both, "over r2"), revision([]audit.Row{ble, zigbee}, "over r2"), "fixed [] remaining [] new [overr2] unverified [overr2]"},
+		"the row is deleted":    {revision(both, "over r2", "conclusion"), revision(both[:1]), "fixed [] remaining [] new [] unverified [overr2 conclusion]"},
+		"renamed and mended":    {revision(both, "over r2"), revision([]audit.Row{ble, row("r2", "Wi-Fi 11b", 2412, 8)}), "fixed [overr2] remaining [] new [] unverified []"},
+		"another device":        {device(revision(both, "over r2"), "2ZZZZ-A"), device(revision(both), "2ZZZZ-B"), "fixed [] remaining [] new [] unverified [overr2]"},
+		"the old one is unread": {unread, revision(both, "over r2"), "fixed [] remaining [] new [] unverified []"},
+	} {
+		result := Compare(c.before, c.after)
+		if got := sorted(result); got != c.want || (len(result.Uncompared) == 1) != (len(c.before.Report.Rows) == 0) {
+			t.Errorf("%s: got %s and %d uncompared, want %s", name, got, len(result.Uncompared), c.want)
+		}
+	}
+}
+
+func TestMendedLimitsPowersAndTotalsAreChanges(t *testing.T) {
+	read := func(n float64) (Revision, *filing.Filing) {
+		value := filing.Value{Text: fmt.Sprint(n), Number: n}
+		measured := filing.Transmitter{Label: "BLE", Powers: []filing.Power{{Value: value, Stage: filing.Measured}}}
+		r := revision([]audit.Row{row("r1", "BLE", 2402, 1)})
+		r.Report.Sums = []audit.Sum{{ID: "s1", Reported: &n}}
+		return r, &filing.Filing{
+			Rows: []filing.Row{{Transmitter: measured, Result: &filing.Value{}, Limit: &value}}, Declarations: []filing.Transmitter{measured},
+		}
+	}
+	before, oldFiling := read(7.5)
+	after, newFiling := read(3)
+	result := CompareFilings(before, after, oldFiling, newFiling)
+	got := fmt.Sprint(result.Rows[0].Fields, result.Sums[0].Fields, result.Declarations[0].Fields)
+	if want := "[{measured_power 7.5 3} {printed_limit 7.5 3}] [{reported 7.5 3}] [{measured_power 7.5 3}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -1,10 +1,12 @@
 package diff
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"rfaudit/audit"
+	"rfaudit/rules"
 )
 
 // RowChange is a row that was changed, added (Old is nil) or removed (New is nil).
@@ -50,7 +52,7 @@ var likenesses = [...]trait{
 
 // key is equal for rows that share the traits. Rows without a label are not alike for that reason alone.
 func key(row *audit.Row, traits trait) (string, bool) {
-	name := strings.ToLower(strings.Join(strings.Fields(row.Label), ""))
+	name := plain(row.Label)
 	var parts []string
 	for i, value := range []string{
 		string(row.Method), name, figure(row.FrequencyMHz), figure(row.DistanceMM), figure(row.PowerMW), figure(row.Reported),
@@ -62,57 +64,98 @@ func key(row *audit.Row, traits trait) (string, bool) {
 	return strings.Join(parts, "\x00"), name != "" || traits != method|label
 }
 
-// pairing ties the rows of two revisions together. partner[i] is the old row of new row i, or unpaired.
+const unpaired = -1
+
+// pairing ties the things of two revisions together. partner[i] is the old one of new thing i, or unpaired.
 type pairing struct {
-	before, after []audit.Row
-	partner       []int
-	taken         []bool
+	partner []int
+	taken   []bool
 }
 
-func pairRows(before, after []audit.Row) pairing {
-	p := pairing{before, after, make([]int, len(after)), make([]bool, len(before))}
+func newPairing(before, after int) pairing {
+	return pairing{slices.Repeat([]int{unpaired}, after), make([]bool, before)}
+}
+
+// pair ties, in their order, the things that are still free and have one key.
+func (p pairing) pair(oldKey func(i int) (key string, known bool), newKey func(i int) string) {
+	waiting := map[string][]int{}
+	for i, taken := range p.taken {
+		if k, known := oldKey(i); known && !taken {
+			waiting[k] = append(waiting[k], i)
+		}
+	}
 	for i := range p.partner {
-		p.partner[i] = unpaired
+		if k := newKey(i); p.partner[i] == unpaired && len(waiting[k]) > 0 {
+			p.partner[i], waiting[k] = waiting[k][0], waiting[k][1:]
+			p.taken[p.partner[i]] = true
+		}
+	}
+}
+
+type rowPairing struct {
+	pairing
+	before, after []audit.Row
+}
+
+func pairRows(before, after []audit.Row) rowPairing {
+	p := rowPairing{newPairing(len(before), len(after)), before, after}
+	by := func(key func(*audit.Row) (string, bool)) {
+		p.pair(func(i int) (string, bool) { return key(&before[i]) }, func(i int) string {
+			k, _ := key(&after[i])
+			return k
+		})
 	}
 	for _, traits := range likenesses {
-		waiting := map[string][]int{}
-		for i := range before {
-			if k, known := key(&before[i], traits); known && !p.taken[i] {
-				waiting[k] = append(waiting[k], i)
-			}
-		}
-		for i := range after {
-			if k, _ := key(&after[i], traits); p.partner[i] == unpaired && len(waiting[k]) > 0 {
-				p.partner[i], waiting[k] = waiting[k][0], waiting[k][1:]
-				p.taken[p.partner[i]] = true
-			}
-		}
+		by(func(row *audit.Row) (string, bool) { return key(row, traits) })
 	}
+	// What is left may have been renamed and mended at once: the same radio, or the same line, at the same frequency.
+	by(func(row *audit.Row) (string, bool) {
+		k, _ := key(row, method|frequency|distance)
+		radio := rules.RadioOf(row.Label)
+		return k + string(radio), radio != ""
+	})
+	by(func(row *audit.Row) (string, bool) {
+		k, _ := key(row, method|frequency|distance)
+		return k + row.At.String(), row.At.String() != "" && row.FrequencyMHz != nil
+	})
 	return p
 }
 
-// subjects gives the subject of each row ID, for the old and for the new revision.
-func (p pairing) subjects() (before, after map[string]int) {
-	before, after = map[string]int{}, map[string]int{}
-	for i, row := range p.before {
-		before[row.ID] = unpaired
-		if p.taken[i] {
-			before[row.ID] = i
+// addPartners records the old ID of each new row that has one, and gives the old IDs of the doubtful pairs.
+func (p rowPairing) addPartners(partners map[string]string) (replaced map[string]bool) {
+	replaced = map[string]bool{}
+	for i, partner := range p.partner {
+		if partner != unpaired {
+			old, row := &p.before[partner], &p.after[i]
+			partners[row.ID] = old.ID
+			differs := func(a, b *float64) bool { return figure(a) != figure(b) }
+			replaced[old.ID] = plain(old.Label) != plain(row.Label) && differs(old.PowerMW, row.PowerMW) ||
+				differs(old.FrequencyMHz, row.FrequencyMHz) && differs(old.Reported, row.Reported)
 		}
 	}
-	for i, row := range p.after {
-		after[row.ID] = p.partner[i]
-	}
-	return before, after
+	return replaced
 }
 
-func (p pairing) changes() (changes []RowChange, unchanged int) {
+func (p rowPairing) shareAPower() bool {
+	for i, partner := range p.partner {
+		if partner != unpaired && figure(p.before[partner].PowerMW) == figure(p.after[i].PowerMW) {
+			return true
+		}
+	}
+	return false
+}
+
+// changes takes from further what else differs in a pair of rows.
+func (p rowPairing) changes(further func(oldID, newID string) []Field) (changes []RowChange, unchanged int) {
 	changes = []RowChange{}
 	for i, partner := range p.partner {
 		if partner == unpaired {
 			changes = append(changes, RowChange{Added, nil, &p.after[i], []Field{}})
-		} else if fields := changedFields(&p.before[partner], &p.after[i]); len(fields) > 0 {
-			changes = append(changes, RowChange{Changed, &p.before[partner], &p.after[i], fields})
+			continue
+		}
+		old, row := &p.before[partner], &p.after[i]
+		if fields := append(changedFields(old, row), further(old.ID, row.ID)...); len(fields) > 0 {
+			changes = append(changes, RowChange{Changed, old, row, fields})
 		} else {
 			unchanged++
 		}

@@ -13,6 +13,9 @@ import (
 // DiffText writes, for a terminal, what changed between two revisions: findings, rows, wording and the verdict.
 func DiffText(w io.Writer, result diff.Result, style term.Style) error {
 	var parts []string
+	if result.Caution != "" {
+		parts = append(parts, style.Paint(term.Yellow, term.Printable(result.Caution))+"\n")
+	}
 	for _, group := range []struct {
 		title    string
 		file     string
@@ -20,9 +23,10 @@ func DiffText(w io.Writer, result diff.Result, style term.Style) error {
 		colour   term.Colour
 	}{
 		{"Fixed", result.Before.File, result.Fixed, term.Green},
-		{"Not verified, as the new revision was not read whole", result.Before.File, result.Unverified, term.Yellow},
+		{"Not verified, as their rows are gone or were not read", result.Before.File, result.Unverified, term.Yellow},
 		{"Remaining", result.After.File, result.Remaining, term.Yellow},
 		{"New", result.After.File, result.New, term.Red},
+		{"Not compared, as the old revision was not read whole", result.After.File, result.Uncompared, term.Yellow},
 	} {
 		if len(group.findings) == 0 {
 			continue
@@ -33,7 +37,8 @@ func DiffText(w io.Writer, result diff.Result, style term.Style) error {
 		}
 		parts = append(parts, text)
 	}
-	parts = append(parts, rowChangesText(result, style), wordingText(result.Wording, style), diffOutcome(result, style))
+	parts = append(parts, rowChangesText(result, style)+entriesText("Totals", result.Sums, style)+
+		entriesText("Declarations", result.Declarations, style), wordingText(result.Wording, style), diffOutcome(result, style))
 	_, err := io.WriteString(w, strings.Join(parts, "\n"))
 	return err
 }
@@ -44,10 +49,7 @@ func rowChangesText(result diff.Result, style term.Style) string {
 	text.WriteString(style.Paint(term.Bold, title) + "\n")
 	for _, change := range result.Rows {
 		row, sign, colour := change.New, "~", term.Plain
-		var details []string
-		for _, field := range change.Fields {
-			details = append(details, field.Name+" "+orDash(field.Old)+" -> "+orDash(field.New))
-		}
+		details := fieldWords(change.Fields)
 		switch change.Change {
 		case diff.Added:
 			sign, colour, details = "+", term.Green, []string{"added", string(row.Method), passWord(row.Passes)}
@@ -58,6 +60,27 @@ func rowChangesText(result diff.Result, style term.Style) string {
 		text.WriteString(style.Paint(colour, strings.TrimSuffix(term.Wrap("  "+sign+" ", line), "\n")) + "\n")
 	}
 	return text.String()
+}
+
+func fieldWords(fields []diff.Field) []string {
+	var words []string
+	for _, field := range fields {
+		words = append(words, field.Name+" "+orDash(field.Old)+" -> "+orDash(field.New))
+	}
+	return words
+}
+
+func entriesText(title string, entries []diff.Entry, style term.Style) string {
+	if len(entries) == 0 {
+		return ""
+	}
+	signs := map[diff.Change]string{diff.Changed: "  ~ ", diff.Added: "  + ", diff.Removed: "  - "}
+	text := "\n" + style.Paint(term.Bold, fmt.Sprintf("%s (%d different)", title, len(entries))) + "\n"
+	for _, entry := range entries {
+		name := joinPresent(", ", term.Shorten(entry.Label, labelColumns), entry.At.String())
+		text += term.Wrap(signs[entry.Change], joinPresent(": ", name, strings.Join(fieldWords(entry.Fields), ", ")))
+	}
+	return text
 }
 
 // wordingText marks words as git's word diff does, which reads the same without colour.
@@ -94,6 +117,9 @@ func diffCounts(result diff.Result) string {
 	counts := fmt.Sprintf("%d fixed, %d remaining, %d new", len(result.Fixed), len(result.Remaining), len(result.New))
 	if len(result.Unverified) > 0 {
 		counts += fmt.Sprintf(", %d not verified", len(result.Unverified))
+	}
+	if len(result.Uncompared) > 0 {
+		counts += fmt.Sprintf(", %d not compared", len(result.Uncompared))
 	}
 	return counts
 }

@@ -1,8 +1,8 @@
 package render
 
 import (
+	"cmp"
 	"io"
-	"slices"
 	"strings"
 
 	"rfaudit/audit"
@@ -14,6 +14,8 @@ type htmlDiff struct {
 	diff.Result
 	Groups     []htmlGroup
 	RowChanges []htmlRowChange
+	// Tone colours the verdict: a revision that passes is not green while findings are unaccounted for.
+	Tone string
 }
 
 // htmlGroup is the findings that had one fate.
@@ -34,7 +36,10 @@ type htmlRowChange struct {
 func DiffHTML(w io.Writer, result diff.Result, drawOld, drawNew PageDrawer, version string) error {
 	names := shortNames([]string{result.Before.File, result.After.File})
 	view := htmlDiff{Title: names[0] + " → " + names[1], OldName: names[0], NewName: names[1], Version: version, Result: result}
-	view.Counts = diffCounts(result)
+	view.Counts, view.Tone = diffCounts(result), string(result.After.Verdict)
+	if result.After.Verdict == audit.Pass && (len(result.Unverified) > 0 || result.Caution != "") {
+		view.Tone = string(audit.Review)
+	}
 
 	group := func(anchor, title, remark string, findings []audit.Finding) []*htmlCard {
 		cards := findingCards(anchor, findings, func([]string) []htmlLink { return nil })
@@ -45,9 +50,10 @@ func DiffHTML(w io.Writer, result diff.Result, drawOld, drawNew PageDrawer, vers
 	}
 	illustrate(drawNew,
 		group("new", "New findings", "In the new revision only.", result.New),
-		group("remaining", "Remaining findings", "In both revisions; shown as in the new one.", result.Remaining))
+		group("remaining", "Remaining findings", "In both revisions; shown as in the new one.", result.Remaining),
+		group("uncompared", "Not compared", "The old revision was not read whole, so these may or may not be new.", result.Uncompared))
 	unverified := group("unverified", "Not verified",
-		"No longer found, but the new revision was not read whole; shown as in the old one.", result.Unverified)
+		"No longer found, but their rows are gone or were not read; shown as in the old revision.", result.Unverified)
 	fixed := group("fixed", "Fixed findings", "Shown as they were in the old revision.", result.Fixed)
 	for _, card := range fixed {
 		card.Kind, card.Mend = "fixed", ""
@@ -57,25 +63,49 @@ func DiffHTML(w io.Writer, result diff.Result, drawOld, drawNew PageDrawer, vers
 	for _, change := range result.Rows {
 		view.RowChanges = append(view.RowChanges, newHTMLRowChange(change))
 	}
+	for _, entry := range result.Sums {
+		view.RowChanges = append(view.RowChanges, newHTMLEntry("Total", entry))
+	}
+	for _, entry := range result.Declarations {
+		view.RowChanges = append(view.RowChanges, newHTMLEntry("Declared", entry))
+	}
 	return htmlTemplates().ExecuteTemplate(w, "diff.html", view)
 }
 
 func newHTMLRowChange(change diff.RowChange) htmlRowChange {
-	row := change.New
-	if row == nil {
-		row = change.Old
+	row, fields := cmp.Or(change.New, change.Old), change.Fields
+	if change.Change != diff.Changed {
+		for _, field := range []diff.Field{
+			{Name: "power_mw", New: optional(row.PowerMW, computedDigits)}, {Name: "distance_mm", New: optional(row.DistanceMM, printedDigits)},
+			{Name: "reported", New: optional(row.Reported, printedDigits)}, {Name: "recomputed", New: ruleFigure(*row, row.Recomputed)},
+		} {
+			if change.Change == diff.Removed {
+				field.Old, field.New = field.New, ""
+			}
+			if field.Old != field.New {
+				fields = append(fields, field)
+			}
+		}
 	}
-	view := htmlRowChange{
+	return htmlRowChange{
 		Change: change.Change, Name: joinPresent(" ", row.ID, rowName(*row)), Place: row.At.String(),
-		Fields: slices.Clone(change.Fields), Share: shareOf(row.Ratio, row.Passes),
+		Fields: shownFields(fields), Share: shareOf(row.Ratio, row.Passes),
 	}
-	names := strings.NewReplacer("_mhz", ", MHz", "_mw", ", mW", "_dbi", ", dBi", "_mm", ", mm", "reported", "printed", "label", "mode")
+}
+
+func newHTMLEntry(kind string, entry diff.Entry) htmlRowChange {
+	return htmlRowChange{Change: entry.Change, Name: joinPresent(": ", kind, entry.Label), Place: entry.At.String(), Fields: shownFields(entry.Fields)}
+}
+
+func shownFields(fields []diff.Field) []diff.Field {
+	names := strings.NewReplacer("_mhz", ", MHz", "_mw", ", mW", "_dbi", ", dBi", "_mm", ", mm", "_", " ", "reported", "printed", "label", "mode")
 	answers := map[string]string{"true": "yes", "false": "no"}
-	for i, field := range view.Fields {
+	shown := make([]diff.Field, len(fields))
+	for i, field := range fields {
 		if field.Name == "passes" {
 			field.Old, field.New = answers[field.Old], answers[field.New]
 		}
-		view.Fields[i] = diff.Field{Name: names.Replace(field.Name), Old: orDash(field.Old), New: orDash(field.New)}
+		shown[i] = diff.Field{Name: names.Replace(field.Name), Old: field.Old, New: field.New}
 	}
-	return view
+	return shown
 }

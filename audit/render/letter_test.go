@@ -72,3 +72,18 @@ func TestFiguresAreShownAsPrintedAndTotalsCount(t *testing.T) {
 	wantAll(t, page.String(), "Largest share of a limit: 103%", "<small>V/m</small>", ">1.940<", ">1.942<", ">61<", "with x = -log")
 	wantAll(t, text.String(), "V/m", " 1.940 ", "!0.001")
 }
+
+func TestCommentsMarkEveryRowOfAFinding(t *testing.T) {
+	report := oneRowReport("GFSK")
+	report.Rows = append(report.Rows, audit.Row{ID: "r2"})
+	first, second := filing.Place{Page: 2, Box: filing.Box{X1: 9, Y1: 9}}, filing.Place{Page: 3, Box: filing.Box{X1: 9, Y1: 9}}
+	report.Findings[0].Rows, report.Findings[0].At, report.Findings[0].Excerpts = []string{"r1", "r2"}, first, nil
+	comments := Audited{
+		Report: report, Filing: &filing.Filing{Rows: []filing.Row{{Limit: &filing.Value{At: first}}, {Limit: &filing.Value{At: second}}}},
+		Decisions: audit.Decisions{Dismissed: []audit.Dismissed{{Reason: "it is in the letter"}}},
+	}.Comments()
+	if len(comments) != 3 || comments[1].Page != 2 || len(comments[1].Boxes) != 1 || comments[2].Page != 3 {
+		t.Fatalf("got %+v", comments)
+	}
+	wantAll(t, comments[0].Text+comments[2].Text, "Review.", "it is in the letter", "That is the result for 2437 MHz.")
+}

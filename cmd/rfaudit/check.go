@@ -41,6 +41,7 @@ Exit status: 0 nothing to send back; 1 findings, unread parts or no calculation;
 2 a file could not be opened, or wrong usage.`,
 		Example: `  rfaudit check exhibit.pdf
   rfaudit check --format html --output report.html exhibit.pdf
+  rfaudit check --format pdf --output marked.pdf exhibit.pdf
   rfaudit check --format letter exhibit.pdf
   rfaudit check --format csv --output audit.csv inbox
   rfaudit check --fail-on error --ignore outdated-guidance *.pdf
@@ -49,7 +50,7 @@ Exit status: 0 nothing to send back; 1 findings, unread parts or no calculation;
 		Args: takes(1, math.MaxInt, `one or more files or folders, or "-" for standard input`),
 		RunE: func(cmd *cobra.Command, args []string) error { return check.run(cmd.Context(), args) },
 	}
-	check.output.register(cmd, "text", "json", "csv", "html", "letter")
+	check.output.register(cmd, "text", "json", "csv", "html", "letter", "pdf")
 	check.judge.register(cmd)
 	check.read.register(cmd)
 	addCorrections(cmd, &check.corrections)
@@ -68,6 +69,9 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 	if err := c.output.vet(append(inputs, fileInput(c.corrections))...); err != nil {
 		return err
 	}
+	if c.output.format == "pdf" && (len(inputs) != 1 || c.output.toTerminal()) {
+		return usagef("--format pdf marks a copy of one exhibit: give one file, and --output")
+	}
 	for i := range inputs {
 		inputs[i].job.Read, inputs[i].job.Audit = c.read.options(), options
 		inputs[i].only = len(inputs) == 1
@@ -82,7 +86,13 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := c.output.write(func(w io.Writer, style term.Style) error { return c.write(w, exhibits, style) }); err != nil {
+	err = c.output.write(func(w io.Writer, style term.Style) error {
+		if c.output.format == "pdf" {
+			return writeMarked(ctx, w, pool, inputs[0], exhibits[0])
+		}
+		return c.write(w, exhibits, style)
+	})
+	if err != nil {
 		return err
 	}
 	if c.output.toFile() {
@@ -135,6 +145,18 @@ func (c *checkCommand) write(w io.Writer, exhibits render.Batch, style term.Styl
 	default:
 		return exhibits.Text(w, style)
 	}
+}
+
+func writeMarked(ctx context.Context, w io.Writer, pool *worker.Pool, in input, exhibit render.Audited) error {
+	if exhibit.Report.Verdict == audit.Unreadable {
+		return fmt.Errorf("%s: %s", in.job.Name, exhibit.Report.Error)
+	}
+	marked, err := pool.Annotate(ctx, in.job, exhibit.Comments())
+	if err != nil {
+		return fmt.Errorf("%s: %w", in.job.Name, err)
+	}
+	_, err = w.Write(marked)
+	return err
 }
 
 // isEarlierReport is true of the output of an earlier run, lying in a folder that is being checked.

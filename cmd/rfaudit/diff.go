@@ -11,6 +11,7 @@ import (
 	"rfaudit/audit/render"
 	"rfaudit/audit/render/term"
 	"rfaudit/corpus/worker"
+	"rfaudit/extract/filing"
 )
 
 type diffCommand struct {
@@ -52,9 +53,10 @@ func (c *diffCommand) run(ctx context.Context, oldArg, newArg string) error {
 	pool := worker.NewPool(1, c.read.timeout)
 	defer pool.Close()
 	var revisions [2]diff.Revision
+	var filings [2]*filing.Filing
 	for i := range inputs {
 		inputs[i].job.Read, inputs[i].job.Audit = c.read.options(), options
-		revisions[i] = readRevision(ctx, pool, inputs[i])
+		revisions[i], filings[i] = readRevision(ctx, pool, inputs[i])
 		if report := revisions[i].Report; report.Verdict == audit.Unreadable {
 			remark(report.File + ": " + report.Error)
 			err = statusTrouble
@@ -63,7 +65,7 @@ func (c *diffCommand) run(ctx context.Context, oldArg, newArg string) error {
 	if err != nil {
 		return err
 	}
-	result := diff.Compare(revisions[0], revisions[1])
+	result := diff.CompareFilings(revisions[0], revisions[1], filings[0], filings[1])
 	err = c.output.write(func(w io.Writer, style term.Style) error {
 		switch c.output.format {
 		case "json":
@@ -80,14 +82,14 @@ func (c *diffCommand) run(ctx context.Context, oldArg, newArg string) error {
 	return c.judge.status(revisions[1].Report)
 }
 
-func readRevision(ctx context.Context, pool *worker.Pool, in input) diff.Revision {
-	revision := diff.Revision{Report: in.audit(ctx, pool)}
-	if revision.Report.Verdict == audit.Unreadable {
-		return revision
+func readRevision(ctx context.Context, pool *worker.Pool, in input) (diff.Revision, *filing.Filing) {
+	exhibit, err := in.exhibit(ctx, pool, nil)
+	revision := diff.Revision{Report: exhibit.Report}
+	if err == nil && revision.Report.Verdict != audit.Unreadable {
+		revision.Text, err = pool.Text(ctx, in.job)
 	}
-	var err error
-	if revision.Text, err = pool.Text(ctx, in.job); err != nil {
+	if err != nil {
 		revision.Report = audit.UnreadableReport(in.job.Name, err)
 	}
-	return revision
+	return revision, exhibit.Filing
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/pkg/browser"
 	"github.com/spf13/cobra"
 
+	"rfaudit/cmd/rfaudit/internal/server"
 	"rfaudit/corpus/worker"
 )
 
@@ -38,9 +39,9 @@ func newServeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Check, compare and calculate in the browser",
-		Long: `Open a local page on which to drop exhibits, read and download their reports, compare two
-revisions, and use the calculator. Only this computer can reach it, unless --addr says otherwise.
-Uploads are not kept. On Windows, a double click on the program does the same.
+		Long: `Open a local page on which to drop exhibits, see and correct what was read, download reports,
+compare two revisions, and use the calculator. Only this computer can reach it, unless --addr says
+otherwise. Nothing is written to disk. On Windows, a double click on the program does the same.
 
 Programs can POST files to /api/check, as multipart fields named "file", and get the JSON of
 "rfaudit check --format json".`,
@@ -69,12 +70,14 @@ func (c *serveCommand) run(ctx context.Context, out io.Writer) error {
 	pool := worker.NewPool(0, c.read.timeout)
 	defer pool.Close()
 	bound := listener.Addr().(*net.TCPAddr)
-	server := &http.Server{
-		Handler:           newHostGuard(host, bound.IP).protect(newSite(pool, c.read.options()).routes()),
+	site := &http.Server{
+		Handler: server.New(server.Options{
+			Pool: pool, Read: c.read.options(), Version: programVersion(), Host: host, Bound: bound.IP, Calculate: calculate,
+		}),
 		ReadHeaderTimeout: 30 * time.Second,
 		IdleTimeout:       2 * time.Minute,
 	}
-	defer context.AfterFunc(ctx, func() { _ = server.Close() })()
+	defer context.AfterFunc(ctx, func() { _ = site.Close() })()
 
 	url := pageURL(bound)
 	if _, err := fmt.Fprintf(out, "rfaudit is at %s\nTo stop it, press Ctrl+C or close this window.\n", url); err != nil {
@@ -86,7 +89,7 @@ func (c *serveCommand) run(ctx context.Context, out io.Writer) error {
 	if !c.noOpen {
 		go openBrowser(url)
 	}
-	if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+	if err := site.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
 		return err
 	}
 	return nil

@@ -34,7 +34,8 @@ func calculate(w http.ResponseWriter, r *http.Request) {
 		Tolerance: typed("tolerance"), Gain: typed("gain"), Duty: typed("duty"), Exposure: typed("exposure"),
 	})
 	if err != nil {
-		refuse(w, requestError{http.StatusBadRequest, err})
+		w.WriteHeader(http.StatusBadRequest)
+		_ = printJSON(w, map[string]string{"error": err.Error()})
 		return
 	}
 	shown := shownAnswer{Input: calcInputWords(answer.Input), Results: []shownResult{}, Notes: answer.Notes}
@@ -48,6 +49,6 @@ func calculate(w http.ResponseWriter, r *http.Request) {
 			Distance: leastDistanceWords(result, " mm"),
 		})
 	}
-	w.Header().Set("Content-Type", contentTypes["json"]+"; charset=utf-8")
+	w.Header().Set("Content-Type", "application/json")
 	_ = printJSON(w, shown)
 }

@@ -76,7 +76,7 @@ type Correction struct {
 	Unit    *string  `json:"unit,omitempty"`
 	Role    string   `json:"role,omitempty"`
 
-	// Add gives a new row as Set does, and From the figures that its values were taken from.
+	// Add gives a new row as Set does, and From the figures that its values were taken from; without any, At is its place.
 	Add  map[string]string `json:"add,omitempty"`
 	From map[string]Figure `json:"from,omitempty"`
 	// Settles is the unread part that holds nothing more once the row is added.

@@ -238,8 +238,17 @@ func (h holder) vouch() {
 	}
 }
 
-func sameLine(a, b filing.Place) bool {
-	return a.Page == b.Page && a.Sheet == b.Sheet && a.Table == b.Table && a.Row == b.Row && (a.Row > 0 || a.Line == b.Line)
+// LineOf is the line or table row that a place is on, and is the same for all places on it.
+func LineOf(at filing.Place) filing.Place {
+	line := filing.Place{Page: at.Page, Sheet: at.Sheet, Table: at.Table, Row: at.Row}
+	if at.Cell != "" {
+		line.Cell = strings.TrimLeft(at.Cell, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+	} else if at.Row == 0 {
+		line.Line = at.Line
+	}
+	return line
 }
+
+func sameLine(a, b filing.Place) bool { return LineOf(a) == LineOf(b) }
 
 func shown(v filing.Value) string { return strings.TrimSpace(v.Text + " " + string(v.Unit)) }

@@ -33,8 +33,8 @@ func (d *draft) addRow(c Correction) error {
 	}
 	// No table has a negative group, so the row has no siblings.
 	row := filing.Row{Transmitter: filing.Transmitter{Group: -1 - d.lastID}}
-	if c.Settles != nil {
-		row.At = *c.Settles
+	if at := cmp.Or(c.At, c.Settles); at != nil {
+		row.At = *at
 	}
 	for _, role := range Roles {
 		if figure, pointed := c.From[role.Name]; pointed {

@@ -1,7 +1,7 @@
 // Two revisions of an exhibit, compared as soon as both are there.
-import { ask, attempt, byId, hold, latestOnly, offerChoice, offerDownloads, readingOptions, showReport, showWaiting } from "./common.js";
+import { Refusal, ask, attempt, byId, hold, latestOnly, offerChoice, offerDownloads, showReport, showWaiting } from "./common.js";
 
-/** @typedef {{held: import("./common.js").Held, password?: string}} Revision */
+/** @typedef {{held: import("./types.js").Held, password?: string}} Revision */
 
 /** @type {{old?: Revision, new?: Revision}} */
 const revisions = {};
@@ -20,7 +20,7 @@ export function startFrom(old) {
  * @param {File[]} files @param {string} [side] */
 export function takeRevisions(files, side = revisions.old ? "new" : "old") {
   attempt("compare-problem", async () => {
-    if (files.length > 2) throw new Error("A comparison takes two files: the old revision and the new.");
+    if (files.length > 2) throw new Refusal(400, { error: "A comparison takes two files: the old revision and the new." });
     const filled = files.length === 2 ? sides : [side];
     const byAge = [...files].sort((a, b) => a.lastModified - b.lastModified);
     for (const [i, file] of byAge.entries()) revisions[filled[i]] = { held: await hold(file) };
@@ -30,12 +30,10 @@ export function takeRevisions(files, side = revisions.old ? "new" : "old") {
 
 /** @param {string} format @param {AbortSignal} [signal] */
 function request(format, signal) {
-  const body = readingOptions();
-  const typedPassword = body.get("password");
-  body.delete("password");
+  const body = new FormData();
   for (const { held, password } of sides.map((side) => revisions[side])) {
     body.append("file", held.content, held.name);
-    body.append("password", password || typedPassword);
+    body.append("password", byId("compare-password").value || password || "");
   }
   return ask(`/page/diff?format=${format}`, { method: "POST", body, signal });
 }
@@ -54,7 +52,7 @@ async function compare() {
   try {
     showReport(byId("comparison"), await (await request("html", signal)).text());
   } catch (error) {
-    if (/password/i.test(error.message)) throw new Error(`${error.message}\nType the password on the Check tab, then choose the file again.`);
+    if (/password/i.test(error.message)) byId("compare-lock").hidden = false;
     throw error;
   } finally {
     if (!signal.aborted) byId("comparison").querySelector(".waiting")?.remove();
@@ -64,6 +62,10 @@ async function compare() {
 for (const side of sides) offerChoice(byId(side), (files) => takeRevisions(files, side));
 offerDownloads("download-diff", "compare-problem", async (format) => (
   { about: revisions.new.held.name, kind: "changes", content: await (await request(format)).blob() }));
+byId("compare-lock").addEventListener("submit", (event) => {
+  event.preventDefault();
+  attempt("compare-problem", compare);
+});
 byId("swap").addEventListener("click", () => {
   [revisions.old, revisions.new] = [revisions.new, revisions.old];
   attempt("compare-problem", compare);

@@ -1,12 +1,16 @@
-package main
+package server
 
 import (
 	"context"
 	"fmt"
+	"net"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -21,27 +25,39 @@ import (
 type tab struct {
 	t   *testing.T
 	ctx context.Context
+	// down makes the server drop every connection, as if it had been stopped.
+	down *atomic.Bool
+	site *site
 }
 
-func findChromium(t *testing.T) string {
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "chrome"} {
+func findBrowser(t *testing.T, names ...string) string {
+	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {
 			return path
 		}
 	}
 	if os.Getenv("CI") == "true" {
-		t.Fatal("chromium is not on PATH, and CI skips nothing")
+		t.Fatal(names[0] + " is not on PATH, and CI skips nothing")
 	}
-	t.Skip("chromium is not on PATH, so the page is not tested in a browser")
+	t.Skip(names[0] + " is not on PATH, so the page is not tested in it")
 	return ""
 }
 
 // openPage serves the page and opens it. An exception, or a request to elsewhere, fails the test.
 func openPage(t *testing.T) tab {
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findChromium(t)),
-		chromedp.DisableGPU, chromedp.WindowSize(1280, 900), chromedp.Flag("no-sandbox", os.Geteuid() == 0),
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findBrowser(t, "chromium", "chromium-browser", "google-chrome", "chrome")),
+		chromedp.DisableGPU, chromedp.WindowSize(1366, 900), chromedp.Flag("no-sandbox", os.Geteuid() == 0),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
-	url := startServing(t)
+	s, down := siteWithTimeout(t, 5*time.Minute), new(atomic.Bool)
+	routes := newHostGuard("127.0.0.1", net.IPv4(127, 0, 0, 1)).protect(s.routes())
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if down.Load() {
+			panic(http.ErrAbortHandler)
+		}
+		routes.ServeHTTP(w, r)
+	}))
+	t.Cleanup(server.Close)
+	url := server.URL
 	ctx, stopClock := context.WithTimeout(context.Background(), 5*time.Minute)
 	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
 	ctx, closeTab := chromedp.NewContext(ctx)
@@ -50,7 +66,7 @@ func openPage(t *testing.T) tab {
 		stopBrowser()
 		stopClock()
 	})
-	p := tab{t, ctx}
+	p := tab{t, ctx, down, s}
 	p.must(chromedp.Listen(ctx, func(event any) {
 		switch event := event.(type) {
 		case *runtime.EventExceptionThrown:
@@ -61,7 +77,7 @@ func openPage(t *testing.T) tab {
 			}
 		}
 	}))
-	p.do(chromedp.Navigate(url))
+	p.do(chromedp.EmulateViewport(1366, 640), chromedp.Navigate(url))
 	return p
 }
 
@@ -80,6 +96,19 @@ func (p tab) do(steps ...chromedp.Action[chromedp.Void]) {
 func (p tab) click(selector string) {
 	p.t.Helper()
 	p.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+// fill types over what a field holds, or picks the option with that value.
+func (p tab) fill(selector, text string) {
+	p.t.Helper()
+	p.expect(fmt.Sprintf(`(field => field && (field.focus(), field.value = %q, field.dispatchEvent(new Event("input", {bubbles: true})),
+		field.dispatchEvent(new Event("change", {bubbles: true}))))(document.querySelector(%q))`, text, selector))
+}
+
+// clickFigure clicks the first figure of the exhibit whose description starts so.
+func (p tab) clickFigure(start string) {
+	p.t.Helper()
+	p.click(fmt.Sprintf(`#exhibit .figure[title^=%q]`, start))
 }
 
 func (p tab) press(keys string) {

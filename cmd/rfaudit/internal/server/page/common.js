@@ -1,6 +1,6 @@
 // What the three tools share. Text from a filing enters the page only as text nodes, or as HTML that the server escaped.
 
-/** @typedef {{name: string, content: Blob}} Held A file as it was when it was added. */
+/** @import {Held, Place} from "./types.js" */
 
 /** @param {string} id */
 export const byId = (id) => document.getElementById(id);
@@ -13,6 +13,36 @@ export function element(tag, className, ...children) {
   return made;
 }
 
+/** @param {string} words @param {() => void} act @param {string} [className] @returns {HTMLButtonElement} */
+export function button(words, act, className = "") {
+  const made = Object.assign(element("button", className, words), { type: "button" });
+  made.addEventListener("click", act);
+  return made;
+}
+
+/** @param {number} n @param {string} noun */
+export const count = (n, noun) => `${n} ${noun}${n === 1 ? "" : "s"}`;
+
+/** Words a place as the reports do. @param {Place} at */
+export function placeWords(at) {
+  const within = at.cell ? `cell ${at.cell}` : at.table && at.row ? `table ${at.table}, row ${at.row}` : at.line && `line ${at.line}`;
+  return [at.sheet && `sheet ${at.sheet}`, at.page && `page ${at.page}`, within].filter(Boolean).join(", ");
+}
+
+/** The same for all places on one line or table row. @param {Place} at */
+export const lineOf = (at) => [at.page, at.sheet, at.table, at.row, at.cell?.replace(/\D/g, "") ?? (!at.row && at.line)].join("|");
+
+/** A request that the server would not answer. */
+export class Refusal extends Error {
+  /** @param {number} status @param {{error: string, field?: string, fields?: Record<string, string>}} answer */
+  constructor(status, answer) {
+    super(answer.error);
+    this.status = status;
+    /** What is wrong with each typed value, by the name of its field. */
+    this.fields = answer.fields ?? (answer.field ? { [answer.field]: answer.error } : {});
+  }
+}
+
 /** Fetches from the server; a refusal becomes an error in the server's words.
  * @param {string} path @param {RequestInit} [request] @returns {Promise<Response>} */
 export async function ask(path, request) {
@@ -21,21 +51,23 @@ export async function ask(path, request) {
     response = await fetch(path, request);
   } catch (error) {
     if (error.name === "AbortError") throw error;
-    throw new Error("rfaudit does not answer. If its window was closed, start it again.");
+    throw new Error("rfaudit does not answer. If its window was closed, start it again; nothing on this page is lost.");
   }
   if (response.ok) return response;
   const refusal = await response.json().catch(() => ({ error: response.statusText }));
-  throw new Error(refusal.error);
+  throw new Refusal(response.status, refusal);
 }
 
-/** Runs a task, and shows its failure in the element with that ID.
+/** Runs a task. Its failure shows in the element with that ID, with a way to try again where that may help.
  * @param {string} problemId @param {() => Promise<void>} task */
 export async function attempt(problemId, task) {
-  byId(problemId).textContent = "";
+  byId(problemId).replaceChildren();
   try {
     await task();
   } catch (error) {
-    if (error.name !== "AbortError") byId(problemId).textContent = error.message;
+    if (error.name === "AbortError") return;
+    byId(problemId).textContent = error.message;
+    if (!(error instanceof Refusal) || error.status >= 500) byId(problemId).append(" ", button("Try again", () => attempt(problemId, task)));
   }
 }
 
@@ -62,16 +94,6 @@ export async function hold(file) {
   return { name: file.name, content: new Blob([bytes]) };
 }
 
-/** The password and assumptions that are typed in now, as the start of an upload. @returns {FormData} */
-export function readingOptions() {
-  const form = new FormData();
-  for (const [name, value] of new FormData(byId("options-form"))) {
-    if (name === "password") form.append(name, value);
-    else if (value.trim()) form.append("assume", `${name}=${value.trim()}`);
-  }
-  return form;
-}
-
 /** Shows a report that the server rendered. Its stylesheet is the page's own.
  * @param {HTMLElement} target @param {string} html */
 export function showReport(target, html) {
@@ -86,24 +108,29 @@ export function showWaiting(target, words) {
   target.replaceChildren(waiting);
 }
 
+/** @param {Blob} content @param {string} about The name of the file that it is about. @param {string} ending */
+export function save(content, about, ending) {
+  const link = document.createElement("a");
+  link.download = `${about.replace(/\.[a-z]*( \(\d+\))?$/i, "$1")}-${ending}`;
+  link.href = URL.createObjectURL(content);
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
 /** Makes the buttons of a group save what make gives for their format, under the name of the file that it is about.
  * @param {string} groupId @param {string} problemId
  * @param {(format: string) => Promise<{about: string, kind: string, content: Blob}>} make */
 export function offerDownloads(groupId, problemId, make) {
-  for (const button of byId(groupId).querySelectorAll("button")) {
-    button.addEventListener("click", async () => {
-      if (button.ariaBusy === "true") return;
-      button.ariaBusy = "true";
+  for (const offer of byId(groupId).querySelectorAll("button[data-format]")) {
+    offer.addEventListener("click", async () => {
+      if (offer.ariaBusy === "true") return;
+      offer.ariaBusy = "true";
       await attempt(problemId, async () => {
-        const format = button.dataset.format;
+        const format = offer.dataset.format;
         const { about, kind, content } = await make(format);
-        const link = document.createElement("a");
-        link.download = `${about.replace(/\.[^.]*$/, "")}-${format === "letter" ? "letter.txt" : `${kind}.${format}`}`;
-        link.href = URL.createObjectURL(content);
-        link.click();
-        setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+        save(content, about, format === "letter" ? "letter.txt" : format === "pdf" ? "marked.pdf" : `${kind}.${format}`);
       });
-      button.ariaBusy = "false";
+      offer.ariaBusy = "false";
     });
   }
 }
@@ -131,6 +158,11 @@ export async function droppedFiles(transfer) {
   return (await Promise.all(found)).flat();
 }
 
+/** @param {FileSystemDirectoryEntry} folder @param {FileSystemFileEntry} entry @returns {Promise<File & {folder: string}>} */
+async function fileIn(folder, entry) {
+  return Object.assign(await new Promise((done, fail) => entry.file(done, fail)), { folder: folder.fullPath.slice(1) });
+}
+
 /** @param {FileSystemDirectoryEntry} folder @returns {Promise<File[]>} */
 async function filesIn(folder) {
   const reader = folder.createReader();
@@ -140,6 +172,6 @@ async function filesIn(folder) {
   const found = entries
     .filter((entry) => !hiddenOrLock.test(entry.name))
     .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }))
-    .map((entry) => (entry.isDirectory ? filesIn(entry) : new Promise((done, fail) => entry.file(done, fail))));
+    .map((entry) => (entry.isDirectory ? filesIn(entry) : fileIn(folder, entry)));
   return (await Promise.all(found)).flat();
 }

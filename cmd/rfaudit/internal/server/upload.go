@@ -1,27 +1,19 @@
-package main
+package server
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"net/http"
 	"net/url"
-	"time"
 
+	"rfaudit/cmd/rfaudit/internal/quantity"
 	"rfaudit/corpus/worker"
 	"rfaudit/extract"
 )
 
-// uploadLimits are in bytes.
-type uploadLimits struct{ file, request int64 }
-
-// A request has room for two revisions of the largest size.
-var usualUploadLimits = uploadLimits{file: extract.MaxFileBytes, request: 2*extract.MaxFileBytes + 1<<20}
-
-const (
-	mostUploadFields = 10_000
-	longestUpload    = 10 * time.Minute
-)
+const mostUploadFields = 10_000
 
 // upload is a multipart form, held in memory only: the standard library would spill large files to disk.
 type upload struct {
@@ -29,15 +21,20 @@ type upload struct {
 	values url.Values
 }
 
-func readUpload(w http.ResponseWriter, r *http.Request, limits uploadLimits) (upload, error) {
-	form := upload{files: map[string][]worker.Job{}, values: r.URL.Query()}
-	tooLarge := requestErrorf(http.StatusRequestEntityTooLarge,
-		"the upload is over the limit of %d MB for a file and %d MB in all", limits.file>>20, limits.request>>20)
-	if r.ContentLength > limits.request {
-		return form, tooLarge
+// receive reads a form that must have files.
+func (s *site) receive(r *http.Request) (upload, []worker.Job, error) {
+	form, err := readUpload(r, s.gate.limits)
+	if err != nil {
+		return form, nil, err
 	}
-	_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(longestUpload))
-	r.Body = http.MaxBytesReader(w, r.Body, limits.request)
+	jobs, err := form.jobs(s.Read)
+	return form, jobs, err
+}
+
+func (u upload) format() string { return cmp.Or(u.values.Get("format"), "json") }
+
+func readUpload(r *http.Request, limits limits) (upload, error) {
+	form := upload{files: map[string][]worker.Job{}, values: r.URL.Query()}
 	parts, err := r.MultipartReader()
 	if err != nil {
 		return form, requestErrorf(http.StatusBadRequest, "send the files as multipart/form-data")
@@ -56,7 +53,9 @@ func readUpload(w http.ResponseWriter, r *http.Request, limits uploadLimits) (up
 		case err == io.EOF:
 			return form, nil
 		case errors.As(err, new(*http.MaxBytesError)):
-			return form, tooLarge
+			return form, limits.tooLarge()
+		case errors.As(err, new(requestError)):
+			return form, err
 		case err != nil:
 			return form, requestErrorf(http.StatusBadRequest, "the upload is broken: %v", err)
 		case int64(len(content)) > limits.file:
@@ -70,25 +69,24 @@ func readUpload(w http.ResponseWriter, r *http.Request, limits uploadLimits) (up
 	return form, requestErrorf(http.StatusRequestEntityTooLarge, "the upload has more than %d parts", mostUploadFields)
 }
 
-// inputs gives the files of a field, to be read as the form says and otherwise as the command line did.
+// jobs gives the files of the form, to be read as the form says and otherwise as the command line did.
 // The form has one password for all files, or one for each.
-func (u upload) inputs(field string, options extract.Options) ([]input, error) {
-	if len(u.files[field]) == 0 {
-		return nil, requestErrorf(http.StatusBadRequest, "the upload has no file in a field named %q", field)
+func (u upload) jobs(options extract.Options) ([]worker.Job, error) {
+	jobs := u.files["file"]
+	if len(jobs) == 0 {
+		return nil, requestErrorf(http.StatusBadRequest, `the upload has no file in a field named "file"`)
 	}
 	for _, assumption := range u.values["assume"] {
-		if err := (*assumeFlag)(&options.Assume).Set(assumption); err != nil {
+		if err := quantity.AssumeAll(&options.Assume, assumption); err != nil {
 			return nil, requestError{http.StatusBadRequest, err}
 		}
 	}
 	passwords := u.values["password"]
-	inputs := make([]input, len(u.files[field]))
-	for i, job := range u.files[field] {
-		job.Read = options
+	for i := range jobs {
+		jobs[i].Read = options
 		if last := len(passwords) - 1; last >= 0 && passwords[min(i, last)] != "" {
-			job.Read.Password = passwords[min(i, last)]
+			jobs[i].Read.Password = passwords[min(i, last)]
 		}
-		inputs[i].job = job
 	}
-	return inputs, nil
+	return jobs, nil
 }

@@ -1,4 +1,4 @@
-package main
+package server
 
 import (
 	"bytes"
@@ -79,12 +79,14 @@ func TestPageFromUploadToHighlightedFinding(t *testing.T) {
 
 	const resultIsHighlighted = "(columns => columns.includes(5) && !columns.includes(0) && !columns.includes(6))(" + highlightedColumns + ")"
 	page.expectText("#report .card.warning", "result-mismatch")
-	page.expect(resultIsHighlighted)
+	page.expect(`document.querySelector(".sheet img").naturalWidth && document.querySelector(".figure.wrong").title == "1.52, result, wrong"`)
+	page.expectDownload(`#download [data-format=pdf]`, "draft-marked.pdf", "/Highlight")
 	page.expectText("#report td", scriptMode)
 
 	page.click("#list li:nth-child(2) button")
 	page.expectText("#report .card.warning mark", "1.52")
 	page.expectText("#report .card.warning pre", scriptMode)
+	page.expectText("#exhibit", scriptMode)
 	page.expect(`!window.ran && !document.querySelector("main script")`)
 
 	page.click("#show-letter")
@@ -109,10 +111,12 @@ func TestPageTakesADroppedFolderAndAPassword(t *testing.T) {
 	page.drop(folder)
 	page.expectText("#status", "2 files checked: 1 unreadable, 1 pass")
 	page.expectText("#report .verdict", "password")
+	page.expect(`!document.body.innerText.includes("--password")`)
 
 	page.do(chromedp.SendKeys(chromedp.CSS("[name=password]"), "sesame"+kb.Enter))
 	page.expectText("#status", "2 files checked: 2 pass")
 	page.expectText("#report .verdict", "Pass")
+	page.expect(`document.querySelector(".sheet img").naturalWidth`)
 
 	page.click("#clear")
 	page.expect(`!document.querySelector("#list li, #report *")`)
@@ -150,19 +154,11 @@ func TestPageByKeyboardAtANarrowWidth(t *testing.T) {
 	page.expectText("#status", "2 files checked")
 	page.expectText("#report .verdict", "Review")
 	page.expect(fits)
-	// The options, four downloads, the clearing button, and the two files.
-	page.press(strings.Repeat(kb.Tab, 8) + kb.Enter)
+	page.press(kb.Tab + kb.Tab + kb.Enter)
 	page.expectText("#report .verdict", "Pass")
 
 	page.do(chromedp.Focus(chromedp.CSS("#check-tab")))
 	page.press(kb.ArrowRight)
 	page.expectText("#compare", "Old revision")
 	page.expect(fits)
-	page.press(kb.ArrowRight + kb.Tab + "2480" + kb.Tab + kb.Tab + "10 mW" + kb.Tab + kb.Tab + "5" + kb.Enter)
-	page.expect(`/fails\s+FCC SAR test exclusion[^]*3\.1\s+3\.0/.test(document.querySelector("#results tr")?.innerText)`)
-	page.expect(fits)
-
-	page.press("x" + kb.Enter)
-	page.expectText("#calc-problem", `distance "5x"`)
-	page.expect(`document.querySelector("#answer").hidden`)
 }

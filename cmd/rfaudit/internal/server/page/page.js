@@ -1,5 +1,5 @@
 // The tabs, and where a dropped file goes.
-import { attempt, byId, droppedFiles } from "./common.js";
+import { Refusal, attempt, byId, droppedFiles } from "./common.js";
 import { addFiles, openFile } from "./check.js";
 import { startFrom, takeRevisions } from "./compare.js";
 import "./calc.js";
@@ -53,9 +53,10 @@ document.addEventListener("drop", (event) => {
   lightUp(null);
   const comparing = !byId("compare").hidden;
   if (!comparing) selectTab(byId("check-tab"));
+  const dropped = droppedFiles(event.dataTransfer);
   attempt(comparing ? "compare-problem" : "check-problem", async () => {
-    const files = await droppedFiles(event.dataTransfer);
-    if (!files.length) throw new Error("There are no files in what was dropped.");
+    const files = await dropped;
+    if (!files.length) throw new Refusal(400, { error: "There are no files in what was dropped." });
     if (comparing) takeRevisions(files, zoneFor(event)?.id);
     else addFiles(files);
   });
