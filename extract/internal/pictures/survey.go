@@ -50,24 +50,43 @@ func textOf(block doc.Block) text {
 	if block.Picture != nil {
 		return text{}
 	}
-	t := text{lower: strings.ToLower(strings.TrimSpace((&doc.Document{Blocks: []doc.Block{block}}).String())), isLine: block.Line != nil}
-	decimals := countDecimals(t.lower)
-	for word := range strings.FieldsSeq(t.lower) {
-		if word != "|" {
-			t.words++
-		}
+	t := text{isLine: block.Line != nil}
+	if t.isLine {
+		t.lower = strings.ToLower(block.Line.Text())
+	} else {
+		t.lower = strings.ToLower(wordingOf(block.Table))
+	}
+	if t.lower != "" {
+		t.words = strings.Count(t.lower, " ") + 1
 	}
 	t.topical = topic.Exposure(t.lower)
+	decimals := countDecimals(t.lower)
 	t.hasFigures = decimals >= 1 && t.says("=") && t.says("dbm", "mw") || decimals >= 2 && t.says("=", "dbm", "mw") || decimals >= 4 && t.isLine
 	return t
 }
 
-// countDecimals leaves out numbers with several points, as those of clauses have.
+func wordingOf(table *doc.Table) string {
+	var cells []string
+	for _, row := range table.Rows {
+		for c, cell := range row {
+			if cell.Text != "" && (c == 0 || cell != row[c-1]) {
+				cells = append(cells, cell.Text)
+			}
+		}
+	}
+	return strings.Join(cells, " ")
+}
+
+// countDecimals counts the points and commas between digits. A clause's number, such as 4.3.1, has one too.
 func countDecimals(text string) int {
+	isDigit := func(i int) bool { return text[i] >= '0' && text[i] <= '9' }
 	count := 0
-	for number := range strings.FieldsFuncSeq(text, func(r rune) bool { return (r < '0' || r > '9') && r != '.' && r != ',' }) {
-		if number = strings.Trim(number, ".,"); strings.Count(number, ".")+strings.Count(number, ",") == 1 {
+	for i := 1; i+1 < len(text); i++ {
+		if (text[i] == '.' || text[i] == ',') && isDigit(i-1) && isDigit(i+1) {
 			count++
+			for i+1 < len(text) && (isDigit(i+1) || text[i+1] == '.') {
+				i++
+			}
 		}
 	}
 	return count

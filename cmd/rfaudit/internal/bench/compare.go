@@ -18,27 +18,35 @@ const (
 	scanJobs     = 2
 )
 
-func extractText(file string) (usage, error) { return measure(0, "pdftotext", "-layout", file, "-") }
+// extractor gives the text of a PDF, and does nothing else with it.
+type extractor func(file string) (usage, error)
+
+func pdftotext(file string) (usage, error) { return measure(0, "pdftotext", "-layout", file, "-") }
+func mutool(file string) (usage, error)    { return measure(0, "mutool", "draw", "-F", "txt", file) }
 
 // compareChecks runs one process for each file, and returns rfaudit's peak of memory on the short ones.
 func (b *benchmark) compareChecks() (peak int64, err error) {
-	var ourTotal, theirTotal usage
+	totals := make([]usage, 3)
 	for _, file := range b.files {
-		// Status 1 is a filing with findings; 2, one that was not read, would flatter the time.
-		check := func() (usage, error) { return measure(1, b.binary, "check", "--ocr", "never", file) }
-		ours, theirs, err := interleave(b.rounds, check, func() (usage, error) { return extractText(file) })
+		used, err := interleave(b.rounds,
+			// Status 1 is a filing with findings; 2, one that was not read, would flatter the time.
+			func() (usage, error) { return measure(1, b.binary, "check", "--ocr", "never", file) },
+			func() (usage, error) { return pdftotext(file) },
+			func() (usage, error) { return mutool(file) })
 		if err != nil {
 			return 0, err
 		}
 		if b.verbose {
-			printRow(fmt.Sprintf("%.20s, %.0f MB", filepath.Base(file), float64(ours.peak)/1e6), ours, theirs)
+			printRow(fmt.Sprintf("%.20s, %.0f MB", filepath.Base(file), float64(used[0].peak)/1e6), used)
 		}
 		if pages := pageCount(file); pages > 0 && pages <= shortExhibit {
-			peak = max(peak, ours.peak)
+			peak = max(peak, used[0].peak)
 		}
-		ourTotal, theirTotal = ourTotal.plus(ours), theirTotal.plus(theirs)
+		for i := range totals {
+			totals[i] = totals[i].plus(used[i])
+		}
 	}
-	printRow(fmt.Sprintf("check, %d files", len(b.files)), ourTotal, theirTotal)
+	printRow(fmt.Sprintf("check, %d files", len(b.files)), totals)
 	return peak, nil
 }
 
@@ -68,9 +76,11 @@ func (b *benchmark) compareScans() (err error) {
 		database := filepath.Join(scratch, fmt.Sprintf("%d.db", scans))
 		return measure(0, b.binary, "corpus", "scan", archive, "--db", database, "--jobs", strconv.Itoa(scanJobs), "--ocr", "never")
 	}
-	ours, theirs, err := interleave(min(b.rounds, 3), scan, func() (usage, error) { return extractAll(files) })
+	used, err := interleave(min(b.rounds, 3), scan,
+		func() (usage, error) { return extractAll(files, pdftotext) },
+		func() (usage, error) { return extractAll(files, mutool) })
 	if err == nil {
-		printRow(fmt.Sprintf("corpus scan, %d files", len(files)), ours, theirs)
+		printRow(fmt.Sprintf("corpus scan, %d files", len(files)), used)
 	}
 	return err
 }
@@ -96,8 +106,8 @@ func (b *benchmark) distinctCopies(folder string) (files []string, err error) {
 	return files, nil
 }
 
-// extractAll runs as many pdftotext processes at a time as the scan has jobs.
-func extractAll(files []string) (total usage, err error) {
+// extractAll runs as many processes at a time as the scan has jobs.
+func extractAll(files []string, extract extractor) (total usage, err error) {
 	queue := make(chan string, len(files))
 	for _, file := range files {
 		queue <- file
@@ -109,7 +119,7 @@ func extractAll(files []string) (total usage, err error) {
 	for range scanJobs {
 		jobs.Go(func() {
 			for file := range queue {
-				used, failure := extractText(file)
+				used, failure := extract(file)
 				mutex.Lock()
 				total, err = total.plus(used), errors.Join(err, failure)
 				mutex.Unlock()

@@ -1,4 +1,4 @@
-// Command bench times rfaudit against pdftotext on a folder of PDFs, interleaved in one run, and prints the ratios.
+// Command bench times rfaudit against pdftotext and mutool on a folder of PDFs, interleaved in one run, and prints the ratios.
 //
 //	go run ./cmd/rfaudit/internal/bench [-rounds N] [-copies N] [-v] BINARY FOLDER
 package main
@@ -41,9 +41,9 @@ func main() {
 }
 
 func (b *benchmark) run(binary, folder string) (err error) {
-	for _, tool := range []string{"pdftotext", "pdfinfo"} {
+	for _, tool := range []string{"pdftotext", "pdfinfo", "mutool"} {
 		if _, err := exec.LookPath(tool); err != nil {
-			return fmt.Errorf("%s is needed; install poppler-utils", tool)
+			return fmt.Errorf("%s is needed; install poppler-utils and mupdf-tools", tool)
 		}
 	}
 	if b.binary, err = filepath.Abs(binary); err != nil {
@@ -61,8 +61,8 @@ func (b *benchmark) run(binary, folder string) (err error) {
 	if len(b.files) == 0 {
 		return errors.New("no PDF in " + folder)
 	}
-	fmt.Printf("%-28s %19s %19s %15s\n", "", "rfaudit", "pdftotext", "times as fast")
-	fmt.Printf("%-28s %9s %9s %9s %9s %7s %7s\n", "", "wall", "CPU", "wall", "CPU", "wall", "CPU")
+	fmt.Printf("%-28s %19s %27s %27s\n", "", "rfaudit", "times as fast as pdftotext", "times as fast as mutool")
+	fmt.Printf("%-28s %9s %9s %19s %7s %19s %7s\n", "", "wall", "CPU", "wall", "CPU", "wall", "CPU")
 	peak, err := b.compareChecks()
 	if err == nil && b.copies > 0 {
 		err = b.compareScans()
@@ -73,8 +73,12 @@ func (b *benchmark) run(binary, folder string) (err error) {
 	return err
 }
 
-func printRow(name string, ours, theirs usage) {
-	fmt.Printf("%-28s %8.3fs %8.3fs %8.3fs %8.3fs %7.2f %7.2f\n", name,
-		ours.wall.Seconds(), ours.cpu.Seconds(), theirs.wall.Seconds(), theirs.cpu.Seconds(),
-		theirs.wall.Seconds()/ours.wall.Seconds(), theirs.cpu.Seconds()/ours.cpu.Seconds())
+// printRow takes rfaudit's usage first, and then the extractors'.
+func printRow(name string, used []usage) {
+	ours := used[0]
+	fmt.Printf("%-28s %8.3fs %8.3fs", name, ours.wall.Seconds(), ours.cpu.Seconds())
+	for _, theirs := range used[1:] {
+		fmt.Printf(" %19.2f %7.2f", theirs.wall.Seconds()/ours.wall.Seconds(), theirs.cpu.Seconds()/ours.cpu.Seconds())
+	}
+	fmt.Println()
 }

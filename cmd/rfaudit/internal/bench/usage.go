@@ -30,19 +30,23 @@ func measure(worstStatus int, name string, args ...string) (usage, error) {
 	return usage{wall, state.UserTime() + state.SystemTime(), peakMemory(state)}, nil
 }
 
-// interleave runs the two by turns, so that a busy spell of the machine slows both, and returns their medians.
-func interleave(rounds int, first, second func() (usage, error)) (usage, usage, error) {
-	var results [2][]usage
+// interleave runs commands by turns, so that a busy spell of the machine slows them all, and returns their medians.
+func interleave(rounds int, commands ...func() (usage, error)) ([]usage, error) {
+	runs := make([][]usage, len(commands))
 	for range rounds {
-		for i, run := range []func() (usage, error){first, second} {
+		for i, run := range commands {
 			used, err := run()
 			if err != nil {
-				return usage{}, usage{}, err
+				return nil, err
 			}
-			results[i] = append(results[i], used)
+			runs[i] = append(runs[i], used)
 		}
 	}
-	return median(results[0]), median(results[1]), nil
+	medians := make([]usage, len(commands))
+	for i := range runs {
+		medians[i] = median(runs[i])
+	}
+	return medians, nil
 }
 
 // median returns the median times and the highest peak.

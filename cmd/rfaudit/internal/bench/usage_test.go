@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"testing"
 	"time"
 )
@@ -12,9 +13,9 @@ func TestInterleaveTakesTurnsAndMedians(t *testing.T) {
 		times = times[1:]
 		return used, nil
 	}
-	first, second, err := interleave(3, next, next)
-	if err != nil || first != (usage{2, 4, 9}) || second != (usage{30, 60, 40}) {
-		t.Errorf("got %v and %v, %v", first, second, err)
+	got, err := interleave(3, next, next)
+	if err != nil || !slices.Equal(got, []usage{{2, 4, 9}, {30, 60, 40}}) {
+		t.Errorf("got %v, %v", got, err)
 	}
 }
 

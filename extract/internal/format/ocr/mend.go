@@ -14,7 +14,8 @@ import (
 func mended(phrase bitmap.Phrase, words []word, signs []image.Rectangle, letter int) (result []word, doubtful int) {
 	var marks []bitmap.Mark
 	for _, m := range phrase.Marks {
-		if !slices.ContainsFunc(signs, m.In) {
+		// The bar of a ± may be a little wider than its cross.
+		if !slices.ContainsFunc(signs, func(sign image.Rectangle) bool { return m.In(sign.Inset(-2)) }) {
 			marks = append(marks, m)
 		}
 	}
@@ -119,10 +120,6 @@ func withSignAt(text string, marks []bitmap.Mark, sign image.Rectangle) string {
 	before := 0
 	for before < len(marks) && marks[before].Min.X < sign.Min.X {
 		before++
-	}
-	// Where letters run together or fall apart, the count from the nearer end is the surer.
-	if following := len(marks) - before; len(letters) < len(marks) && following < before {
-		before = max(0, len(letters)-following)
 	}
 	before = min(before, len(letters))
 	after := max(before, len(letters)-(len(marks)-before))

@@ -32,13 +32,24 @@ type Source func(*doc.Picture) (image.Image, error)
 // Replace puts lines and tables in the place of the pictures that could hold a calculation.
 // A picture that is not read, or not with confidence, stays and says why.
 func Replace(ctx context.Context, document *doc.Document, source Source, off bool) {
-	indexes := pictures.WorthOCR(document)
-	if len(indexes) == 0 {
+	if !slices.ContainsFunc(document.Blocks, func(b doc.Block) bool { return b.Picture != nil }) {
 		return
 	}
 	tesseract, obstacle := "", errors.New("it is a picture, and OCR is turned off; check it by eye")
 	if !off {
 		tesseract, obstacle = findTesseract()
+	}
+	if obstacle != nil {
+		for _, block := range document.Blocks {
+			if block.Picture != nil {
+				block.Picture.Why = obstacle.Error()
+			}
+		}
+		return
+	}
+	indexes := pictures.WorthOCR(document)
+	if len(indexes) == 0 {
+		return
 	}
 	// The time left after the pictures is for the rest of the audit, which must still say what was not read.
 	if deadline, ok := ctx.Deadline(); ok {
@@ -54,11 +65,8 @@ func Replace(ctx context.Context, document *doc.Document, source Source, off boo
 	room := make(chan struct{}, min(runtime.GOMAXPROCS(0), mostAtOnce))
 	for n, index := range indexes {
 		picture := document.Blocks[index].Picture
-		if n == MostPictures && obstacle == nil {
-			obstacle = fmt.Errorf("OCR reads the first %d pictures of a file; check this one by eye, or in a file of its own", MostPictures)
-		}
-		if obstacle != nil {
-			picture.Why = obstacle.Error()
+		if n >= MostPictures {
+			picture.Why = fmt.Sprintf("OCR reads the first %d pictures of a file; check this one by eye, or in a file of its own", MostPictures)
 			continue
 		}
 		room <- struct{}{}

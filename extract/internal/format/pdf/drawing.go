@@ -72,7 +72,7 @@ func (d *drawing) isShading(sliver fill) bool {
 	}
 	near, length := grow(sliver.box, 0.3, 0.3), max(sliver.box.X1-sliver.box.X0, sliver.box.Y1-sliver.box.Y0)
 	return slices.ContainsFunc(d.wide, func(f fill) bool {
-		if math.Abs(float64(f.shade-sliver.shade)) > 0.004 {
+		if f.box.Y0 > near.Y1 || f.box.Y1 < near.Y0 || math.Abs(float64(f.shade-sliver.shade)) > 0.004 {
 			return false
 		}
 		common := intersect(f.box, near)

@@ -1,7 +1,6 @@
 package ruled
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
@@ -36,10 +35,10 @@ func (s *scratch) rulingsOf(boxes []filing.Box, f frame) (horizontal, vertical [
 		width, height := b.X1-b.X0, b.Y1-b.Y0
 		// A dot may be part of a dotted line of either direction.
 		if width >= height || height < joinGap {
-			horizontal = append(horizontal, ruling{(b.Y0 + b.Y1) / 2, b.X0, b.X1})
+			horizontal = appendSegment(horizontal, ruling{(b.Y0 + b.Y1) / 2, b.X0, b.X1})
 		}
 		if height > width || width < joinGap {
-			vertical = append(vertical, ruling{(b.X0 + b.X1) / 2, b.Y0, b.Y1})
+			vertical = appendSegment(vertical, ruling{(b.X0 + b.X1) / 2, b.Y0, b.Y1})
 		}
 	}
 	s.horizontal, s.vertical = horizontal, vertical
@@ -50,9 +49,33 @@ func (s *scratch) rulingsOf(boxes []filing.Box, f frame) (horizontal, vertical [
 	return horizontal, vertical
 }
 
+// appendSegment lengthens a recent segment that the next one continues. Word draws each side of each cell
+// in several pieces, and sorting them all would be much of the cost of a page.
+func appendSegment(segments []ruling, next ruling) []ruling {
+	const recent = 12
+	for i := len(segments) - 1; i >= max(0, len(segments)-recent); i-- {
+		if s := &segments[i]; s.at == next.at && next.from <= s.to+joinGap && s.from <= next.to+joinGap {
+			s.from, s.to = min(s.from, next.from), max(s.to, next.to)
+			return segments
+		}
+	}
+	return append(segments, next)
+}
+
+// compare is cmp.Compare without its search for NaN.
+func compare(a, b float64) int {
+	switch {
+	case a < b:
+		return -1
+	case a > b:
+		return 1
+	}
+	return 0
+}
+
 // joinSegments makes rulings of the segments that continue each other, in order of position.
 func joinSegments(segments []ruling) []ruling {
-	slices.SortFunc(segments, func(a, b ruling) int { return cmp.Compare(a.at, b.at) })
+	slices.SortFunc(segments, func(a, b ruling) int { return compare(a.at, b.at) })
 	joined := segments[:0]
 	for len(segments) > 0 {
 		n := 1
@@ -60,7 +83,7 @@ func joinSegments(segments []ruling) []ruling {
 			n++
 		}
 		level, at := segments[:n], segments[n/2].at
-		slices.SortFunc(level, func(a, b ruling) int { return cmp.Compare(a.from, b.from) })
+		slices.SortFunc(level, func(a, b ruling) int { return compare(a.from, b.from) })
 		for i := 0; i < n; {
 			r := ruling{at, level[i].from, level[i].to}
 			for i++; i < n && level[i].from <= r.to+joinGap; i++ {
