@@ -90,8 +90,12 @@ func (d *device) conflicts(e exhibit, allowed use) []Finding {
 	var findings []Finding
 	for _, r := range d.radios {
 		rows := slices.DeleteFunc(slices.Clone(r.rows), func(o *row) bool { return !slices.Contains(e.rows, o) })
-		// A radio that is also evaluated nearer, here or in another exhibit, is covered.
-		if len(rows) == 0 || r.hasSAR() || slices.ContainsFunc(r.rows, func(o *row) bool { return o.regulator == e.regulator && !isCloser(allowed.mm, o.distance()) }) {
+		// A radio may be evaluated for several uses, and as mobile and as portable in two exhibits.
+		covers := func(o *row) bool {
+			isOfThisUse := o.source == e.source || o.source.Kind == application.Exposure && rows[0].distance() >= mobileMM
+			return o.regulator == e.regulator && isOfThisUse && !isCloser(allowed.mm, o.distance())
+		}
+		if len(rows) == 0 || r.hasSAR() || slices.ContainsFunc(r.rows, covers) {
 			continue
 		}
 		if len(findings) == 0 {
@@ -130,8 +134,8 @@ func overLimitAt(r *radio, rows []*row, allowed use, evidence []Evidence) []Find
 		} else if method, share := emitted.bestRoute(one.regulator, *one.Right.FrequencyMHz, allowed.mm, one.Exposure); share > most {
 			most, worst = share, Finding{
 				Check: limitExceeded, Severity: audit.Error, Radio: r.Name(), Clause: method.Info().Clause, Evidence: evidence,
-				Message: fmt.Sprintf("At %s the device is portable, and %s meets no exemption from SAR testing: its %s mW take %s of the limit of the nearest, %s.",
-					distanceWords(allowed.mm), r.Name(), significant(emitted.compared(method)), percent(share), method),
+				Message: fmt.Sprintf("At %s the device is portable, and %s meets no exemption from SAR testing: its %s mW take %s of the highest limit (%s).",
+					distanceWords(allowed.mm), r.Name(), significant(emitted.compared(method)), percent(share), method.Info().Title),
 			}
 		}
 	}

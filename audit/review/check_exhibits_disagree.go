@@ -3,6 +3,7 @@ package review
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"rfaudit/audit"
 	"rfaudit/extract/application"
@@ -21,7 +22,8 @@ var exhibitsDisagree = check{
 		for _, r := range d.radios {
 			all := r.exhibits()
 			for i := 1; i < len(all); i++ {
-				if all[i].source != all[0].source {
+				// A row that stands for several radios has the figures of one of them.
+				if all[i].source != all[0].source && (d.leadsBlanket(r) || !slices.Contains(r.blanket, all[0].rows[0]) && !slices.Contains(r.blanket, all[i].rows[0])) {
 					findings = append(findings, disagreements(r, all[0], all[i])...)
 				}
 			}

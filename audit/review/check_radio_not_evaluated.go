@@ -43,7 +43,7 @@ var radioNotEvaluated = check{
 // leadsBlanket is true of the strongest radio under a row without a mode, which is the one that the row is about.
 func (d *device) leadsBlanket(r *radio) bool {
 	own := r.highestPower()
-	return own != nil && !slices.ContainsFunc(d.radios, func(other *radio) bool {
+	return own != nil && len(r.blanket) > 0 && !slices.ContainsFunc(d.radios, func(other *radio) bool {
 		power := other.highestPower()
 		return slices.Contains(other.blanket, r.blanket[0]) && power != nil && level(&power.figure) > level(&own.figure)
 	})

@@ -237,7 +237,7 @@ func (r *radio) estimate(regulator rules.Regulator, distances ...float64) string
 	} else if !isRadiated(&power.figure) {
 		text += " and no gain known"
 	}
-	text += ", which is " + significant(rules.FromDB(e.conducted+e.gain)) + " mW e.i.r.p. before any tune-up tolerance, it"
+	text += ", which is " + significant(rules.FromDB(e.conducted+e.gain)) + " mW e.i.r.p. without tolerance, it"
 	low, high := r.span()
 	for _, mm := range distances {
 		method, share := e.bestRoute(regulator, low, mm, rules.Exposure{})
@@ -252,9 +252,9 @@ func (r *radio) estimate(regulator rules.Regulator, distances ...float64) string
 		case math.IsNaN(share):
 			return ""
 		case share <= 1:
-			return fmt.Sprintf("%s would meet %s%s, at %s of the limit (%s).", text, method, at, percent(share), method.Info().Clause)
+			return fmt.Sprintf("%s would pass%s, with %s of the limit (%s, %s).", text, at, percent(share), method.Info().Title, method.Info().Clause)
 		case mm == distances[len(distances)-1]:
-			return fmt.Sprintf("%s would take %s of the limit of %s%s (%s).", text, percent(share), method, at, method.Info().Clause)
+			return fmt.Sprintf("%s would not pass%s, with %s of the limit (%s, %s).", text, at, percent(share), method.Info().Title, method.Info().Clause)
 		}
 		text += " would need a SAR test at " + distanceWords(mm) + ", and"
 	}

@@ -28,9 +28,10 @@ func newRootCommand() *cobra.Command {
 		Long: `rfaudit reads an RF exposure exhibit, recomputes every row under the regulation,
 and says what is wrong, where and why. It checks arithmetic and consistency,
 not measurements, and it grants nothing.`,
-		Example: `  rfaudit samples examples       write some example filings to try
-  rfaudit check examples         audit them
-  rfaudit serve                  do the same in the browser`,
+		Example: `  rfaudit samples examples              write some example filings to try
+  rfaudit check examples/*.pdf          audit the exhibits among them
+  rfaudit review examples/application   review all the documents of one device
+  rfaudit serve                         do the same in the browser`,
 		Version:       programVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -39,6 +40,7 @@ not measurements, and it grants nothing.`,
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
 	root.AddCommand(
 		newCheckCommand(),
+		newReviewCommand(),
 		newServeCommand(),
 		newDiffCommand(),
 		newFixCommand(),

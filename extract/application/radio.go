@@ -66,6 +66,9 @@ var generations = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)(?:^|[^a-z])(?:(e?gsm|e?gprs|edge|pcs ?1900|dcs)|(w-?cdma|umts|hs[du]?pa)|(cdma|ev-?do)|(lte|nb-?iot|emtc|cat[ .-]?m)|(nr))`)
 })
 
+// commonWords name a radio only in capitals.
+var commonWords = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(?:[Ll]e|[Nn]r|[Pp]cs|[Bb]r|thread)\b`) })
+
 // technologiesOf tells the generations of cellular radios apart, which rules does not.
 func technologiesOf(label string) []string {
 	var names []string
@@ -92,11 +95,12 @@ var cellular = []string{"GSM", "WCDMA", "CDMA", "LTE", "NR", string(rules.Cellul
 
 // RadiosNamed lists the radios that a label names, with the band where the label settles it.
 func RadiosNamed(label string) []Radio {
-	var radios []Radio
-	technologies := technologiesOf(label)
-	if len(technologies) == 0 {
+	if rules.RadioOf(label) == "" {
 		return nil
 	}
+	var radios []Radio
+	label = commonWords().ReplaceAllString(label, " ")
+	technologies := technologiesOf(label)
 	named := rules.BandsOf(label)
 	for _, technology := range technologies {
 		var bands []string
@@ -124,7 +128,7 @@ func RadiosNamed(label string) []Radio {
 func (r Radio) At(lowMHz, highMHz float64) (Radio, bool) {
 	r.LowMHz, r.HighMHz = lowMHz, highMHz
 	if r.IsCellular() {
-		if low, high := r.Plan(); !(band{low: low, high: high}).holds(lowMHz, highMHz) {
+		if low, high := r.Plan(); r.Band == "" || !(band{low: low, high: high}).holds(lowMHz, highMHz) {
 			r.Band = bandAt(uplinks(), lowMHz, highMHz)
 		}
 		return r, r.Band != ""

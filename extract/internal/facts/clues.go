@@ -167,7 +167,7 @@ func (s *scanner) clueOfRow(line *ledger.Line, slots []slot, text string) clue {
 		}
 		token, over := &s.Tokens[last], s.columnOver(line, slots, n)
 		unit := token.Unit
-		isHeaded := over.lowest.has(frequencyWords) && !over.lowest.has(notCarrier) && !isLevel(over.unit)
+		isHeaded := (cell.figures || token.Figure.Value > 100) && over.lowest.has(frequencyWords) && !over.lowest.has(notCarrier) && !isLevel(over.unit)
 		if unit == filing.NoUnit && (isHeaded || isChannelCentre(token.Figure) && !isLevel(over.unit) && !headed) {
 			if unit = filing.MHz; lex.DimensionOf(over.unit) == lex.Frequency {
 				unit = over.unit

@@ -55,7 +55,7 @@ func Of(document *doc.Document, kind application.Kind) Reading {
 		r.kind = r.outline.kind()
 	}
 	r.regulators = r.outline.regulators(r.kind)
-	out := Reading{Facts: application.Facts{Kind: r.kind, Regulators: r.regulators}, Titled: r.outline.title.has(otherTitles)}
+	out := Reading{Facts: application.Facts{Kind: r.kind, Regulators: r.regulators}, Titled: r.outline.named == application.Other}
 	r.identify(document, &out.Facts)
 	out.MayCalculate = r.kind == application.Exposure || r.calculatesOnSomePage() ||
 		r.kind == application.Other && !out.Titled && r.outline.pages <= 6 && topic.Exposure(r.Text)

@@ -21,6 +21,8 @@ type figure struct {
 	column, lowest, table words
 	// row holds all the words of its row, and caption those over its table.
 	row, caption words
+	// captions are the parts of caption, the nearest first.
+	captions []words
 	// tabular figures stand alone in a cell. A borrowed unit is that of a caption, which other columns share.
 	tabular, borrowed bool
 	// prose figures stand in a sentence that tells what must or may be.
@@ -246,7 +248,7 @@ func (s *scanner) unitFor(over *column, before []slot) (unit filing.Unit, borrow
 			return unit, true
 		}
 	}
-	if over.words.has(namesPower) && over.lowest.has(powerWords) || s.section.subject == outputPower && unitIn(s.headingText()) == filing.DBm {
+	if over.words.has(namesPower) && over.lowest.has(powerWords) || s.section.subject == outputPower && unitIn(s.headingText(1)) == filing.DBm {
 		return filing.DBm, true
 	}
 	return filing.NoUnit, false
@@ -255,6 +257,7 @@ func (s *scanner) unitFor(over *column, before []slot) (unit filing.Unit, borrow
 // rowFacts is what the figures of one line share.
 type rowFacts struct {
 	words, caption words
+	captions       []words
 	// key is the label that a form's line takes from the line before or after it.
 	key   string
 	clue  clue
@@ -268,6 +271,9 @@ func (s *scanner) rowFactsOf(number int, slots []slot, isData bool) *rowFacts {
 		text.WriteString(cell.text + " ; ")
 	}
 	row := &rowFacts{words: wordsOf(text.String()), caption: wordsOf(strings.Join(s.captions, " ; "))}
+	for _, caption := range slices.Backward(s.captions) {
+		row.captions = append(row.captions, wordsOf(caption))
+	}
 	if isData {
 		row.clue = s.clueOfRow(line, slots, text.String())
 		return row
@@ -318,7 +324,7 @@ func (s *scanner) describe(f *figure, row *rowFacts, slots []slot, n, from int, 
 	cell := slots[n]
 	own := ledger.Span{From: from, To: f.token}
 	rest := ledger.Span{From: f.token + 1, To: f.token + 1}
-	for rest.To < cell.To && rest.To < f.token+12 && s.Gap(rest.To) != "\n" && !s.Tokens[rest.To].Is(",", ";") && !(s.Tokens[rest.To].IsFigure() && isLevel(s.Tokens[rest.To].Unit)) {
+	for rest.To < cell.To && rest.To < f.token+12 && s.Gap(rest.To) != "\n" && !s.Tokens[rest.To].Is(",", ";") && !s.holdsLevel(ledger.Span{From: rest.To, To: rest.To + 1}) {
 		rest.To++
 	}
 	// What follows belongs to the figure only in brackets or after "for"; otherwise it is the next one's label.
@@ -341,6 +347,7 @@ func (s *scanner) describe(f *figure, row *rowFacts, slots []slot, n, from int, 
 		key += " ; " + s.TextOf(ledger.Span{From: cell.From, To: s.firstFigure(cell.Span)})
 	}
 	f.label, f.after, f.row, f.caption = wordsOf(key+" ; "+s.TextOf(own)), wordsOf(s.TextOf(rest)), row.words, row.caption
+	f.captions = row.captions
 	f.prose = row.prose || !cell.figures && len(cell.text) > 60 && wordsOf(cell.text).has(modal)
 	if !cell.figures {
 		f.clues = append(f.clues, s.clueIn(rest, s.TextOf(rest)), s.clueNear(own), s.clueNear(ledger.Span{From: cell.From, To: f.token}))

@@ -74,7 +74,7 @@ func (s *scanner) follow(line *ledger.Line, slots []slot, isData bool) {
 	switch {
 	case isData:
 		if !s.inData {
-			s.allWords = wordsOf(s.headingText())
+			s.allWords = wordsOf(s.headingText(2))
 		}
 		s.inData, s.width = true, len(line.Cells)
 	case s.inData && line.Table > 0 && (len(slots) == 1 || !s.namesColumns(slots)):
@@ -117,11 +117,14 @@ func (s *scanner) outerHeadings(next []slot) [][]slot {
 	return kept
 }
 
-func (s *scanner) headingText() string {
+// headingText joins the lines of headings that have at least so many cells.
+func (s *scanner) headingText(least int) string {
 	var text strings.Builder
 	for _, heading := range s.headings {
 		for _, cell := range heading {
-			text.WriteString(cell.text + " ; ")
+			if len(heading) >= least {
+				text.WriteString(cell.text + " ; ")
+			}
 		}
 	}
 	return text.String()
@@ -153,7 +156,7 @@ func (s *scanner) columnOver(line *ledger.Line, slots []slot, n int) *column {
 		}
 		found := s.clueIn(span, text)
 		if token := &s.Tokens[span.To-1]; found.low == 0 && token.IsFigure() && token.Unit == filing.NoUnit && s.isFrequencyAxis(heading, token) {
-			found.low, found.high = token.Figure.Value, token.Figure.Value
+			found.low, found.high = rangeAt(s.Ledger, span.To-1, filing.MHz)
 		}
 		c.clue = c.clue.or(found)
 		if isTitle {

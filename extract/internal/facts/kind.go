@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"cmp"
 	"strings"
 
 	"rfaudit/extract/application"
@@ -12,7 +13,9 @@ import (
 type outline struct {
 	// title holds the short lines at the start, cover all the start, and body the whole, but for the middle of a long one.
 	title, cover, body words
-	pages              int
+	// named is the kind that the first telling line of the title names, or empty.
+	named application.Kind
+	pages int
 }
 
 func outlineOf(l *ledger.Ledger, margins string) outline {
@@ -26,6 +29,7 @@ func outlineOf(l *ledger.Ledger, margins string) outline {
 		}
 		if text := line.At.Source; len(strings.Fields(text)) <= titleWords && !strings.Contains(text, "....") {
 			title.WriteString(text + " / ")
+			o.named = cmp.Or(o.named, kindNamedBy(wordsOf(text)))
 			continue
 		}
 		for _, cell := range line.Cells {
@@ -59,11 +63,11 @@ var (
 
 	exposureTitles = list(`exposure, mpe, sar, maximum permissible, exemption, exclusion, health, emf, radiation hazard, 62311, 62479, 50663, 50665,
 		50385, rss 102, 2.1091, 2.1093, 1.1307, 1.1310, 447498, 680106, 2772.2`)
-	exposureRules = list(`447498, 680106, 1.1307, 1.1310, 2.1091, 2.1093, rss 102, 62311, 62479, 50663, 50665, 50385, 1999 519, oet, safety code 6,
+	exposureRules = list(`447498, 680106, 1.1307, 1.1310, 2.1091, 2.1093, rss 102, 62311, 62479, 50663, 50665, 50385, 1999 519, oet, safety code 6, safe distance*,
 		2772.2, arpansa, mpe, maximum permissible exposure, sar, rf exposure, icnirp`)
 	calculationSigns = list(`mw cm, w m 2, exclusion threshold*, test exclusion, exemption limit*, exemption threshold*, threshold erp, erp threshold,
 		pth, low power exclusion, exclusion level, sar exclusion, sar exemption, mw mm, safe distance, reference level*, mpe limit*, mpe ratio,
-		1 mw, 20 mw, exempt from routine, exempted from routine, a m`)
+		1 mw, 20 mw, 60 f, for 1 g sar, 1 g sar, safe distances, exempt from routine, exempted from routine, a m`)
 
 	fccRadioRules = list(`15.247, 15.249, 15.231, 15.225, 15.407, 15.235, 15.236, 15.239, 15.227, 15.229, 15.245, 15.250, 15.255, 15.256, 15.319,
 		15.517, 15.519, 15 c, 15 e, 15 subpart c, 15 subpart d, 15 subpart e, 15 subpart f, part 22, part 24, part 27, part 90, part 95, part 96, part 74,
@@ -99,7 +103,7 @@ var (
 	letterSigns = list(`sincerely, dear, to whom it may concern, regards, faithfully, attn, hereby authori*, confidentiality`)
 	otherTitles = list(`label*, photo*, confidential request, confidentiality, authorization letter, power of attorney, agent, declaration of conformity,
 		block diagram, schematic*, parts list, bill of material*, attestation statement*, cover letter, modular approval, form 731, application form,
-		model difference*, checklist`)
+		model difference*, checklist, attestation of conformity, verification of conformity, declaration letter`)
 )
 
 func (o outline) citesRadioRule(text words) bool {
@@ -109,26 +113,42 @@ func (o outline) citesRadioRule(text words) bool {
 // mayCalculate is true of a document that could hold an exposure calculation.
 func mayCalculate(text words) bool { return text.has(exposureRules) && text.has(calculationSigns) }
 
+func kindNamedBy(line words) application.Kind {
+	switch {
+	case line.has(otherTitles):
+		return application.Other
+	case line.has(exposureTitles):
+		return application.Exposure
+	case line.has(manualTitles):
+		return application.Manual
+	case line.has(tuneUpTitles):
+		return application.TuneUp
+	}
+	return ""
+}
+
 // kind goes from the kinds with the plainest signs to those with the weakest.
 func (o outline) kind() application.Kind {
 	const shortPages, exhibitPages = 6, 40
 	tests, lab := o.body.count(radioTests), o.body.count(labSigns)
 	calculates := mayCalculate(o.body)
 	isLetter := o.pages <= 3 && o.body.has(letterSigns)
-	isManual := o.title.has(manualTitles) && lab < 4
+	isExhibit := calculates && o.title.has(exposureTitles)
 	switch {
 	case o.cover.count(grantSigns) >= 3 && lab < 4:
 		return application.Grant
 	case o.pages <= shortPages && !isLetter && lab < 4 && o.title.has(certificateTitles) && o.body.count(certificateSigns) >= 2 &&
-		!o.title.has(otherTitles) && !(calculates && o.title.has(exposureTitles)):
+		o.named != application.Other && !isExhibit:
 		return application.Grant
 	case o.body.count(sarSigns) >= 5 && o.body.has(list("sar")):
 		return application.SARReport
-	case isManual && !(calculates && o.title.has(exposureTitles)):
+	case o.named == application.Other && o.pages <= shortPages && !calculates && o.body.count(noticeSigns) < 4, o.pages <= 3 && o.body.has(list("0.459, 0.457")):
+		return application.Other
+	case o.named == application.Manual && lab < 5 && !isLetter:
 		return application.Manual
-	case o.title.has(tuneUpTitles) && !calculates && lab < 4:
+	case o.named == application.TuneUp && lab < 4 && !isExhibit && (!calculates || o.pages > shortPages):
 		return application.TuneUp
-	case o.title.has(exposureTitles) && o.pages <= exhibitPages && tests < 4 && (calculates || o.body.has(exposureRules) && o.body.count(noticeSigns) < 2 && !o.title.has(otherTitles)):
+	case o.title.has(exposureTitles) && o.pages <= exhibitPages && tests < 5 && (calculates || o.named == application.Exposure && o.body.has(exposureRules) && o.body.count(noticeSigns) < 2):
 		return application.Exposure
 	case o.cover.has(nonRadioRules) && !o.citesRadioRule(o.cover) && lab >= 2 && tests < 5:
 		return application.Other
@@ -140,7 +160,7 @@ func (o outline) kind() application.Kind {
 		return application.Antenna
 	case o.pages <= shortPages && o.body.has(tuneUpSigns) && o.body.has(list("dbm, mw")):
 		return application.TuneUp
-	case isLetter && !o.title.has(antennaTitles), o.title.has(otherTitles) && o.body.count(manualSigns) < 7:
+	case isLetter && !o.title.has(antennaTitles), o.named == application.Other && o.body.count(manualSigns) < 7:
 		return application.Other
 	case o.body.count(manualSigns) >= 5, o.body.count(noticeSigns) >= 3:
 		return application.Manual

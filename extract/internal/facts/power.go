@@ -95,7 +95,7 @@ func (f *figure) isOtherColumn(token *ledger.Token) bool {
 
 // powerKind goes by the nearest words that name exactly one kind.
 func (f *figure) powerKind(radio application.Radio, europe bool) filing.PowerKind {
-	for n, w := range []words{f.lowest, f.after, f.named(), f.caption, f.heading} {
+	for n, w := range slices.Concat([]words{f.lowest, f.after, f.named()}, f.captions, []words{f.heading}) {
 		eirp, erp := w.has(list("eirp, isotropic*")), w.has(list("erp, effective radiated"))
 		conducted := w.has(list("conducted, cond"))
 		switch {
@@ -126,8 +126,12 @@ func (f *figure) powerKind(radio application.Radio, europe bool) filing.PowerKin
 }
 
 func (f *figure) detector() application.Detector {
-	for _, w := range []words{f.lowest, f.after, f.named(), f.row, f.caption, f.heading} {
+	for _, w := range slices.Concat([]words{f.lowest, f.after, f.named(), f.row}, f.captions, []words{f.heading}) {
 		peak, average := w.has(peakWords), w.has(averageWords)
+		if w == f.row && f.lowest.has(list("total, sum, summed, combined")) && !peak && !average {
+			// A total is of the kind of its terms.
+			peak, average = f.table.has(peakWords), f.table.has(averageWords)
+		}
 		switch {
 		case w.has(quasiPeakWords) && !average:
 			return application.QuasiPeak
@@ -181,9 +185,9 @@ func (r *reader) listedPowers(stage filing.PowerStage) []application.Power {
 	for i := range r.figures {
 		f := &r.figures[i]
 		named := f.named()
-		if lex.DimensionOf(f.unit) != lex.Power || f.isOtherColumn(&r.Tokens[f.token]) && !(f.borrowed && !f.lowest.has(otherColumns)) ||
+		if lex.DimensionOf(f.unit) != lex.Power || f.isOtherColumn(&r.Tokens[f.token]) && (!f.borrowed || f.lowest.has(otherColumns)) ||
 			named.has(notDeclared) && !named.has(list("max*, rf power")) || f.lowest.has(list("tolerance, min, minimum, measured")) && !f.lowest.has(list("max*, power, target")) ||
-			f.unit == filing.W && !named.has(list("rf, output, transmit*, conducted, eirp, erp, power w, watt*")) {
+			f.unit == filing.W && r.kind != application.Grant && !named.has(list("rf, output, transmit*, conducted, eirp, erp, power w, watt*")) {
 			continue
 		}
 		radio, known := r.radioOf(f)
@@ -281,7 +285,7 @@ func highest(powers []application.Power) []application.Power {
 		})
 		if i < 0 {
 			kept = append(kept, power)
-		} else if dBmOf(power.Value) > dBmOf(kept[i].Value) {
+		} else if gap := dBmOf(power.Value) - dBmOf(kept[i].Value); gap > 0 || gap == 0 && kept[i].Origin == filing.Derived && power.Origin != filing.Derived {
 			kept[i] = power
 		}
 	}

@@ -222,7 +222,7 @@ func (r *reader) isReceived(f *figure) bool {
 		switch {
 		case r.Tokens[i].Is("tx", "uplink", "ul", "transmit", "transmitter"):
 			return false
-		case r.Tokens[i].Is("rx", "downlink", "dl") && !(i >= 2 && r.Tokens[i-2].Is("tx")):
+		case r.Tokens[i].Is("rx", "downlink", "dl") && (i < 2 || !r.Tokens[i-2].Is("tx")):
 			return true
 		}
 	}

@@ -1,0 +1,13 @@
+package worker
+
+import (
+	"context"
+
+	"rfaudit/extract/application"
+	"rfaudit/extract/filing"
+)
+
+// Facts is extract.ReadFacts within the pool's limits on time and memory.
+func (p *Pool) Facts(ctx context.Context, job Job, kind application.Kind) (*application.Facts, *filing.Filing, error) {
+	return p.workers.Facts(ctx, job.internal(), kind)
+}
