@@ -41,7 +41,7 @@ func newServeCommand() *cobra.Command {
 		Short: "Check, compare and calculate in the browser",
 		Long: `Open a local page on which to drop exhibits, see and correct what was read, download reports,
 compare two revisions, and use the calculator. Only this computer can reach it, unless --addr says
-otherwise. Nothing is written to disk. On Windows, a double click on the program does the same.
+otherwise. Uploads are not kept. On Windows, a double click on the program does the same.
 
 Programs can POST files to /api/check, as multipart fields named "file", and get the JSON of
 "rfaudit check --format json".`,
@@ -72,7 +72,7 @@ func (c *serveCommand) run(ctx context.Context, out io.Writer) error {
 	bound := listener.Addr().(*net.TCPAddr)
 	site := &http.Server{
 		Handler: server.New(server.Options{
-			Pool: pool, Read: c.read.options(), Version: programVersion(), Host: host, Bound: bound.IP, Calculate: calculate,
+			Pool: pool, Read: c.read.options(), Version: programVersion(), Host: host, Bound: bound.IP, Calculate: calculate, IsDocument: isDocument,
 		}),
 		ReadHeaderTimeout: 30 * time.Second,
 		IdleTimeout:       2 * time.Minute,

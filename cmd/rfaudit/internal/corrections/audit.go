@@ -84,7 +84,7 @@ func (s *Set) Dismisses(check string, rows []string, at filing.Place) (reason st
 		}
 		isOther := func(id string) bool { return !slices.Contains(named, id) }
 		switch {
-		case c.Dismiss != check:
+		case c.Dismiss != check, c.Radio != nil:
 		case c.At != nil && !samePlace(*c.At, at):
 		case len(named) > 0 && (len(rows) == 0 || slices.ContainsFunc(rows, isOther)):
 		default:

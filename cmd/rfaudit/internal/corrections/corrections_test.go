@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"rfaudit/audit"
+	"rfaudit/audit/review"
 	"rfaudit/extract/filing"
 	"rfaudit/rules"
 )
@@ -154,5 +155,19 @@ func TestAnAssumedValueStillFailsARow(t *testing.T) {
 	result, _ := (*Set)(nil).Audit("x", f, audit.Options{})
 	if first := result.Report.Findings[0]; result.Report.Verdict != audit.Fail || !strings.Contains(first.Message, "assumed: tolerance 6 dB") {
 		t.Errorf("got %s: %s", result.Report.Verdict, first.Message)
+	}
+}
+
+func TestAFindingBetweenDocumentsIsDismissedForOneRadio(t *testing.T) {
+	report := review.Report{
+		Verdict: audit.Fail, Radios: []review.Radio{{Evaluated: true, Measured: []review.Cell{{Findings: []int{1, 2}}}}},
+		Findings: []review.Finding{{Check: "a", Severity: audit.Error, Radio: "LoRa"}, {Check: "a", Severity: audit.Warning, Radio: "Wi-Fi"}},
+	}
+	got := (&Set{Corrections: []Correction{{Dismiss: "a", Radio: new("LoRa")}}}).Review(report)
+	if cell := got.Radios[0].Measured[0]; got.Verdict != audit.Review || fmt.Sprint(cell.Findings) != "[1]" || len(got.Remarks) != 1 {
+		t.Errorf("got %+v", got)
+	}
+	if got := (&Set{Corrections: []Correction{{Dismiss: "a"}}}).Review(report); got.Verdict != audit.Pass {
+		t.Errorf("got %s", got.Verdict)
 	}
 }

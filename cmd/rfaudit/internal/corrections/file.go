@@ -89,7 +89,9 @@ type Correction struct {
 	Dismiss string        `json:"dismiss,omitempty"`
 	Rows    []string      `json:"rows,omitempty"`
 	At      *filing.Place `json:"at,omitempty"`
-	Reason  string        `json:"reason,omitempty"`
+	// Radio narrows it to the finding between documents about that radio, or about none if it is empty.
+	Radio  *string `json:"radio,omitempty"`
+	Reason string  `json:"reason,omitempty"`
 
 	// Assume gives values that the document leaves out, by their names. It replaces any earlier Assume.
 	Assume map[string]string `json:"assume,omitzero"`

@@ -10,6 +10,7 @@ import (
 	"rfaudit/audit/render"
 	"rfaudit/cmd/rfaudit/internal/corrections"
 	"rfaudit/corpus/samples"
+	"rfaudit/extract/application"
 	"rfaudit/rules"
 )
 
@@ -55,7 +56,8 @@ func sendChoices(w http.ResponseWriter, _ *http.Request) error {
 	encoded, err := json.Marshal(struct {
 		Methods []choice           `json:"methods"`
 		Roles   []corrections.Role `json:"roles"`
-	}{methods, corrections.Roles})
+		Kinds   []application.Kind `json:"kinds"`
+	}{methods, corrections.Roles, application.Kinds()})
 	if err == nil {
 		send(w, "js", fmt.Appendf(nil, "export const choices = %s;\n", encoded))
 	}

@@ -35,14 +35,23 @@ type openFile struct {
 	read *filing.Filing
 }
 
-func (s *site) open(ctx context.Context, file pageFile) (open openFile, err error) {
-	if open.held, err = s.shelf.get(file.Token); err != nil {
-		return open, err
+// jobOf says how a file is to be read.
+func (s *site) jobOf(file pageFile) (*heldFile, worker.Job, error) {
+	held, err := s.shelf.get(file.Token)
+	if err != nil {
+		return nil, worker.Job{}, err
 	}
-	open.job = worker.Job{Name: file.Name, Data: open.held.data, Read: s.Read}
-	open.job.Read.Password = cmp.Or(file.Password, s.Read.Password)
-	if open.job.Read, err = file.Set.Reading(open.job.Read); err != nil {
-		return open, requestError{http.StatusBadRequest, err}
+	job := worker.Job{Name: file.Name, Data: held.data, Read: s.Read}
+	job.Read.Password = cmp.Or(file.Password, s.Read.Password)
+	if job.Read, err = file.Set.Reading(job.Read); err != nil {
+		return nil, job, requestError{http.StatusBadRequest, err}
+	}
+	return held, job, nil
+}
+
+func (s *site) open(ctx context.Context, file pageFile) (open openFile, err error) {
+	if open.held, open.job, err = s.jobOf(file); err != nil {
+		return open, err
 	}
 	read, failure := open.held.read(ctx, s.Pool, open.job.Read)
 	open.read = read
@@ -142,7 +151,7 @@ func (s *site) download(w http.ResponseWriter, r *http.Request, request download
 	return nil
 }
 
-// loadCorrections gives the sets of a saved file for the documents with the hashes that the form names.
+// loadCorrections gives the sets of a saved file for the documents with the hashes that the query names.
 func loadCorrections(w http.ResponseWriter, r *http.Request) error {
 	content, err := io.ReadAll(r.Body)
 	if err != nil {
@@ -156,5 +165,9 @@ func loadCorrections(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return requestError{http.StatusBadRequest, err}
 	}
-	return sendJSON(w, sets)
+	return sendJSON(w, struct {
+		Sets []*corrections.Set `json:"sets"`
+		// Whole is about an application as a whole.
+		Whole corrections.Set `json:"whole"`
+	}{sets, file.Set})
 }

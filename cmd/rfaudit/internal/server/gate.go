@@ -44,11 +44,11 @@ func (l limits) tooLarge() error {
 // if it stays slow; a small one never waits for a large one.
 type gate struct {
 	limits
-	underWay, taken *semaphore.Weighted
+	underWay, taken, unpacking *semaphore.Weighted
 }
 
 func newGate(l limits) *gate {
-	return &gate{l, semaphore.NewWeighted(l.requests), semaphore.NewWeighted(l.memory)}
+	return &gate{l, semaphore.NewWeighted(l.requests), semaphore.NewWeighted(l.memory), semaphore.NewWeighted(1)}
 }
 
 var errBusy = requestError{http.StatusServiceUnavailable, errors.New("rfaudit is busy with other uploads; try again in a moment")}

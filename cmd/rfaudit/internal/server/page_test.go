@@ -109,6 +109,7 @@ func TestPageTakesADroppedFolderAndAPassword(t *testing.T) {
 	saveUpload(t, folder, "open.md", exhibit)
 	saveUpload(t, folder, "~$open.docx", "")
 	page.drop(folder)
+	page.click("#check-notice button:not(.primary)")
 	page.expectText("#status", "2 files checked: 1 unreadable, 1 pass")
 	page.expectText("#report .verdict", "password")
 	page.expect(`!document.body.innerText.includes("--password")`)

@@ -1,4 +1,4 @@
-// Package server answers the local page and the HTTP API. It writes nothing to disk: the page holds the files and the
+// Package server answers the local page and the HTTP API. It stores nothing: the page holds the files and the
 // reviewer's decisions, and the server keeps a bounded number of them in memory so that they need not be read again.
 package server
 
@@ -23,6 +23,8 @@ type Options struct {
 	// Host is the name that was asked for, and Bound the address that is listened on.
 	Host  string
 	Bound net.IP
+	// IsDocument picks by their names the members of a zip file that are worth reading.
+	IsDocument func(name string) bool
 	// Calculate answers the calculator.
 	Calculate http.HandlerFunc
 }
@@ -54,6 +56,10 @@ func (s *site) routes() http.Handler {
 	mux.Handle("POST /page/audit", s.admitted(taking(s.audit)))
 	mux.Handle("POST /page/download", s.admitted(taking(s.download)))
 	mux.Handle("POST /page/corrections", s.admitted(loadCorrections))
+	mux.Handle("POST /page/unpack", s.admitted(s.unpack))
+	mux.Handle("POST /page/documents", s.admitted(taking(s.pickDocuments)))
+	mux.Handle("POST /page/member", s.admitted(taking(s.readMember)))
+	mux.Handle("POST /page/review", s.admitted(taking(s.review)))
 	mux.Handle("POST /page/diff", s.admitted(s.compare))
 	mux.Handle("POST /page/render", s.admitted(s.render))
 	mux.HandleFunc("GET /page/calc", s.Calculate)

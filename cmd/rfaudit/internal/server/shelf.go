@@ -45,6 +45,7 @@ type heldFile struct {
 	readAs  string
 	filing  *filing.Filing
 	outline *extract.Outline
+	facts   readFacts
 }
 
 func newShelf(room int) *shelf { return &shelf{room: room} }

@@ -1,11 +1,12 @@
 // The Check tab: it audits the files, shows the one that is open, and carries out the reviewer's decisions.
+import { isZip, readMembers, requestReview, showReview, unpacked } from "./application.js";
 import { Refusal, ask, attempt, button, byId, count, element, latestOnly, offerChoice, offerDownloads, showWaiting } from "./common.js";
-import { adopt, isUnsaved, keptFor, noDecisions, remember, saveDecisions } from "./decisions.js";
+import { adopt, hasDecisions, isUnsaved, keptFor, loadDecisions, markSaved, noDecisions, remember, saveDecisions } from "./decisions.js";
 import { clearDesk, showDesk } from "./desk.js";
 import { closeInspector } from "./inspector.js";
 import { offerLetter } from "./letter.js";
 import { freeName, isDone, showList } from "./list.js";
-import { audit, decisionsIn, download, forget } from "./server.js";
+import { audit, download, forget } from "./server.js";
 
 /** @import {Correction, Decisions, Entry} from "./types.js" */
 
@@ -19,23 +20,55 @@ const nextList = latestOnly();
 const nextView = latestOnly();
 let listSignal = nextList();
 
-/** @param {File[]} files @returns {Entry[]} */
-export function addFiles(files) {
-  const added = files.map((file) => {
-    /** @type {Entry} */
-    const entry = {
-      file, name: freeName(file.name, entries), password: "", started: false, button: button("", () => show(entry)),
-      decisions: noDecisions(), saved: JSON.stringify(noDecisions()), earlier: [], undone: [],
-    };
+/** @param {File} file @param {Entry[]} others @returns {Entry} */
+function newEntry(file, others) {
+  const entry = {
+    file, name: freeName(file.name, others), password: "", started: false, button: button("", () => show(entry)),
+    decisions: noDecisions(), saved: JSON.stringify(noDecisions()), earlier: [], undone: [],
+  };
+  return entry;
+}
+
+/** @param {File[]} files @param {Entry[]} others */
+function newEntries(files, others) {
+  const all = [...others];
+  for (const file of files) all.push(newEntry(file, all));
+  return all.slice(others.length);
+}
+
+/** Lists those of the entries that are not listed yet, and opens the first. @param {Entry[]} added */
+function list(added) {
+  for (const entry of added.filter((other) => !entries.includes(other))) {
     entries.push(entry);
     byId("list").append(element("li", "", entry.button));
-    return entry;
-  });
+  }
   showList(entries);
   advance();
   show(added[0]);
   added[0].button.scrollIntoView({ block: "nearest" });
-  return added;
+}
+
+/** @param {string} name @param {Entry[]} members */
+const listApplication = (name, members) => list([Object.assign(newEntry(new File([], name), entries), { members })]);
+
+/** Checks each file. Those of a folder or a zip file may be one application, so the user is asked. @param {File[]} files */
+export function addFiles(files) {
+  const packed = files.find((file) => file.folder || isZip(file));
+  if (!packed) return list(newEntries(files, entries));
+  const name = packed.folder?.split("/")[0] ?? packed.name;
+  /** @param {(documents: File[]) => void} take */
+  const choose = (take) => () => attempt("check-problem", async () => {
+    showWaiting(byId("check-notice"), `Opening ${name}…`);
+    const documents = await unpacked(files).finally(() => byId("check-notice").replaceChildren());
+    if (!documents.length) throw new Refusal(400, { error: `${name} holds no documents.` });
+    take(documents);
+    const passedOver = files.filter((file) => !isZip(file) && !documents.includes(file));
+    if (passedOver.length) byId("check-notice").textContent = `Passed over ${count(passedOver.length, "other file")}, such as ${passedOver[0].name}.`;
+  });
+  const together = button("Review as one application", choose((documents) => listApplication(name, newEntries(documents, []))), "primary");
+  byId("check-notice").replaceChildren(element("b", "", name), ": are these the documents of one device? ", together, " ",
+    button("Check each file alone", choose((documents) => list(newEntries(documents, entries)))));
+  together.focus();
 }
 
 /** The file whose report is open, and the password that it was read with. */
@@ -53,7 +86,13 @@ async function checkInTurn(entry, signal) {
   entry.started = true;
   showList(entries, [entry]);
   try {
-    entry.audit = await audit(entry, { signal });
+    if (entry.file.trouble) throw new Error(entry.file.trouble);
+    if (entry.members) {
+      await readMembers(entry, (done) => entry === open && showWaiting(byId("report"), `Read ${done} of ${count(entry.members.length, "document")}…`), signal);
+      entry.audit = { report: (await (await requestReview(entry, entry.decisions, "json", signal)).json()).application };
+    } else {
+      entry.audit = await audit(entry, { signal });
+    }
   } catch (error) {
     entry.trouble = error.message;
   }
@@ -100,11 +139,20 @@ function show(entry) {
 /** Audits with these decisions. If that fails, the entry and its report stay as they were.
  * @param {Entry} entry @param {Decisions} decisions @param {AbortSignal} [signal] @param {() => void} [onSuccess] */
 async function reaudit(entry, decisions, signal = nextView(), onSuccess) {
-  const answer = await audit(entry, { decisions, shown: true, signal });
+  const answer = entry.members ? await (await requestReview(entry, decisions, "", signal)).json() : await audit(entry, { decisions, shown: true, signal });
   onSuccess?.();
   if (decisions !== entry.decisions && onSuccess) adopt(entry, decisions);
-  entry.audit = { report: answer.report, decisions: answer.decisions, letter: answer.letter };
-  showDesk(entry, answer, { correct: (correction) => correct(entry, correction), unlock: (password) => unlock(entry, password) });
+  entry.audit = { report: answer.report ?? answer.review, letter: answer.letter };
+  const actions = { correct: (/** @type {Correction} */ correction) => correct(entry, correction) };
+  if (entry.members) {
+    showReview(entry, answer, {
+      ...actions, openMember: (member) => list([member]), unlock: (member, password) => unlock(entry, member, password),
+      setKind: (member, kind) => attempt("check-problem", () => (
+        decideAndTell(entry, { ...entry.decisions, kinds: { ...entry.decisions.kinds, [member.sha256]: kind } }))),
+    });
+  } else {
+    showDesk(entry, answer, { ...actions, unlock: (password) => unlock(entry, entry, password) });
+  }
   letter.show(entry);
   showTools();
 }
@@ -113,19 +161,25 @@ async function reaudit(entry, decisions, signal = nextView(), onSuccess) {
 const decide = (entry, decisions) => reaudit(entry, decisions, undefined, () => remember(entry));
 
 /** @param {Entry} entry @param {Correction} correction */
-async function correct(entry, correction) {
-  const before = entry.audit.report.verdict;
+function correct(entry, correction) {
   const kept = entry.decisions.corrections.filter((earlier) => !(correction.assume && earlier.assume));
-  await decide(entry, { ...entry.decisions, corrections: [...kept, correction] });
+  return decideAndTell(entry, { ...entry.decisions, corrections: [...kept, correction] });
+}
+
+/** @param {Entry} entry @param {Decisions} decisions */
+async function decideAndTell(entry, decisions) {
+  const before = entry.audit.report.verdict;
+  showWaiting(byId("check-notice"), "Checking again…");
+  await decide(entry, decisions).finally(() => byId("check-notice").replaceChildren());
   const after = entry.audit.report.verdict;
   byId("check-notice").textContent = `Checked again: ${after === before ? `still ${after}` : `${before} has become ${after}`}.`.replaceAll("-", " ");
 }
 
-/** @param {Entry} entry @param {string} password */
-async function unlock(entry, password) {
-  entry.password = password;
+/** @param {Entry} entry @param {Entry} locked The entry itself, or one of its documents. @param {string} password */
+async function unlock(entry, locked, password) {
+  locked.password = password;
   await reaudit(entry, entry.decisions);
-  const { error } = entry.audit.report;
+  const { error } = entry.audit.report.documents?.find(({ file }) => file === locked.name) ?? entry.audit.report;
   if (error) throw new Refusal(400, { error, field: "password" });
   offerKept(entry);
 }
@@ -134,7 +188,8 @@ async function unlock(entry, password) {
 function offerKept(entry) {
   const kept = keptFor(entry);
   if (!kept || entry.earlier.length || entry.undone.length || entry.audit.report.error) return;
-  const what = [kept.corrections.length && count(kept.corrections.length, "decision"), kept.letter && "edits to the letter"];
+  const made = kept.corrections.length + Object.keys(kept.kinds ?? {}).length;
+  const what = [made && count(made, "decision"), kept.letter && "edits to the letter"];
   byId("check-notice").replaceChildren(`Earlier you made ${what.filter(Boolean).join(" and ")} on this document. `,
     button("Restore", () => attempt("check-problem", async () => {
       await decide(entry, kept);
@@ -147,10 +202,11 @@ function showTools() {
   byId("report-tools").hidden = false;
   byId("undo").disabled = !open.earlier.length;
   byId("redo").disabled = !open.undone.length;
-  byId("save").disabled = !open.decisions.corrections.length && !open.decisions.letter;
-  byId("assume").disabled = Boolean(report.error);
+  byId("save").disabled = !hasDecisions(open);
+  byId("assume").disabled = Boolean(report.error || open.members);
+  byId("to-compare").disabled = Boolean(open.members);
   byId("download").querySelector('[data-format="pdf"]').hidden = report.format !== "pdf";
-  showList(entries, [open]);
+  showList(entries, entries.filter((entry) => entry === open || entry.members?.includes(open) || open.members?.includes(entry)));
 }
 
 /** Goes one step through the history. @param {"earlier" | "undone"} from @param {"earlier" | "undone"} to */
@@ -170,7 +226,9 @@ function step(from, to) {
 const letter = offerLetter(showTools);
 
 offerChoice(byId("check-drop"), addFiles);
-offerDownloads("download", "check-problem", async (format) => ({ about: open.name, kind: "audit", content: await download([open], format) }));
+offerDownloads("download", "check-problem", async (format) => (open.members
+  ? { about: open.name, kind: "review", content: await (await requestReview(open, open.decisions, format)).blob() }
+  : { about: open.name, kind: "audit", content: await download([open], format) }));
 offerDownloads("download-all", "check-problem", async (format) => {
   if (entries.some((entry) => entry.trouble && entry.held)) throw new Refusal(400, { error: "Some files were not checked. Open one, and try again." });
   return { about: "exhibits", kind: "audit", content: await download(entries.filter((entry) => entry.audit), format) };
@@ -178,13 +236,12 @@ offerDownloads("download-all", "check-problem", async (format) => {
 offerChoice(byId("load"), ([file]) => attempt("check-problem", async () => {
   const entry = open;
   try {
-    const [loaded] = await decisionsIn(file, [entry]);
-    await decide(entry, { corrections: loaded?.corrections ?? [], letter: loaded?.letter });
+    await decide(entry, await loadDecisions(entry, file));
   } catch (error) {
     error.message = `${file.name}: ${error.message}`;
     throw error;
   }
-  entry.saved = JSON.stringify(entry.decisions);
+  markSaved(entry);
   byId("check-notice").replaceChildren();
   showTools();
 }));
@@ -192,6 +249,7 @@ offerChoice(byId("load"), ([file]) => attempt("check-problem", async () => {
 byId("sample").addEventListener("click", () => attempt("check-problem", async () => {
   addFiles([new File([await (await ask("/page/sample")).blob()], "sample-camera.pdf")]);
 }));
+byId("together").addEventListener("click", () => listApplication("Application", [...entries]));
 byId("undo").addEventListener("click", () => step("earlier", "undone"));
 byId("redo").addEventListener("click", () => step("undone", "earlier"));
 byId("save").addEventListener("click", () => {

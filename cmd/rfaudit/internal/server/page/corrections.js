@@ -142,8 +142,8 @@ export function noCalculationForm(part, correct) {
   });
 }
 
-/** @param {Finding} finding @param {Correct} correct */
-export function dismissForm({ check, rows, at }, correct) {
+/** @param {Partial<Finding>} finding @param {Correct} correct */
+export function dismissForm({ check, rows = [], at }, correct) {
   openInspector({
     title: `Dismiss ${check}`,
     fields: [wide(textField("reason", "Reason", { placeholder: "e.g. the tune-up letter states it" }))],

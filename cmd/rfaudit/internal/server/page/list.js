@@ -18,7 +18,8 @@ export function freeName(name, entries) {
 }
 
 /** @param {Entry} entry */
-function found({ audit }) {
+function found({ audit, members }) {
+  if (members) return `application of ${count(members.length, "document")}`;
   if (!audit) return "";
   const { report } = audit;
   const findings = ["error", "warning", "note"].map((kind) => [report.findings.filter((f) => f.severity === kind).length, kind]);
@@ -32,7 +33,7 @@ function showEntry(entry, entries) {
   const { file } = entry;
   const namesakes = entries.some((other) => other !== entry && other.file.name === file.name);
   const telling = [
-    namesakes && (file.folder ?? new Date(file.lastModified).toLocaleString()), namesakes && entry.audit?.report.identity.fcc_id,
+    namesakes && (file.folder ?? new Date(file.lastModified).toLocaleString()), namesakes && entry.audit?.report.identity?.fcc_id,
     isUnsaved(entry) && "decisions not saved",
   ];
   entry.button.replaceChildren(
@@ -56,6 +57,6 @@ export function showList(entries, changed = entries) {
   Object.assign(byId("progress"), { max: entries.length || 1, value: done.length, hidden: finished });
   byId("status").textContent = finished ? tally(done) : `Checked ${done.length} of ${entries.length}`;
   byId("batch").hidden = byId("panes").hidden = !entries.length;
-  byId("download-all").hidden = !finished || entries.length < 2;
+  byId("download-all").hidden = byId("together").hidden = !finished || entries.length < 2 || entries.some(({ members }) => members);
   byId("check").classList.toggle("working", entries.length > 0);
 }

@@ -35,6 +35,7 @@ export async function withFiles(entries, request) {
 
 /** @param {Entry} entry */
 export function forget(entry) {
+  entry.members?.forEach(forget);
   if (entry.token) fetch(`/page/files/${entry.token}`, { method: "DELETE", keepalive: true }).catch(() => {});
   entry.token = undefined;
 }
@@ -66,12 +67,12 @@ export async function picture(entry, page, dpi) {
   })).blob();
 }
 
-/** The decisions that a saved file has for each entry; null where it has none.
- * @param {Blob} saved @param {Entry[]} entries @returns {Promise<(Decisions | null)[]>} */
+/** The decisions that a saved file has for each entry; null where it has none; and those on an application as a whole.
+ * @param {Blob} saved @param {Entry[]} entries @returns {Promise<{sets: (Decisions | null)[], whole: Decisions}>} */
 export async function decisionsIn(saved, entries) {
   const query = new URLSearchParams(entries.map((entry) => ["sha256", entry.sha256]));
   return (await ask(`/page/corrections?${query}`, { method: "POST", body: saved })).json();
 }
 
-/** What the forms offer. @type {{methods: {name: string, title: string}[], roles: Role[]}} */
+/** What the forms offer. @type {{methods: {name: string, title: string}[], roles: Role[], kinds: string[]}} */
 export { choices } from "/page/choices.js";

@@ -18,13 +18,17 @@
  * @typedef {{report: Report, decisions: {corrected?: object[], dismissed?: object[]}, html?: string, letter: Letter, exhibit?: Exhibit}} Audit
  * @typedef {{row?: string, set?: Record<string, string>, remove?: boolean, figures?: object[], value?: string, unit?: string,
  *   role?: string, add?: Record<string, string>, from?: Record<string, object>, settles?: Place, no_calculation?: Place,
- *   dismiss?: string, rows?: string[], at?: Place, reason?: string, assume?: Record<string, string>}} Correction
- * @typedef {{corrections: Correction[], letter?: Letter, kind?: string}} Decisions
+ *   dismiss?: string, rows?: string[], at?: Place, radio?: string, reason?: string, assume?: Record<string, string>}} Correction
+ * @typedef {{corrections: Correction[], letter?: Letter, kind?: string, kinds?: Record<string, string>}} Decisions
+ *   Those of an application have the kinds of its documents, by their hashes.
+ * @typedef {{verdict: string, documents: {file: string, kind: string, module?: boolean, error?: string}[], radios: object[],
+ *   findings: {check: string, severity: string, radio?: string}[], reports: Report[], unread: UnreadPart[]}} Review
  * @typedef {{name: string, content: Blob}} Held A file as it was when it was added.
  * @typedef {{name: string, title: string, units: string[]}} Role
  *
- * @typedef {object} Entry A file in the list.
- * @property {File} file
+ * @typedef {object} Entry A file or an application in the list.
+ * @property {File & {folder?: string, trouble?: string}} file
+ * @property {Entry[]} [members] The documents of an application.
  * @property {string} name Its name, numbered if another file has it too.
  * @property {Held} [held]
  * @property {string} [token] What the server knows it by, for as long as it keeps it.
