@@ -3,7 +3,9 @@ package review
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"rfaudit/audit"
 	"rfaudit/extract/application"
@@ -86,63 +88,106 @@ func (d *device) nearestUse(e exhibit) (nearest use, found bool) {
 // isCloser allows for 20 cm given as 7.8 inches.
 func isCloser(allowed, evaluated float64) bool { return allowed < evaluated*0.98 }
 
-func (d *device) conflicts(e exhibit, allowed use) []Finding {
-	var findings []Finding
-	for _, r := range d.radios {
-		rows := slices.DeleteFunc(slices.Clone(r.rows), func(o *row) bool { return !slices.Contains(e.rows, o) })
-		// A radio may be evaluated for several uses, and as mobile and as portable in two exhibits.
-		covers := func(o *row) bool {
-			isOfThisUse := o.source == e.source || o.source.Kind == application.Exposure && rows[0].distance() >= mobileMM
-			return o.regulator == e.regulator && isOfThisUse && !isCloser(allowed.mm, o.distance())
-		}
-		if len(rows) == 0 || r.hasSAR() || slices.ContainsFunc(r.rows, covers) {
-			continue
-		}
-		if len(findings) == 0 {
-			first := rows[0]
-			evidence := first.evidence()
-			if first.in.Distance != nil && first.in.Distance.Origin != filing.Assumed {
-				evidence = e.source.evidence(*first.in.Distance)
-			}
-			findings = append(findings, Finding{
-				Severity: audit.Warning, Clause: evaluationClauses[e.regulator], Evidence: []Evidence{evidence, allowed.evidence},
-				Message: fmt.Sprintf("%s evaluates the device at %s, but %s.", capital(e.source.where(evidence.At)), distanceWords(first.distance()), allowed.words),
-			})
-		}
-		findings = append(findings, overLimitAt(r, rows, allowed, findings[0].Evidence)...)
+// uncovered lists a radio's rows in an exhibit, unless the radio is also evaluated as near as is allowed.
+func (r *radio) uncovered(e exhibit, allowed use) []*row {
+	rows := slices.DeleteFunc(slices.Clone(r.rows), func(o *row) bool { return !slices.Contains(e.rows, o) })
+	// A radio may be evaluated for several uses, and as mobile and as portable in two exhibits.
+	covers := func(o *row) bool {
+		isOfThisUse := o.source == e.source || o.source.Kind == application.Exposure && rows[0].distance() >= mobileMM
+		return o.regulator == e.regulator && isOfThisUse && !isCloser(allowed.mm, o.distance())
 	}
-	// A total is the same for each of its radios.
-	return slices.CompactFunc(findings, func(a, b Finding) bool { return a.Message == b.Message })
+	if len(rows) == 0 || r.hasSAR() || slices.ContainsFunc(r.rows, covers) {
+		return nil
+	}
+	return rows
 }
 
-// overLimitAt judges a row by its own method while that applies, and a mobile one that has become portable by the best portable route.
-func overLimitAt(r *radio, rows []*row, allowed use, evidence []Evidence) []Finding {
+func (r *row) distanceEvidence() Evidence {
+	if r.in.Distance != nil && r.in.Distance.Origin != filing.Assumed {
+		return r.source.evidence(*r.in.Distance)
+	}
+	return r.evidence()
+}
+
+// conflicts gives one finding for the distance, and one for all that it puts over a limit.
+func (d *device) conflicts(e exhibit, allowed use) []Finding {
+	var all []*row
+	var over []string
+	var worst nearer
+	var of *radio
 	shares := map[*row]float64{}
-	var worst Finding
-	most := 1.0
-	for _, one := range rows {
-		emitted, known := one.emission()
-		if !known || one.Right.FrequencyMHz == nil {
-			continue
-		}
-		emitted, method := one.averaged(emitted), one.Method
-		if method == rules.MPEDistance {
-			method = rules.MPE
-		}
-		if one.distance() < mobileMM || allowed.mm >= mobileMM {
-			shares[one] = emitted.share(method, *one.Right.FrequencyMHz, allowed.mm, one.Exposure)
-		} else if method, share := emitted.bestRoute(one.regulator, *one.Right.FrequencyMHz, allowed.mm, one.Exposure); share > most {
-			most, worst = share, Finding{
-				Check: limitExceeded, Severity: audit.Error, Radio: r.Name(), Clause: method.Info().Clause, Evidence: evidence,
-				Message: fmt.Sprintf("At %s the device is portable, and %s meets no exemption from SAR testing: its %s mW take %s of the highest limit (%s).",
-					distanceWords(allowed.mm), r.Name(), significant(emitted.compared(method)), percent(share), method.Info().Title),
+	for _, r := range d.radios {
+		for _, one := range r.uncovered(e, allowed) {
+			moved := one.at(allowed.mm)
+			if all = append(all, one); !moved.becamePortable {
+				shares[one] = moved.share
+			}
+			if of == nil {
+				of = r
+			}
+			if !(moved.share > 1) || one.Ratio == nil || *one.Ratio > 1 && !moved.becamePortable {
+				continue
+			}
+			if !slices.Contains(over, r.Name()) {
+				over = append(over, r.Name())
+			}
+			if moved.share > worst.share {
+				worst, of = moved, r
 			}
 		}
 	}
-	if most > 1 {
-		return []Finding{worst}
+	if len(all) == 0 {
+		return nil
 	}
-	return overLimit(r, shares, rows, "At "+distanceWords(allowed.mm), evidence)
+	evidence := []Evidence{all[0].distanceEvidence(), allowed.evidence}
+	findings := []Finding{{
+		Severity: audit.Warning, Clause: evaluationClauses[e.regulator], Evidence: evidence,
+		Message: fmt.Sprintf("%s evaluates the device at %s, but %s.", capital(e.source.where(evidence[0].At)), distanceWords(all[0].distance()), allowed.words),
+	}}
+	at := "At " + distanceWords(allowed.mm)
+	if worst.row == nil {
+		return append(findings, overLimit(of, shares, all, at, evidence)...)
+	}
+	if worst.becamePortable {
+		at += " the device is portable, and"
+	}
+	info := worst.method.Info()
+	exceeded := Finding{
+		Check: limitExceeded, Severity: audit.Error, Radio: of.Name(), Clause: info.Clause, Evidence: []Evidence{worst.row.distanceEvidence(), allowed.evidence},
+		Message: fmt.Sprintf("%s %s, with %s mW, takes %s of its limit (%s).", at, of.Name(), significant(worst.mW), percent(worst.share), info.Title),
+	}
+	if others := slices.DeleteFunc(over, func(name string) bool { return name == of.Name() }); len(others) > 0 {
+		exceeded.Message += " Also over the limit: " + strings.Join(others, ", ") + "."
+	}
+	return append(findings, exceeded)
+}
+
+// nearer is a row at a smaller distance than its own.
+type nearer struct {
+	row    *row
+	method rules.Method
+	// share is NaN where it cannot be told.
+	share, mW      float64
+	becamePortable bool
+}
+
+// at judges a row by its own method while that applies, and a mobile one that has become portable by the best portable route.
+func (r *row) at(mm float64) nearer {
+	moved := nearer{row: r, method: r.Method, share: math.NaN(), becamePortable: r.distance() >= mobileMM && mm < mobileMM}
+	emitted, known := r.emission()
+	if !known || r.Right.FrequencyMHz == nil {
+		return moved
+	}
+	if emitted = r.averaged(emitted); r.Method == rules.MPEDistance {
+		moved.method = rules.MPE
+	}
+	if moved.becamePortable {
+		moved.method, moved.share = emitted.bestRoute(r.regulator, *r.Right.FrequencyMHz, mm, r.Exposure)
+	} else {
+		moved.share = emitted.share(moved.method, *r.Right.FrequencyMHz, mm, r.Exposure)
+	}
+	moved.mW = emitted.compared(moved.method)
+	return moved
 }
 
 func (d *device) conflictsWithSAR() []Finding {

@@ -22,10 +22,7 @@ var manualStatementMissing = check{
 		if mobile == nil || len(manuals) == 0 || slices.ContainsFunc(manuals, func(s *source) bool { return len(s.Separations) > 0 && !s.module || len(s.Unread) > 0 }) {
 			return nil
 		}
-		evidence := mobile.evidence()
-		if mobile.in.Distance != nil {
-			evidence = mobile.source.evidence(*mobile.in.Distance)
-		}
+		evidence := mobile.distanceEvidence()
 		manual := Evidence{File: manuals[0].File}
 		finding := Finding{
 			Severity: audit.Warning, Clause: evaluationClauses[mobile.regulator], Evidence: []Evidence{evidence, manual},

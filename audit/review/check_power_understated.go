@@ -81,7 +81,7 @@ func (r *radio) hasLikeFor(e exhibit, c claim[application.Power]) bool {
 // shortfall compares a figure with the exhibit's highest of the same kind.
 func (r *radio) shortfall(e exhibit, c claim[application.Power]) (best shortfall, comparable bool) {
 	// Near the antenna, a field strength says nothing of the power.
-	if low, _ := r.Plan(); c.figure.Kind == application.FieldStrength && low < 30 || c.source.module && isRadiated(&c.figure) {
+	if low, _ := r.Plan(); c.figure.Kind == application.FieldStrength && low < 30 {
 		return best, false
 	}
 	for _, one := range e.rows {
@@ -133,6 +133,8 @@ func (r *radio) doubtOfDetector(s shortfall) string {
 	mayBePeak := s.claim.source.Kind == application.Grant || s.claim.figure.Kind == application.FieldStrength ||
 		s.claim.figure.Stage != filing.Maximum && s.row.regulator != rules.EU && (r.Band == "2.4 GHz" || r.Band == "902-928 MHz")
 	switch {
+	case s.claim.source.module && isRadiated(&s.claim.figure):
+		return "The module was measured with its own antenna."
 	case s.claim.figure.OCR && s.gap > 15:
 		return "OCR read the higher figure, and may have missed a digit."
 	case used == application.Peak, higher == application.Average:

@@ -211,6 +211,11 @@ func (d *device) placeClaims(s *source) {
 			len(found) > 1 && (power.Radio.Band == "" || !power.Radio.IsCellular()) {
 			continue
 		}
+		// A grant tells GSM and WCDMA by their emissions, so its other lines are for the later generations.
+		isEarlier := func(r *radio) bool { return r.Technology == "GSM" || r.Technology == "WCDMA" }
+		if later := slices.DeleteFunc(slices.Clone(found), isEarlier); !isNamed(power.Radio) && len(later) > 0 && s.Kind == application.Grant {
+			found = later
+		}
 		for _, r := range found {
 			r.powers = append(r.powers, claim[application.Power]{power, s})
 		}

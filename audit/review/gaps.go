@@ -7,7 +7,6 @@ import (
 
 	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
-	"rfaudit/rules"
 )
 
 // unread lists what could not be compared.
@@ -45,10 +44,6 @@ func (d *device) gapIn(s *source) string {
 	case application.TestReport:
 		if !placed && s.Referral == nil && !d.isMeasuredElsewhere(s) {
 			return "no output power or field strength was found in this test report, so the exhibit's power was not compared with it"
-		}
-	case application.Grant:
-		if len(s.Radios) == 0 && len(s.Powers) == 0 && (s.serves(rules.FCC) || s.serves(rules.ISED)) {
-			return "no frequency range was found in this grant, so its radios were not compared"
 		}
 	case application.Antenna:
 		if len(s.Gains) == 0 {

@@ -174,11 +174,16 @@ func overLimit(of *radio, shares map[*row]float64, rows []*row, cause string, ev
 		if sum.Recomputed == nil || sum.Limit == nil || *sum.Limit != 1 || *sum.Recomputed > 1 {
 			continue
 		}
-		rise := 0.0
+		// A total holds one term for each radio.
+		rise, rises := 0.0, map[application.Radio]float64{}
 		for _, r := range rows {
 			if slices.Contains(sum.Rows, r.ID) && r.Ratio != nil && shares[r] > *r.Ratio {
-				rise = max(rise, shares[r]-*r.Ratio)
+				of := application.Radio{Technology: r.in.Radios[0].Technology, Band: r.in.Radios[0].Band}
+				rises[of] = max(rises[of], shares[r]-*r.Ratio)
 			}
+		}
+		for _, more := range rises {
+			rise += more
 		}
 		if total := *sum.Recomputed + rise; total > 1 {
 			finding.Clause = rows[0].Method.Info().Clause

@@ -182,6 +182,8 @@ func (r Radio) Likely() string {
 	switch {
 	case r.Technology != "":
 		return r.Technology
+	case r.LowMHz == 2442 && r.HighMHz == 2442:
+		// Both test it as their middle channel.
 	case isWiFi(r.LowMHz) && isWiFi(r.HighMHz), r.LowMHz >= 5150 && r.HighMHz <= 5895 && math.Mod(r.LowMHz, 5) == 0:
 		return string(rules.WiFi)
 	case isBluetooth(r.LowMHz) && isBluetooth(r.HighMHz):

@@ -167,7 +167,7 @@ func (s *scanner) clueOfRow(line *ledger.Line, slots []slot, text string) clue {
 		}
 		token, over := &s.Tokens[last], s.columnOver(line, slots, n)
 		unit := token.Unit
-		isHeaded := (cell.figures || token.Figure.Value > 100) && over.lowest.has(frequencyWords) && !over.lowest.has(notCarrier) && !isLevel(over.unit)
+		isHeaded := (cell.figures || token.Figure.Value > 100) && over.lowest.has(frequencyWords) && !over.lowest.has(notCarrier) && !isLevel(over.unit) && over.clue.low == 0
 		if unit == filing.NoUnit && (isHeaded || isChannelCentre(token.Figure) && !isLevel(over.unit) && !headed) {
 			if unit = filing.MHz; lex.DimensionOf(over.unit) == lex.Frequency {
 				unit = over.unit
@@ -203,6 +203,10 @@ func radioOf(clues []clue, cellular bool) (radio application.Radio, known bool) 
 			c.low = 0
 		}
 		all = all.or(c)
+	}
+	// A band's number outweighs a misprinted frequency.
+	if _, fits := (application.Radio{Technology: string(rules.Cellular)}).At(all.low, all.high); cellular && all.bandNumber != "" && !fits && all.low != 2400 {
+		all.low, all.high = 0, 0
 	}
 	for _, c := range clues {
 		var fitting []application.Radio

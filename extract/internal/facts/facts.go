@@ -129,7 +129,11 @@ func (r *reader) readGrant(out *Reading) {
 	}
 	out.Powers = highest(out.Powers)
 	out.Separations, out.CoLocation = r.separations(), r.coLocation()
-	out.Wanting = len(out.Radios) == 0
+	// A grant under Part 15 B is for no transmitter, and Europe's certificates need list none.
+	out.Wanting = len(out.Radios)+len(out.Powers) == 0 && (r.isFor(rules.FCC) || r.isFor(rules.ISED)) && !r.outline.body.has(list("15 b"))
+	if out.Wanting {
+		out.Unread = []filing.Unread{{Reason: "no frequency range was found in this grant, so its radios were not compared"}}
+	}
 }
 
 // calculatesOnSomePage looks for a rule of exposure and one of its quantities close together.

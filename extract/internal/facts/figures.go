@@ -57,6 +57,8 @@ type scanner struct {
 	// latest is the radio that the lines before last spoke of, on latestPage.
 	latest     clue
 	latestPage int
+	// above is the radio of the last row that named one, in the table in hand.
+	above clue
 	// key is the label of the last field of a form, which the lines under it may continue.
 	key     string
 	figures []figure
@@ -123,8 +125,12 @@ func (s *scanner) scan(number int, slots []slot) {
 	} else if line.Table > 0 && len(slots) <= 4 && wordsOf(slots[0].text).has(testItemKeys) && !s.inData && !slots[1].figures && !wordsOf(slots[1].text).has(columnNames) {
 		s.section.enter(slots[1].text, wordsOf(slots[1].text))
 	}
+	if key, _, isField := strings.Cut(slots[0].text, ":"); isField && !isData && len(key) < 30 {
+		s.section.enterField(wordsOf(key))
+	}
 	s.collect(number, slots, isData)
 	if !isData {
+		s.above = clue{}
 		s.remember(line, slots)
 	}
 }
@@ -166,6 +172,10 @@ func isLevel(unit filing.Unit) bool {
 func (s *scanner) remember(line *ledger.Line, slots []slot) {
 	const longest, kept = 160, 3
 	if len(line.At.Source) > longest {
+		return
+	}
+	if w := wordsOf(line.At.Source); w.length() > 16 || strings.Contains(line.At.Source, "=") || strings.HasPrefix(string(w), " note") || strings.HasPrefix(string(w), " remark") {
+		// A note under one table is no caption of the next.
 		return
 	}
 	if len(slots) == 1 || line.Table == 0 && len(slots) == 2 {
@@ -232,13 +242,15 @@ func (s *scanner) isRestated(token, end int) bool {
 
 // unitFor takes the unit of a bare figure from its column, else from its row's label, else from over the table.
 func (s *scanner) unitFor(over *column, before []slot) (unit filing.Unit, borrowed bool) {
-	if over.unit != filing.NoUnit && !over.wide {
-		return over.unit, false
-	}
+	isOwn := over.unit != filing.NoUnit && !over.wide
 	for _, cell := range slices.Backward(before) {
-		if unit := unitIn(cell.text); !cell.figures && unit != filing.NoUnit {
+		// A row of gains or limits may stand among the powers.
+		if unit := unitIn(cell.text); !cell.figures && unit != filing.NoUnit && (!isOwn || isLevel(unit) && isLevel(over.unit)) {
 			return unit, false
 		}
+	}
+	if isOwn {
+		return over.unit, false
 	}
 	if over.unit != filing.NoUnit {
 		return over.unit, true
@@ -275,7 +287,9 @@ func (s *scanner) rowFactsOf(number int, slots []slot, isData bool) *rowFacts {
 		row.captions = append(row.captions, wordsOf(caption))
 	}
 	if isData {
-		row.clue = s.clueOfRow(line, slots, text.String())
+		if row.clue = s.clueOfRow(line, slots, text.String()); len(row.clue.radios) == 1 {
+			s.above = clue{radios: row.clue.radios, bandNumber: row.clue.bandNumber}
+		}
 		return row
 	}
 	row.clue = s.clueIn(line.Span, text.String())
@@ -367,6 +381,9 @@ func (s *scanner) describe(f *figure, row *rowFacts, slots []slot, n, from int, 
 	if over != nil {
 		f.clues = append(f.clues, over.clue)
 	}
+	above := s.above
+	above.distant = true
+	f.clues = append(f.clues, above)
 	latest := s.latest
 	latest.distant = true
 	f.clues = append(f.clues, latest)

@@ -40,6 +40,8 @@ func (s *scanner) isData(line *ledger.Line, slots []slot) bool {
 	switch {
 	case figures == 0, len(slots) < 2:
 		return false
+	case s.inData && line.Table == s.table && !slots[0].figures && isLevel(unitIn(slots[len(slots)-figures-min(1, len(slots)-figures)].text)) && small > 0:
+		return true
 	case line.Table == 0 && (len(slots) < 3 && !s.inData && len(s.headings) == 0 || figures == 1 && (strings.HasSuffix(slots[0].text, ":") || isNumbered(line.At.Source))):
 		return false
 	case line.Table > 0 && figures == 1 && len(slots) == 2 && s.isKey(slots[0].text) && !slots[0].figures:
@@ -59,7 +61,7 @@ func (s *scanner) isData(line *ledger.Line, slots []slot) bool {
 
 // follow keeps the headings of the table that a line belongs to.
 func (s *scanner) follow(line *ledger.Line, slots []slot, isData bool) {
-	const mostHeadings, mostLines = 8, 5
+	const mostHeadings = 8
 	if line.Table != s.table {
 		// A table that runs on over a page, or after a caption, may not repeat its headings.
 		runsOn := line.Table > 0 && s.inData && len(line.Cells) == s.width && (isData || len(slots) == 1)
@@ -79,19 +81,20 @@ func (s *scanner) follow(line *ledger.Line, slots []slot, isData bool) {
 		s.inData, s.width = true, len(line.Cells)
 	case s.inData && line.Table > 0 && (len(slots) == 1 || !s.namesColumns(slots)):
 	case s.inData && line.Table == 0 && len(slots) == 1 && len(slots[0].text) < 40 && !isNumbered(slots[0].text):
-	case line.Table == 0 && len(slots) == 1 && (len(slots[0].text) > 70 || isNumbered(slots[0].text)):
+	case line.Table == 0 && len(slots) == 1 && (len(slots[0].text) > 70 || isNumbered(slots[0].text)), isForm(slots):
 		s.headings, s.inData, s.columns = nil, false, nil
 	default:
 		if s.inData {
 			s.headings = s.outerHeadings(slots)
 		}
-		limit := mostHeadings
-		if line.Table == 0 {
-			limit = mostLines
-		}
-		s.headings = append(s.headings[max(0, len(s.headings)-limit+1):], slots)
+		s.headings = append(s.headings[max(0, len(s.headings)-mostHeadings+1):], slots)
 		s.inData, s.columns = false, nil
 	}
+}
+
+// isForm is true of a line of keys and values, such as the test conditions over a table.
+func isForm(slots []slot) bool {
+	return slices.ContainsFunc(slots[:min(2, len(slots))], func(cell slot) bool { return strings.HasSuffix(cell.text, ":") && unitIn(cell.text) == filing.NoUnit })
 }
 
 // namesColumns tells new headings in the middle of a table from a row whose figures are missing.
@@ -155,8 +158,10 @@ func (s *scanner) columnOver(line *ledger.Line, slots []slot, n int) *column {
 			}
 		}
 		found := s.clueIn(span, text)
-		if token := &s.Tokens[span.To-1]; found.low == 0 && token.IsFigure() && token.Unit == filing.NoUnit && s.isFrequencyAxis(heading, token) {
-			found.low, found.high = rangeAt(s.Ledger, span.To-1, filing.MHz)
+		if figures := s.Figures(span); found.low == 0 && len(figures) > 0 {
+			if last := figures[len(figures)-1]; s.Tokens[last].Unit == filing.NoUnit && s.isFrequencyAxis(heading, &s.Tokens[last]) {
+				found.low, found.high = rangeAt(s.Ledger, last, filing.MHz)
+			}
 		}
 		c.clue = c.clue.or(found)
 		if isTitle {

@@ -39,7 +39,7 @@ func (r *reader) identify(document *doc.Document, facts *application.Facts) {
 			}
 			rest = rest[i:]
 			if match := anyIdentifier().FindStringSubmatch(rest[:min(len(rest), 60)]); match != nil {
-				if id := match[1] + match[2]; id != own.FCCID && id != own.IC && !slices.Contains(facts.Cited, id) && len(facts.Cited) < 20 {
+				if id := match[1] + match[2]; id != own.FCCID && id != own.IC && !strings.HasSuffix(id, "-") && !slices.Contains(facts.Cited, id) && len(facts.Cited) < 20 {
 					facts.Cited = append(facts.Cited, id)
 				}
 			}

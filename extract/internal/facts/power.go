@@ -29,7 +29,7 @@ var (
 	substitution = list(`sg, s g, generator, substitut*, pmea, lvl, antenna factor, pol, polar*, h v`)
 	tuneUpWords  = list(`tune up, tuneup, tune, target, nominal, rated, declared, typical, typ`)
 
-	peakWords      = list(`peak, pk, burst`)
+	peakWords      = list(`peak, pk`)
 	quasiPeakWords = list(`quasi peak, qp, quasipeak`)
 	averageWords   = list(`average*, avg, av, ave, rms, mean, frame, avgsa*, avgpm*`)
 )
@@ -60,6 +60,9 @@ func (r *reader) isOutputPower(f *figure) bool {
 	if !(dBm > -60 && dBm < 55) || value.Bound != "" || named.has(notPower) || f.after.has(list("limit*")) || f.isOtherColumn(token) {
 		return false
 	}
+	if f.table.has(list("spurious, harmonic*")) && dBm < 0 || f.tabular && r.hasNegativeLimit(f) {
+		return false
+	}
 	if named.has(rawReadings) && !named.has(finalResults) && (f.table.has(substitution) || !named.has(powerWords) && f.table.has(list("loss, factor"))) {
 		return false
 	}
@@ -77,6 +80,14 @@ func (r *reader) isOutputPower(f *figure) bool {
 	// A heading may have been missed, or one table may hold several tests.
 	return f.tabular && f.column.has(strongPower) && dBm > -30 && !f.heading.has(lessThanFull) &&
 		(!f.heading.has(densityWords) || f.column.has(list("output power, conducted power")) && f.table.has(densityWords))
+}
+
+// hasNegativeLimit tells a row of unwanted emissions by its limit, whatever section it stands in.
+func (r *reader) hasNegativeLimit(f *figure) bool {
+	line := r.Lines[r.Tokens[f.token].Line]
+	return r.Tokens[f.token].Figure.Value < -10 && f.table.has(list("limit*")) && slices.ContainsFunc(r.Tokens[line.From:line.To], func(t ledger.Token) bool {
+		return t.IsFigure() && slices.Contains([]float64{-13, -25, -27, -30, -36, -40, -47, -54, -57}, t.Figure.Value)
+	})
 }
 
 // isOtherColumn is true of a channel, a rate or a voltage in a table whose title gives the unit.
@@ -135,8 +146,6 @@ func (f *figure) detector() application.Detector {
 		switch {
 		case w.has(quasiPeakWords) && !average:
 			return application.QuasiPeak
-		case w.has(list("burst")) && !w.has(list("frame")):
-			return application.Peak
 		case peak && !average:
 			return application.Peak
 		case average && !peak:
@@ -155,10 +164,11 @@ func (r *reader) measuredPowers() []application.Power {
 			continue
 		}
 		radio, known := r.radioOf(f)
-		if !known {
+		printedPower := printed(r.Ledger, f.token, f.unit)
+		if !known || r.isStray(radio) || radio.IsCellular() && dBmOf(printedPower.Value) < 0 {
 			continue
 		}
-		power := application.Power{Figure: printed(r.Ledger, f.token, f.unit), Radio: radio, Kind: f.powerKind(radio, r.isFor(rules.EU)), Detector: f.detector()}
+		power := application.Power{Figure: printedPower, Radio: radio, Kind: f.powerKind(radio, r.isFor(rules.EU)), Detector: f.detector()}
 		switch {
 		case f.named().has(tuneUpWords) && !f.named().has(list("measured")) || r.Tokens[f.token].Plus != nil:
 			if !f.named().has(list("tune*")) {
@@ -174,6 +184,11 @@ func (r *reader) measuredPowers() []application.Power {
 		powers = append(powers, power)
 	}
 	return powers
+}
+
+// isStray is true of a frequency at which nothing is named or described: a misprint, or a spurious emission's.
+func (r *reader) isStray(radio application.Radio) bool {
+	return radio.Technology == "" && len(r.described) > 0 && !slices.ContainsFunc(r.described, func(m application.Mention) bool { return m.Band == radio.Band })
 }
 
 var notDeclared = list(`sensitivity, density, psd, consumption, input, supply, spurious, harmonic*, receiv*, rx, minimum, min, setting*, measured,

@@ -96,7 +96,7 @@ func (c census) technologyAt(radio application.Radio) string {
 	}
 	slices.SortFunc(fitting, func(a, b string) int { return cmp.Or(c.technologies[b]-c.technologies[a], strings.Compare(a, b)) })
 	switch {
-	case likely == string(rules.WiFi) && (radio.LowMHz < 5000 || len(fitting) > 0):
+	case likely == string(rules.WiFi) && (slices.Contains(fitting, likely) || radio.LowMHz < 5000 && c.hasWiFiChannels()):
 		return likely
 	case len(fitting) == 0:
 		return radio.Technology
@@ -104,11 +104,18 @@ func (c census) technologyAt(radio application.Radio) string {
 		return likely
 	case c.isZigbeeReport() && slices.Contains(fitting, string(rules.Zigbee)):
 		return string(rules.Zigbee)
-	case fitting[0] == string(rules.WiFi) && radio.LowMHz > 0 && radio.LowMHz < 5000 && radio.LowMHz != 2400:
+	case fitting[0] == string(rules.WiFi) && radio.LowMHz > 0 && radio.LowMHz < 5000 && radio.LowMHz != 2400 && radio.LowMHz != 2442:
 		// The channel is none of Wi-Fi's.
 		return radio.Technology
 	}
 	return fitting[0]
+}
+
+// hasWiFiChannels is for a part of a report that never says "802.11".
+func (c census) hasWiFiChannels() bool {
+	return slices.ContainsFunc(c.channels, func(t tally) bool {
+		return t.radio.Technology == string(rules.WiFi) && t.radio.LowMHz < t.radio.HighMHz && t.count*2 >= c.channels[0].count
+	})
 }
 
 // isZigbeeReport is for the channels that 802.15.4 shares with Bluetooth.

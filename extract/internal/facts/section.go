@@ -60,6 +60,8 @@ type section struct {
 	heading words
 	// quoting is set under a subheading for limits or procedure, whose round figures are the rule's.
 	quoting bool
+	// depth counts the parts of the heading's number: 2 for "7.3".
+	depth int
 }
 
 // enter takes a short line as a heading if it reads like one, and reports whether a new subject began.
@@ -75,8 +77,14 @@ func (s *section) enter(text string, w words) bool {
 	if !numbered && w.has(settingWords) {
 		return false
 	}
+	depth := 0
+	if numbered {
+		depth = len(strings.FieldsFunc(strings.Fields(text)[0], func(r rune) bool { return r == '.' }))
+	}
+	// The steps of a procedure name other tests in passing.
+	isStep := s.quoting && s.depth > 1 && depth < 2 && !w.has(headingKeys) && strings.ToUpper(text) != text && w.length() > 5+depth
 	for _, candidate := range subjects {
-		if !w.has(candidate.names) {
+		if isStep || !w.has(candidate.names) || candidate.subject == apparatus && !numbered && s.subject > description {
 			continue
 		}
 		found := candidate.subject
@@ -85,14 +93,14 @@ func (s *section) enter(text string, w words) bool {
 			found == fundamental && w.has(namesPower) {
 			found = outputPower
 		}
-		if found == otherTest && !numbered && s.subject == outputPower && w.has(channelWidth) {
+		if found == otherTest && !numbered && s.subject == outputPower && (w.has(channelWidth) || w == " bandwidth ") {
 			return false
 		}
 		if found == description && !numbered && s.subject == outputPower {
 			break
 		}
 		changed := found != s.subject
-		*s = section{subject: found, heading: w, quoting: w.has(ruleParts) && !w.has(resultParts) && found != description}
+		*s = section{subject: found, heading: w, depth: max(depth, min(s.depth, 2)), quoting: w.has(ruleParts) && !w.has(resultParts) && found != description}
 		return changed
 	}
 	switch {
@@ -100,7 +108,7 @@ func (s *section) enter(text string, w words) bool {
 		s.quoting = false
 	case w.has(ruleParts):
 		s.quoting = true
-	case numbered && !w.has(otherParts) && !strings.ContainsAny(strings.TrimLeft(text, "0123456789. "), "0123456789") && s.subject != outputPower && s.subject != description:
+	case numbered && !isStep && !w.has(otherParts) && !strings.ContainsAny(strings.TrimLeft(text, "0123456789. "), "0123456789") && s.subject != outputPower && s.subject != description:
 		*s = section{heading: w}
 	}
 	return false
@@ -115,6 +123,17 @@ var (
 	conjunctions = list(`and`)
 	channelWidth = list(`mhz, channel bandwidth`)
 )
+
+// enterField follows a form whose keys are the subheadings: "Limit:", "Test procedure:", "Test result:".
+func (s *section) enterField(key words) {
+	switch {
+	case key.length() > 3:
+	case key.has(resultParts):
+		s.quoting = false
+	case key.has(list("procedure*")):
+		s.quoting = true
+	}
+}
 
 // isNumbered spots "7.3 Output power" and "3. Results", but not a step such as "1) Connect" or a mode such as "802.11b".
 func isNumbered(text string) bool {

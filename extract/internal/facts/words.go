@@ -114,11 +114,17 @@ func unitIn(text string) filing.Unit {
 			}
 			i = max(i, end-1)
 		}
-		if c != ' ' {
+		if c != ' ' && c != '\n' && (c != '(' || !startsFrequency(text[i+1:])) {
 			afterDigit = isDigit(c)
 		}
 	}
 	return found
+}
+
+// startsFrequency is for "824.2 (MHz)", whose unit is the figure's; in "Chain 0 (dBm)" it is the column's.
+func startsFrequency(text string) bool {
+	unit, _ := lex.UnitAt(text, 0)
+	return lex.DimensionOf(unit) == lex.Frequency
 }
 
 func (w words) without(phrase string) words {
