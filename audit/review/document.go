@@ -155,6 +155,8 @@ func radiosOf(printed *filing.Row, row audit.Row) []application.Radio {
 			// A row for "LTE band 2/4" at one frequency still covers both, and a wrong frequency is the audit's to report.
 			if placed, fits := radio.At(low, high); fits && (len(named) == 1 || radio.Band == "" || placed.Band == radio.Band) {
 				radio = placed
+			} else if bare, _ := (application.Radio{}).At(low, high); label == row.Label && len(named) == 1 && bare.Band == "2.4 GHz" && radio.Technology == string(rules.WiFi) && radio.Band == "" {
+				radio.Band = bare.Band // taken at the band's edge, where Wi-Fi has no channel
 			} else if low > 0 && (radio.Band == "" || label != row.Label) {
 				continue
 			}

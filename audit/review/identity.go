@@ -67,8 +67,10 @@ func holdersOf(sources []*source, number func(*source) *application.Identifier) 
 			return !slices.Contains(h.sources, s) && slices.ContainsFunc(s.Cited, func(cited string) bool { return sameID(h.id, &application.Identifier{Text: cited}) })
 		})
 		callsItselfModule := func(h holder) bool { return slices.ContainsFunc(h.sources, func(s *source) bool { return s.OfModule }) }
-		hasHost := slices.ContainsFunc(all, func(other holder) bool { return !callsItselfModule(other) && !isNear(other.id.Text, h.id.Text) })
-		if len(all) > 1 && (isCited || callsItselfModule(h) && hasHost) {
+		hasHost := slices.ContainsFunc(all, func(other holder) bool {
+			return !callsItselfModule(other) && !isNear(other.id.Text, h.id.Text) && !sharesModel(other, h)
+		})
+		if len(all) > 1 && (isCited || callsItselfModule(h) && hasHost && !isOnlyDevice(h, all)) {
 			modules = append(modules, h)
 		} else {
 			devices = append(devices, h)
@@ -79,6 +81,19 @@ func holdersOf(sources []*source, number func(*source) *application.Identifier) 
 	}
 	slices.SortStableFunc(devices, func(a, b holder) int { return b.weight() - a.weight() })
 	return devices, modules
+}
+
+func sharesModel(a, b holder) bool {
+	return slices.ContainsFunc(a.sources, func(s *source) bool {
+		return s.Model != "" && slices.ContainsFunc(b.sources, func(o *source) bool { return o.Model == s.Model })
+	})
+}
+
+// isOnlyDevice is true of a module that has its own label or manual here, while every other number is just an exhibit's.
+func isOnlyDevice(h holder, all []holder) bool {
+	return h.has(application.Other, application.Manual) && !slices.ContainsFunc(all, func(other holder) bool {
+		return other.id != h.id && slices.ContainsFunc(other.sources, func(s *source) bool { return s.Kind != application.Exposure })
+	})
 }
 
 // isNear is true of numbers that differ as by a slip of the keys.

@@ -180,7 +180,7 @@ func (s *scanner) clueOfRow(line *ledger.Line, slots []slot, text string) clue {
 		case low == 0, low < 100 && !isHeaded, low < 100 && c.low > 0, over.lowest.has(notCarrier):
 		case headed && isHeaded && c.low == c.high && low > c.low && over.lowest.has(upperEdge):
 			c.high = low
-		case c.low == 0, isHeaded && (!headed || c.low < 100 || c.low != c.high && low == high):
+		case c.low == 0, isHeaded && (!headed || c.low < 100 || c.low != c.high && low == high || c.low < 200 && isChannelCentre(token.Figure)):
 			c.low, c.high, headed = low, high, isHeaded
 		}
 	}

@@ -84,6 +84,9 @@ func Of(document *doc.Document, kind application.Kind) Reading {
 		}
 		out.Separations, out.Worn, out.Held = r.separations(), r.worn(), r.held()
 		out.Wanting = len(out.Separations) == 0
+		if body := r.outline.body; out.Wanting && body.has(list("20 cm, 20 centimet*, twenty centimet*, 8 inch*")) && body.has(exposureWords) {
+			out.Unread = []filing.Unread{{Reason: "it speaks of exposure and of 20 cm, but no sentence that sets a separation was found; check it by eye"}}
+		}
 	}
 	return out
 }

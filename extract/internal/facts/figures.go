@@ -57,6 +57,9 @@ type scanner struct {
 	// latest is the radio that the lines before last spoke of, on latestPage.
 	latest     clue
 	latestPage int
+	// chapter is the radio that a numbered heading names, which holds until the next heading of its depth.
+	chapter      clue
+	chapterDepth int
 	// above is the radio of the last row that named one, in the table in hand.
 	above clue
 	// key is the label of the last field of a form, which the lines under it may continue.
@@ -119,11 +122,15 @@ func (s *scanner) scan(number int, slots []slot) {
 		s.latest = clue{}
 	}
 	isData := s.isData(line, slots)
+	if isData && s.inData {
+		// A table may run on for pages under one caption.
+		s.latestPage = line.At.Page
+	}
 	s.follow(line, slots, isData)
 	if len(slots) == 1 || line.Table == 0 && len(slots) == 2 && (isNumbered(line.At.Source) || !isData) {
 		s.readHeading(line, slots)
-	} else if line.Table > 0 && len(slots) <= 4 && wordsOf(slots[0].text).has(testItemKeys) && !s.inData && !slots[1].figures && !wordsOf(slots[1].text).has(columnNames) {
-		s.section.enter(slots[1].text, wordsOf(slots[1].text))
+	} else if len(slots) <= 6 && !isData && wordsOf(slots[0].text).has(testItemKeys) {
+		s.readTestItem(slots[1:])
 	}
 	if key, _, isField := strings.Cut(slots[0].text, ":"); isField && !isData && len(key) < 30 {
 		s.section.enterField(wordsOf(key))
@@ -140,6 +147,16 @@ var (
 	columnNames  = list(`result*, limit*, uncertainty, section, clause, mode, standard, requirement*, remark*`)
 )
 
+// readTestItem takes the value of a form's field as a heading. In a summary, the next cell is another column's heading.
+func (s *scanner) readTestItem(values []slot) {
+	if values[0].text == ":" && len(values) > 1 {
+		values = values[1:]
+	}
+	if w := wordsOf(values[0].text); !w.has(columnNames) && w.length() > 0 {
+		s.section.enter(strings.TrimLeft(values[0].text, ": "), w)
+	}
+}
+
 func (s *scanner) readHeading(line *ledger.Line, slots []slot) {
 	const longest = 120
 	text := slots[0].text
@@ -148,6 +165,13 @@ func (s *scanner) readHeading(line *ledger.Line, slots []slot) {
 	}
 	if len(text) > longest || slots[0].figures && len(slots) == 1 || s.holdsLevel(line.Span) {
 		return
+	}
+	if depth := depthOf(text); depth > 0 && !strings.Contains(text, "....") {
+		if radios := application.RadiosNamed(text); len(radios) == 1 && (s.chapterDepth == 0 || depth <= s.chapterDepth) {
+			s.chapter, s.chapterDepth, s.latest = clue{radios: radios, distant: true}, depth, clue{}
+		} else if depth <= s.chapterDepth {
+			s.chapter, s.chapterDepth = clue{}, 0
+		}
 	}
 	before := s.section.subject
 	if s.section.enter(text, wordsOf(text)) {
@@ -206,7 +230,7 @@ func (s *scanner) collect(number int, slots []slot, isData bool) {
 		from := cell.From
 		for i := cell.From; i < cell.To; i++ {
 			token := &s.Tokens[i]
-			if !token.IsFigure() || token.Bare {
+			if !token.IsFigure() || token.Bare || s.isUnticked(line, i) {
 				continue
 			}
 			f := figure{token: i, unit: token.Unit, section: s.section, tabular: cell.figures && isData}
@@ -233,6 +257,16 @@ func (s *scanner) collect(number int, slots []slot, isData bool) {
 		}
 	}
 	s.keepKey(line, slots)
+}
+
+// isUnticked reports whether the last box before a figure, on its line of the cell, is empty.
+func (s *scanner) isUnticked(line *ledger.Line, token int) bool {
+	for i := token - 1; i >= max(line.From, token-12) && s.Gap(i+1) != "\n"; i-- {
+		if s.Tokens[i].Kind == lex.Sign && s.Tokens[i].Is("□", "☐", "■", "☑", "☒") {
+			return s.Tokens[i].Is("□", "☐")
+		}
+	}
+	return false
 }
 
 // isRestated reports whether the same level follows in another unit, as in "17.3 dBm (0.054 W)".
@@ -386,7 +420,7 @@ func (s *scanner) describe(f *figure, row *rowFacts, slots []slot, n, from int, 
 	f.clues = append(f.clues, above)
 	latest := s.latest
 	latest.distant = true
-	f.clues = append(f.clues, latest)
+	f.clues = append(f.clues, latest, s.chapter)
 }
 
 // trails reports whether a token is part of the brackets that follow the level before it.

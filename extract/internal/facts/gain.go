@@ -23,6 +23,9 @@ func (r *reader) gains() []application.Gain {
 	for i := range r.figures {
 		f := &r.figures[i]
 		named, token := f.named(), &r.Tokens[f.token]
+		if f.tabular && f.label.has(gainWords) && f.column.has(powerWords) {
+			named = f.label // a row of gains in a table of powers
+		}
 		switch {
 		case f.unit == filing.DB && (f.lowest.has(gainWords) || f.column == "" && f.label.has(gainWords)) && (isSheet || named.has(list("antenna, ant"))):
 			f.unit = filing.DBi

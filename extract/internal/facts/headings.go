@@ -56,6 +56,13 @@ func (s *scanner) isData(line *ledger.Line, slots []slot) bool {
 	if underHeading || isAxis && fractions == 0 {
 		return false
 	}
+	isChannel := func(cell slot) bool {
+		figure := s.Tokens[cell.To-1].Figure
+		return !cell.figures || cell.Merged || figure.Step >= 1 || isChannelCentre(figure)
+	}
+	if small == 0 && !slices.ContainsFunc(slots, func(cell slot) bool { return !isChannel(cell) || isLevel(unitIn(cell.text)) }) {
+		return false
+	}
 	return small > 0 || s.inData || slices.ContainsFunc(slots, func(cell slot) bool { return !cell.figures && isLevel(unitIn(cell.text)) })
 }
 

@@ -75,12 +75,13 @@ var (
 	isedRadioRules = list(`rss 247, rss 210, rss 248, rss 220, rss 216, rss 213, rss 130, rss 132, rss 133, rss 139, rss 119, rss 199, rss 195, rss 251`)
 	euRadioRules   = list(`300 328, 300328, 300 220, 300220, 300 330, 300330, 300 440, 300440, 301 893, 301893, 301 908, 301908, 301 511, 301511,
 		302 502, 302 208, 302 065, 303 417, 303 687, 300 113, 300 086, 300 296, 301 406, 302 567, 305 550, 303 204`)
-	otherRadioRules = list(`nzs 4268, std t 66, std t 108, lp 0002`)
+	otherRadioRules = list(`nzs 4268, std t 66, std t 108, lp 0002, article 2 paragraph 1, mic notice, mic ordinance, ncc`)
 	radioTests      = list(`output power, spurious, band edge*, bandedge, occupied bandwidth, db bandwidth, spectral density, psd, duty cycle, dwell time,
 		frequency stability, fundamental, antenna requirement*, hopping, unwanted emission*, restricted band*, receiver blocking, peak to average,
 		radiated power, frequency error, obw`)
 	labSigns = list(`test result*, test procedure*, test setup, test set up, spectrum analy*, test report, rbw, test equipment, measurement uncertainty,
 		test mode, eut, verdict, test data, test plot*, test graph*, report no, nvnt, limit dbm`)
+	immunityTests = list(`electrostatic discharge, surge*, voltage dips, fast transient*, flicker, creepage, electric strength`)
 	nonRadioRules = list(`15 b, subpart b, ices 003, 301 489, 301489, 55032, 55035, 55022, 55024, 55014, 61000, 62368, 60950, 60065, 60335, 61010,
 		62133, rohs, un 38.3, 303 413, 62471, 60825, 60529`)
 
@@ -150,7 +151,7 @@ func (o outline) kind() application.Kind {
 		return application.TuneUp
 	case o.title.has(exposureTitles) && o.pages <= exhibitPages && tests < 5 && (calculates || o.named == application.Exposure && o.body.has(exposureRules) && o.body.count(noticeSigns) < 2):
 		return application.Exposure
-	case o.cover.has(nonRadioRules) && !o.citesRadioRule(o.cover) && lab >= 2 && tests < 5:
+	case !o.citesRadioRule(o.cover) && lab >= 2 && (o.cover.has(nonRadioRules) && tests < 5 || o.body.count(immunityTests) >= 3):
 		return application.Other
 	case o.citesRadioRule(o.body) && !isLetter && (tests >= 2 && lab >= 3 || tests >= 1 && lab >= 5), tests >= 3 && lab >= 3 && o.body.count(antennaSigns) < 5:
 		return application.TestReport

@@ -23,10 +23,11 @@ var (
 		battery, dissipation, handling, receiv*, rx, minimum, min, lowest power, spec, requirement, 3 khz, 100 khz, 500 khz, reference, exposure`)
 	// otherColumns have their own units, though a title over them gives dBm.
 	otherColumns = list(`channel, ch, freq*, rate, rb, size, offset, bandwidth, bw, voltage, volt*, temp*, no, mcs, duty, factor, loss, gain, tones, ru,
-		ntx, nss, slots, height, angle, azimuth, degree*, band, mode, modulation, item, correction, cf, v, mbps, db`)
+		ntx, nss, slots, height, angle, azimuth, degree*, band, mode, modulation, item, conditions, correction, cf, v, mbps, db`)
 	rawReadings  = list(`reading*, read, meter, raw, spectrum, analyzer, sa`)
 	finalResults = list(`corrected, corr d, final, result*, total, with`)
 	substitution = list(`sg, s g, generator, substitut*, pmea, lvl, antenna factor, pol, polar*, h v`)
+	showsResults = list(`result*, margin, measure*, meas, verdict, pass, output power, conducted power, peak power, average power`)
 	tuneUpWords  = list(`tune up, tuneup, tune, target, nominal, rated, declared, typical, typ`)
 
 	peakWords      = list(`peak, pk`)
@@ -60,7 +61,7 @@ func (r *reader) isOutputPower(f *figure) bool {
 	if !(dBm > -60 && dBm < 55) || value.Bound != "" || named.has(notPower) || f.after.has(list("limit*")) || f.isOtherColumn(token) {
 		return false
 	}
-	if f.table.has(list("spurious, harmonic*")) && dBm < 0 || f.tabular && r.hasNegativeLimit(f) {
+	if f.table.has(list("spurious, harmonic*")) && dBm < 0 || f.tabular && r.hasNegativeLimit(f) || f.quoting && f.tabular && f.table.has(list("limit*")) && !f.table.has(showsResults) && len(f.captions) > 0 && f.captions[0].has(list("limit*")) {
 		return false
 	}
 	if named.has(rawReadings) && !named.has(finalResults) && (f.table.has(substitution) || !named.has(powerWords) && f.table.has(list("loss, factor"))) {

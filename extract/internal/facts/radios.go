@@ -19,6 +19,8 @@ type census struct {
 	// technologies are counted by name, and channels by the radio that they belong to.
 	technologies map[string]int
 	channels     []tally
+	// named are the radios whose names tell their band.
+	named map[application.Radio]int
 	// cellular is set for a report under the rules for mobile networks.
 	cellular bool
 }
@@ -32,11 +34,13 @@ type tally struct {
 var cellularRules = list(`part 22, part 24, part 27, 22.913, 24.232, 27.50, rss 130, rss 132, rss 133, rss 139, 301 908, 301 511, 22 h, 24 e`)
 
 func censusOf(l *ledger.Ledger, o outline) census {
-	c := census{technologies: map[string]int{}}
+	c := census{technologies: map[string]int{}, named: map[application.Radio]int{}}
 	for i := range l.Lines {
 		if text := l.Lines[i].At.Source; len(text) < 200 {
 			for _, radio := range application.RadiosNamed(text) {
-				c.technologies[radio.Technology]++
+				if c.technologies[radio.Technology]++; radio.Band != "" {
+					c.named[radio]++
+				}
 				c.cellular = c.cellular || radio.IsCellular() && o.body.has(cellularRules)
 			}
 		}
@@ -145,12 +149,12 @@ func (r *reader) radioOf(f *figure) (application.Radio, bool) {
 	if radio.Band != "" && (radio.Technology == "" || radio.Technology == string(rules.Cellular)) {
 		radio.Technology = r.mentions.technologyAt(radio)
 	}
-	return radio, radio.Band != "" || radio.Technology != "" || r.kind != application.TestReport
+	return radio, true
 }
 
 var bluetoothModes = list(`gfsk, dqpsk, 8 dpsk`)
 
-// withBand takes the only described radio that fits, or else the one whose channels the document prints most.
+// withBand takes the only described radio that fits, or else the one whose channels or name the document prints most.
 func (r *reader) withBand(radio application.Radio) application.Radio {
 	var fitting []application.Radio
 	for _, m := range r.described {
@@ -164,6 +168,15 @@ func (r *reader) withBand(radio application.Radio) application.Radio {
 	} else if i := slices.IndexFunc(r.mentions.channels, func(t tally) bool { return t.radio.MayBe(radio) }); i >= 0 && !radio.IsCellular() && r.kind == application.TestReport && !r.mentions.cellular {
 		if found = r.mentions.channels[i].radio; r.mentions.technologies[found.Technology] == 0 && found.Technology != string(rules.WiFi) {
 			found.Technology = ""
+		}
+	}
+	total := 0
+	for _, count := range r.mentions.named {
+		total += count
+	}
+	for named, count := range r.mentions.named {
+		if found.Band == "" && r.kind == application.TestReport && named.MayBe(radio) && count*4 > total*3 {
+			found = named
 		}
 	}
 	radio.Technology, radio.Band = cmp.Or(radio.Technology, found.Technology), found.Band
@@ -213,6 +226,10 @@ func (r *reader) describedRadios() []application.Mention {
 		}
 		if radio.Technology == "" && r.mentions.cellular && low > 600 && low < 2200 {
 			continue // a downlink
+		}
+		if slices.Contains([]float64{902, 2400, 5150, 5250, 5470, 5725}, low) && !slices.ContainsFunc(f.clues, func(c clue) bool { return len(c.radios) > 0 && !c.distant }) &&
+			!slices.ContainsFunc(r.mentions.channels, func(t tally) bool { return t.radio.Band == radio.Band }) && r.kind == application.TestReport && len(r.mentions.channels) > 0 {
+			continue // a band of the rule, on no channel of which anything was measured
 		}
 		found = withMention(found, r.mention(radio, f.token, false))
 	}

@@ -77,10 +77,7 @@ func (s *section) enter(text string, w words) bool {
 	if !numbered && w.has(settingWords) {
 		return false
 	}
-	depth := 0
-	if numbered {
-		depth = len(strings.FieldsFunc(strings.Fields(text)[0], func(r rune) bool { return r == '.' }))
-	}
+	depth := depthOf(text)
 	// The steps of a procedure name other tests in passing.
 	isStep := s.quoting && s.depth > 1 && depth < 2 && !w.has(headingKeys) && strings.ToUpper(text) != text && w.length() > 5+depth
 	for _, candidate := range subjects {
@@ -89,7 +86,7 @@ func (s *section) enter(text string, w words) bool {
 		}
 		found := candidate.subject
 		// A heading of two tests, or a caption that gives a channel's width, still leads to the power.
-		if found == otherTest && w.has(namesPower) && !w.has(lessThanFull) && (w.has(conjunctions) || !w.has(densityWords)) ||
+		if found == otherTest && w.has(namesPower) && !w.has(lessThanFull) && (w.has(conjunctions) || strings.ContainsAny(text, "&/,") || !w.has(densityWords)) ||
 			found == fundamental && w.has(namesPower) {
 			found = outputPower
 		}
@@ -133,6 +130,13 @@ func (s *section) enterField(key words) {
 	case key.has(list("procedure*")):
 		s.quoting = true
 	}
+}
+
+func depthOf(heading string) int {
+	if !isNumbered(heading) {
+		return 0
+	}
+	return len(strings.FieldsFunc(strings.Fields(heading)[0], func(r rune) bool { return r == '.' }))
 }
 
 // isNumbered spots "7.3 Output power" and "3. Results", but not a step such as "1) Connect" or a mode such as "802.11b".

@@ -56,12 +56,13 @@ func (r *reader) findSentence(keys []string, test func(sentence words, span ledg
 }
 
 var (
-	people    = list(`body, bodies, person*, people, user*, human*, radiator, operator*, head, face, corps, personne*, bystander*, yourself, public, occupant*`)
-	keeping   = list(`distance*, separat*, away, at least, minimum, closer, keep, kept, maintain*, more than, greater than, within, spacing, from`)
-	radiation = list(`exposure, exposition, radiat*, rayonnement*, antenna*, antenne*, rf, sar, mpe, transmitter*, radio frequency`)
+	people        = list(`body, bodies, person*, people, user*, human*, radiator, operator*, head, face, corps, personne*, bystander*, yourself, public, occupant*`)
+	keeping       = list(`distance*, separat*, away, at least, minimum, closer, keep, kept, maintain*, more than, greater than, within, spacing, from`)
+	radiation     = list(`exposure, exposition, radiat*, rayonnement*, antenna*, antenne*, rf, sar, mpe, transmitter*, radio frequency`)
+	exposureWords = list(`exposure, exposition, sar, mpe, radiator, radiation, rayonnement*, absorption`)
 	// otherHazards have distances of their own.
 	otherHazards = list(`pacemaker*, implant*, medical, hearing aid*, defibrillator*, laser, eyes, screen, heat*, flame*, ventilat*, magnet*, ceiling,
-		floor, ground, detect*, sensing, cable, height, between antennas, between the antennas, stimulateur*`)
+		metal*, component*, pcb, trace*, clearance, wall*, floor, ground, detect*, sensing, cable, height, between antennas, between the antennas, stimulateur*`)
 	noRestriction = list(`without restriction*, no restriction*, sans restriction*`)
 )
 
@@ -78,6 +79,10 @@ func (r *reader) separations() []application.Separation {
 		figure := printed(r.Ledger, i, r.Tokens[i].Unit)
 		isExposure := sentence.has(people) && r.wordsNear(span, 40, 15).has(radiation) || sentence.has(list("exposure, separation distance"))
 		if !isExposure || !beside.has(keeping) && !beside.has(people) || beside.has(otherHazards) || sentence.has(otherHazards[:4]) || figure.Base() > farthestMM || figure.Number < 0 {
+			continue
+		}
+		// A short distance decides between mobile and portable, so it must be said to be for exposure.
+		if figure.Base() < 190 && !r.wordsNear(span, 60, 25).has(exposureWords) && sentence.count(list("body, separation")) < 2 {
 			continue
 		}
 		// Inches beside centimetres are the same distance, rounded.
