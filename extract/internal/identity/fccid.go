@@ -10,6 +10,7 @@ var fccShape = pattern(`^((?:[A-Z][A-Z0-9]{2}|2[A-Z0-9]{4})(?: ?- ?)?[A-Z0-9][A-
 var citing = []string{
 	"contains", "contain", "containing", "contained", "contient", "refer", "refers", "referred", "referring", "see", "original",
 	"previous", "previously", "replaces", "incorporates", "incorporating", "integrates", "embeds", "certified", "reused",
+	"includes", "uses", "utilizes", "utilises", "employs", "pre-approved",
 }
 
 // owner says whose number stands after a label.
@@ -41,7 +42,7 @@ func ownerOf(text []passage, m mention) owner {
 	// A list of the equipment that was used in a test.
 	case len(p.row) > 3 && hasWord(p.lower, "manufacturer", "mfr", "brand") && hasWord(p.lower, "serial", "s/n", "series", "cable"):
 		return another
-	case hasWord(lead, "module", "modules", "modular", "from"):
+	case hasWord(lead, "module", "modules", "modular", "modem", "from"):
 		return aModule
 	}
 	return theDevice

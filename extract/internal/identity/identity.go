@@ -2,7 +2,6 @@
 package identity
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
@@ -32,8 +31,9 @@ const (
 type passage struct {
 	text string
 	// lower has the same byte offsets as text.
-	lower  string
-	margin bool
+	lower    string
+	openings openings
+	margin   bool
 	// page counts from the document's first. It is 0 in a margin, and in a format without pages.
 	page int
 	ocr  bool
@@ -77,10 +77,11 @@ func sentenceBefore(text []passage, i int) string {
 func lastSentence(lower string) string { return lower[strings.LastIndex(lower, ". ")+1:] }
 
 func passagesOf(document *doc.Document) []passage {
-	var passages []passage
+	passages := make([]passage, 0, len(document.Margins)+min(len(document.Blocks), openingBlocks+closingBlocks))
 	add := func(p passage) {
 		if p.text = strings.ReplaceAll(p.text[:min(len(p.text), longestLine)], "：", ":"); p.text != "" {
 			p.lower = lowerASCII(p.text)
+			p.openings = openingsOf(p.lower)
 			passages = append(passages, p)
 		}
 	}
@@ -141,82 +142,4 @@ func lowerASCII(s string) string {
 		}
 	}
 	return string(lower)
-}
-
-// mention is one place where a label stands.
-type mention struct {
-	// index is that of the passage.
-	index int
-	// start is the label's offset in it.
-	start int
-	// before is the lower-case text of the same cell that leads up to the label.
-	before string
-	// values are the texts that may begin with the label's value, the likeliest first.
-	values []string
-}
-
-// mentions finds labels, given in lower case with the longer ones first, as whole words.
-func mentions(text []passage, labels ...string) iter.Seq[mention] {
-	return func(yield func(mention) bool) {
-		for i, p := range text {
-			var seen [][2]int
-			for _, label := range labels {
-				for start := range wordsAt(p.lower, label) {
-					if slices.ContainsFunc(seen, func(span [2]int) bool { return span[0] <= start && start < span[1] }) {
-						continue
-					}
-					seen = append(seen, [2]int{start, start + len(label)})
-					before := p.lower[strings.LastIndexByte(p.lower[:start], '\t')+1 : start]
-					if !yield(mention{i, start, before, valuesAfter(text, i, label, start+len(label))}) {
-						return
-					}
-				}
-			}
-		}
-	}
-}
-
-func valuesAfter(text []passage, i int, label string, end int) []string {
-	p := text[i]
-	rest := trimLead(p.text[end:])
-	values := []string{rest}
-	for column, cell := range p.row[:min(len(p.row), len(p.below))] {
-		if strings.HasSuffix(strings.TrimRight(lowerASCII(oneLine(cell)), ".: "), label) {
-			values = append(values, oneLine(p.below[column]))
-		}
-	}
-	if rest == "" && i+1 < len(text) {
-		values = append(values, trimLead(text[i+1].text))
-	}
-	return values
-}
-
-// trimLead drops the colons, dot leaders and markup between a label and its value.
-func trimLead(s string) string { return strings.TrimLeft(s, " \t.:#=_*|-…·)") }
-
-// wordsAt gives the offsets at which phrase stands in s with no letter joined to either end.
-func wordsAt(s, phrase string) iter.Seq[int] {
-	isLetter := func(i int) bool { return 0 <= i && i < len(s) && 'a' <= s[i] && s[i] <= 'z' }
-	return func(yield func(int) bool) {
-		for from := 0; ; {
-			found := strings.Index(s[from:], phrase)
-			if found < 0 {
-				return
-			}
-			start := from + found
-			from = start + len(phrase)
-			if !isLetter(start-1) && !isLetter(from) && !yield(start) {
-				return
-			}
-		}
-	}
-}
-
-func hasWord(lower string, words ...string) bool {
-	for _, word := range words {
-		for range wordsAt(lower, word) {
-			return true
-		}
-	}
-	return false
 }

@@ -79,6 +79,7 @@ func TestTheFCCIDIsTheDevicesOwn(t *testing.T) {
 		"For the powers please refer to the report of\nFCC ID: XYZ-MOD1":               "",
 		"Lamp\nL1\nWhite\nWLAN module      FCC ID: XYZ-MOD1\nFCC ID: 2AXYZ-HOST":       "2AXYZ-HOST",
 		"Module FCC ID: XYZ-MOD1\nHost FCC ID: 2AXYZ-HOST":                             "2AXYZ-HOST",
+		"The lamp includes a pre-approved radio (FCC ID: XYZ-MOD1).":                   "",
 		"Module FCC ID: XYZ-MOD1":                                                      "",
 		"The host (FCC ID: 2AXYZ-HOST) contains FCC ID: XYZ-MOD1.":                     "2AXYZ-HOST",
 		"It has a radio with FCC ID: XYZ-MOD1 inside.\nFCC ID: 2AXYZ-HOST":             "2AXYZ-HOST",
@@ -112,6 +113,9 @@ func TestTheLabIsWhoIssuedTheDocument(t *testing.T) {
 		"Title\nLamp\nWhite\n© 2021 Quillon Testing Ltd. Page 2 of 9" + filler:                                                      "Quillon Testing Ltd.",
 		"Title\nLamp\nAddress of the test laboratory\nMarlow Ridge GmbH" + filler:                                                   "Marlow Ridge GmbH",
 		"Issued Under the Authority of the\nFederal Communications Commission\nBy:\nMarlow Ridge, Inc.\nName of Grantee: Ossery Oy": "Marlow Ridge, Inc.",
+		"Testing laboratory      Applicant\nOssery advanced GmbH      Marlow AG" + filler:                                           "Ossery advanced GmbH",
+		"Marlow Medical, Inc.\nPump\nReport No. OS-12" + filler:                                                                     "",
+		"Ossery Laboratories, Inc.\n4405 West Terrace\nCalculation\nMarlow, Inc." + filler:                                          "Ossery Laboratories, Inc.",
 		"Certified by: Marlow Ridge GmbH\nTesting laboratory: Ossery Ltd" + filler:                                                  "Marlow Ridge GmbH",
 		"Title\nLamp\n检测单位: 宁波奎隆检测有限公司" + filler:                                                                                    "宁波奎隆检测有限公司",
 	} {
@@ -123,12 +127,13 @@ func TestTheLabIsWhoIssuedTheDocument(t *testing.T) {
 
 func TestTheDateIsThatOfIssue(t *testing.T) {
 	for text, want := range map[string]string{
-		"Date of Grant: 01/04/2017":                              "2017-01-04",
-		"KDB 447498 issued October 23, 2015":                     "",
-		"May 7, 2019      J. Roe\nDate      Name      Signature": "2019-05-07",
-		"Approval Date / Date d'approbation      29/10/2025":     "2025-10-29",
-		"Harbour, May 8^th, 2020 ________":                       "2020-05-08",
-		"Mode: TX      Date: 2020-01-05":                         "",
+		"Applicant:      Date of issue:\nMarlow      January 07, 2020": "2020-01-07",
+		"Date of Grant: 01/04/2017":                                    "2017-01-04",
+		"KDB 447498 issued October 23, 2015":                           "",
+		"May 7, 2019      J. Roe\nDate      Name      Signature":       "2019-05-07",
+		"Approval Date / Date d'approbation      29/10/2025":           "2025-10-29",
+		"Harbour, May 8^th, 2020 ________":                             "2020-05-08",
+		"Mode: TX      Date: 2020-01-05":                               "",
 	} {
 		if got := Of(plain(text)).Date; got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)

@@ -74,6 +74,9 @@ func lab(text []passage, numbered bool) string {
 	}
 	clients := clientsOf(text)
 	report := numbered && closingOf(text) < 0 || slices.ContainsFunc(text, isOfALab)
+	// An applicant does not put another company's name on its cover.
+	report = report || len(found) > 1 && tradeOf(found[0].name) > 0 && found[0].signs[onLetterhead] &&
+		tradeOf(found[1].name) == 0 && found[1].signs[aloneOnCover]
 	best, bestScore := "", enough-1
 	for _, a := range found {
 		isClient := slices.ContainsFunc(clients, func(client string) bool { return sameOrganisation(client, a.key) })
@@ -116,7 +119,7 @@ func (a *author) score(report bool) int {
 func clientsOf(text []passage) (keys []string) {
 	for m := range mentions(text, "applicant name", "applicant's name", "applicant’s name", "applicant", "manufacturer's name", "manufacturer",
 		"client", "customer", "factory", "grantee", "prepared for", "on behalf of", "issued to", "approval holder", "certificate holder",
-		"company name", "responsibility of", "申请人", "委托方", "制造商") {
+		"company name", "responsibility of", "auftraggeber", "申请人", "委托方", "制造商") {
 		// A lab signs "for and on behalf of" itself, and its own details may be headed "company name".
 		label := text[m.index].lower[m.start:]
 		for _, value := range m.values {
@@ -136,7 +139,7 @@ func underLabHeading(text []passage, i int) bool {
 
 func addLabelled(text []passage, found *authors) {
 	for m := range mentions(text, "laboratory name", "lab name", "test laboratory", "testing laboratory", "test lab", "testing lab",
-		"test firm", "test house", "laboratory", "检测单位", "检测机构", "测试单位") {
+		"test firm", "test house", "laboratory", "prüflaboratorium", "检测单位", "检测机构", "测试单位") {
 		// Without a colon, "Laboratory" is more often the middle of a name or a sentence than a label.
 		rest := text[m.index].text[m.start:]
 		label, _, marked := strings.Cut(strings.ReplaceAll(rest, "\t", ":"), ":")
@@ -208,6 +211,14 @@ func runningOn(text []passage, m mention) string {
 
 var pageCount = pattern(`\bpage:? ?\d+ ?(?:of|/) ?\d+`)
 
+// hasParticulars is true where a name stands with an address, a way to reach it, or the number of its report.
+func hasParticulars(lines []passage) bool {
+	return slices.ContainsFunc(lines, func(p passage) bool {
+		return hasWord(p.lower, "tel", "phone", "fax", "www", "http", "e-mail", "email", "address", "road", "rd", "street", "avenue", "building",
+			"report no", "report number") || strings.Count(p.lower, ",") > 1 && strings.ContainsAny(p.lower, "0123456789")
+	})
+}
+
 func addLetterheads(text []passage, found *authors) {
 	const headLines, footLines = 2, 4
 	body := bodyStart(text)
@@ -232,7 +243,12 @@ func addLetterheads(text []passage, found *authors) {
 		case i >= end, sentenceBefore(text, i) != "" && len(text[i-1].text) > 60:
 		case i < body+headLines && (closing < 0 || i == body), closing >= 0 && i > closing, closing < 0 && i >= end-footLines && p.row == nil:
 			for cell := range strings.SplitSeq(p.text, "\t") {
-				found.add(leadingOrganisation(trimLead(cell)), onLetterhead)
+				// Under a logo, a cover may open with the applicant's name.
+				if name := leadingOrganisation(trimLead(cell)); tradeOf(name) > 0 || hasParticulars(text[i:min(len(text), i+2)]) {
+					found.add(name, onLetterhead)
+				} else {
+					found.add(name, aloneOnCover)
+				}
 			}
 		case closing < 0 && onCover(text, i):
 			line := strings.Trim(p.text, " *#|_")

@@ -56,7 +56,7 @@ func reportNumber(text []passage) string {
 	for m := range mentions(text,
 		"report reference number", "report reference no", "report reference", "report ref. no", "report ref",
 		"report number", "report no", "report nr", "report id", "report #", "report serial no",
-		"bericht - nr", "bericht-nr", "bericht nr", "报告编号", "報告編號",
+		"prüfbericht - nr", "prüfbericht-nr", "bericht - nr", "bericht-nr", "bericht nr", "报告编号", "報告編號",
 	) {
 		if hasWord(m.before, citing...) || hasWord(m.before, "module", "from") {
 			continue

@@ -38,7 +38,8 @@ scan:
 		case kind == institution && proper && capitalised(word):
 			end = i + 1
 		case kind == joining && i > 0:
-		case !capitalised(word):
+		// A name may have a word in lower case, or one that begins with a digit, just before its legal form.
+		case !capitalised(word) && (i+1 == len(words) || kindOf(words[i+1]) != legalForm || !strings.ContainsFunc(word, unicode.IsLetter)):
 			break scan
 		case kind == ownName:
 			proper = true
