@@ -62,6 +62,14 @@ type Change struct {
 	After  *Outcome `json:"after"`
 }
 
+// DeviceChange is another verdict, or other faults, of a device with several documents. Its exhibit may be the same as before.
+type DeviceChange struct {
+	Device string  `json:"device"`
+	Effect Effect  `json:"change"`
+	Before Outcome `json:"before"`
+	After  Outcome `json:"after"`
+}
+
 // Changes are what some scans did.
 type Changes struct {
 	Scans int `json:"scans"`
@@ -70,6 +78,8 @@ type Changes struct {
 	Counts map[Effect]int `json:"counts"`
 	// Files are in the order of Effects, and then worst first.
 	Files []Change `json:"changes"`
+	// Devices are in the order of Effects. No limit cuts them.
+	Devices []DeviceChange `json:"devices"`
 }
 
 // Changes tells what the scans since a time have changed, and lists at most limit files, or all for 0.
@@ -80,9 +90,12 @@ func (d *Database) Changes(since time.Time, limit int) (Changes, error) {
 		return Changes{}, err
 	}
 	defer func() { _ = snapshot.Rollback() }()
-	changes := Changes{Counts: map[Effect]int{}, Files: []Change{}}
+	changes := Changes{Counts: map[Effect]int{}, Files: []Change{}, Devices: []DeviceChange{}}
 	first, err := changes.findScans(snapshot, since)
 	if err != nil || changes.Scans == 0 {
+		return changes, err
+	}
+	if changes.Devices, err = deviceChanges(snapshot, first); err != nil {
 		return changes, err
 	}
 	// Paths come in order, so the first of each effect and verdict are all that a limit can need.

@@ -3,8 +3,10 @@ package corpus
 import (
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"rfaudit/audit"
 	"rfaudit/corpus/internal/dashboard"
 	"rfaudit/corpus/internal/store"
 )
@@ -39,8 +41,13 @@ type pageFiller struct {
 	db store.Querier
 	// labs names the lab of each spelling.
 	labs map[string]string
-	// devices numbers, by their keys, those that have findings of their own.
-	devices map[string]int64
+	// devices has, by their keys, those with findings of their own.
+	devices map[string]reviewedDevice
+}
+
+type reviewedDevice struct {
+	number int64
+	faults []string
 }
 
 func (p *pageFiller) addStats(d *Database) error {
@@ -111,16 +118,22 @@ func (p *pageFiller) addFindings() error {
 }
 
 func (p *pageFiller) addDeviceFindings() error {
-	p.devices = map[string]int64{}
+	p.devices, p.DeviceFaults = map[string]reviewedDevice{}, map[string]int{}
 	var key, evidence string
 	var position int
 	var f dashboard.Finding
 	return store.Each(p.db, `SELECT device, position, severity, check_id, message, evidence FROM device_findings
 		UNION ALL SELECT device, position, 'unread', '', reason, coalesce(path, '') FROM device_unread ORDER BY 1, 2`, nil,
 		[]any{&key, &position, &f.Severity, &f.Check, &f.Message, &evidence}, func() (err error) {
-			if p.devices[key] == 0 {
-				p.devices[key] = int64(len(p.devices)) + 1
+			device, known := p.devices[key]
+			if !known {
+				device.number = int64(len(p.devices)) + 1
 			}
+			if gravity(audit.Severity(f.Severity)) > 0 && !slices.Contains(device.faults, f.Check) {
+				device.faults = append(device.faults, f.Check)
+				p.DeviceFaults[f.Check]++
+			}
+			p.devices[key] = device
 			if f.Place = p.short(evidence); f.Check != "" {
 				var places []Evidence
 				places, err = decodeEvidence(evidence)
@@ -130,7 +143,7 @@ func (p *pageFiller) addDeviceFindings() error {
 				}
 				f.Place = strings.Join(texts, "; ")
 			}
-			p.DeviceFindings.Add(p.devices[key], f)
+			p.DeviceFindings.Add(device.number, f)
 			return err
 		})
 }
@@ -156,7 +169,8 @@ func (p *pageFiller) addFiles() error {
 		ORDER BY path`, nil,
 		[]any{&f.Path, &f.Report, &f.Verdict, &f.Kind, &f.Exhibit, &f.Ratio, &f.Checks, &f.Faults, &f.Methods, &f.Error, &f.ID,
 			&f.Lab, &f.LabInferred, &f.Date, &device, &f.Device, &f.DeviceVerdict}, func() error {
-			f.Path, f.Device, f.Lab, f.DeviceFindings = p.short(f.Path), p.short(f.Device), p.labs[f.Lab], p.devices[device]
+			f.Path, f.Device, f.Lab = p.short(f.Path), p.short(f.Device), p.labs[f.Lab]
+			f.DeviceFindings, f.DeviceFaults = p.devices[device].number, strings.Join(p.devices[device].faults, " ")
 			f.Columns = p.Ratios.Add(ratios[f.Report])
 			p.List.Add(f)
 			return nil

@@ -136,7 +136,7 @@ func TestTheDashboardLeadsToTheFilings(t *testing.T) {
 	p.do(chromedp.KeyEvent("ACME over"))
 	p.expectFiles("over")
 	p.click("#list .file button")
-	p.expect(".detail .finding b", "warning|note")
+	p.expect(".detail .finding b", "error|note")
 	p.expect(".detail .finding p", hostile+"|"+hostile)
 	p.expect("#list script", "")
 	p.do(chromedp.Reload())
@@ -155,4 +155,19 @@ func TestTheDashboardListsEveryFile(t *testing.T) {
 	p.expect("#count", "1 of 1,250 files")
 	p.click("#list .file button")
 	p.expect(".detail .finding:first-child code", "missing-tolerance")
+}
+
+func TestAFaultBetweenDocumentsLeadsToItsDevice(t *testing.T) {
+	a := newArchive(t, map[string][]byte{
+		"lamp/exposure.pdf": mpeExhibit("Lamp", 100, "0.0199"), "lamp/radio.pdf": testReport("2ZZZZ-LAMP", 23),
+		"cool/exposure.pdf": mpeExhibit("FCC ID: Q9Z-COOL", 100, "0.0199"),
+	})
+	a.scan(ScanOptions{}, Progress{Audited: 3})
+	p := newTab(t)
+	p.do(chromedp.Navigate(writeDashboard(t, a.open())))
+	p.expect("#count", "3 of 3 files")
+	p.click("#between .stack a")
+	p.expectFiles(filepath.Join("lamp", "exposure"))
+	p.click("#list .file button")
+	p.expect(".detail h3 + .finding code", "power-understated")
 }

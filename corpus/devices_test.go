@@ -5,6 +5,7 @@ import (
 	"os"
 	"slices"
 	"testing"
+	"time"
 
 	"rfaudit/extract/application"
 )
@@ -69,6 +70,10 @@ func TestDevicesAreGroupedAndReviewed(t *testing.T) {
 	must(t, os.RemoveAll(a.path("2020")))
 	a.scan(ScanOptions{}, Progress{Audited: 1, Unchanged: 3, Removed: 3})
 	a.wantDevices(Filter{}, "2ZZZZ-LAMP pass 3 []")
+	if changes, err := a.open().Changes(time.Time{}, 0); err != nil || len(changes.Devices) != 1 || changes.Devices[0].Effect != Mended ||
+		!slices.Equal(changes.Devices[0].Before.Faults, []string{"power-understated"}) {
+		t.Errorf("the devices that changed are %+v, %v", changes.Devices, err)
+	}
 
 	a.write("lamp/manual.pdf", []byte("%PDF-1.4 cut off"))
 	a.scan(ScanOptions{}, Progress{Audited: 1, Unchanged: 4})

@@ -124,3 +124,28 @@ func (s span) change() Change {
 	}
 	return c
 }
+
+func deviceChanges(db store.Querier, firstScan int64) ([]DeviceChange, error) {
+	changes := []DeviceChange{}
+	var name string
+	var before, after side
+	err := store.Each(db, `SELECT name, old_verdict, old_worst_ratio, old_faults, new_verdict, new_worst_ratio, new_faults
+		FROM device_history WHERE scan_id >= ? ORDER BY name, id`, []any{firstScan},
+		[]any{&name, (*string)(&before.Verdict), &before.WorstRatio, &before.faults, (*string)(&after.Verdict), &after.WorstRatio, &after.faults},
+		func() error {
+			if len(changes) == 0 || changes[len(changes)-1].Device != name {
+				changes = append(changes, DeviceChange{Device: name, Before: *before.outcome()})
+			}
+			c := &changes[len(changes)-1]
+			c.After = *after.outcome()
+			c.Effect = effectOf(&c.Before, &c.After)
+			return nil
+		})
+	changes = slices.DeleteFunc(changes, func(c DeviceChange) bool {
+		return c.Before.Verdict == c.After.Verdict && slices.Equal(c.Before.Faults, c.After.Faults)
+	})
+	slices.SortStableFunc(changes, func(a, b DeviceChange) int {
+		return slices.Index(Effects(), a.Effect) - slices.Index(Effects(), b.Effect)
+	})
+	return changes, err
+}

@@ -36,6 +36,7 @@ func filled(t testing.TB, files int) *Database {
 		if n%5 < 2 {
 			fillExhibit(&audited.Report, device, random)
 		}
+		audited.Record = recordOf(t, audited.Kind, audited.Report)
 		name := fmt.Sprintf("/archive/%d/device-%06d/%07d-%s.pdf", 2015+device%10, device, n, audited.Kind)
 		writer.SetFile(walk.File{Path: name}, writer.AddReport(audited, set))
 	}

@@ -3,6 +3,7 @@ package corpus
 import (
 	"bytes"
 	"encoding/csv"
+	"encoding/json"
 	"errors"
 	"path/filepath"
 	"reflect"
@@ -13,6 +14,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"rfaudit/audit"
+	"rfaudit/audit/review"
 	"rfaudit/corpus/internal/process"
 	"rfaudit/corpus/internal/store"
 	"rfaudit/corpus/internal/walk"
@@ -31,7 +33,9 @@ func seeded(t *testing.T, finish bool) *Database {
 		}}
 		for _, check := range checks {
 			severity := audit.Warning
-			if verdict == audit.Fail && check != "limit-exceeded" {
+			if check == "limit-exceeded" {
+				severity = audit.Error
+			} else if verdict == audit.Fail {
 				severity = audit.Note
 			}
 			report.Findings = append(report.Findings, audit.Finding{Check: check, Severity: severity, Message: hostile})
@@ -61,7 +65,7 @@ func seeded(t *testing.T, finish bool) *Database {
 		if !known {
 			kind = "exposure"
 		}
-		id := writer.AddReport(store.Audited{SHA256: "of " + paths, Record: process.Record{Report: report, Kind: kind}}, rules)
+		id := writer.AddReport(store.Audited{SHA256: "of " + paths, Record: recordOf(t, kind, report)}, rules)
 		for path := range strings.FieldsSeq(paths) {
 			writer.SetFile(walk.File{Path: "/archive/" + path}, id)
 		}
@@ -71,6 +75,18 @@ func seeded(t *testing.T, finish bool) *Database {
 	}
 	must(t, writer.Close())
 	return a.open()
+}
+
+// recordOf is what a worker would give for a report.
+func recordOf(t testing.TB, kind application.Kind, report audit.Report) process.Record {
+	facts := review.Document{Facts: application.Facts{Kind: kind}}.WithReport(&filing.Filing{}, report)
+	facts.Report = nil
+	document, err := json.Marshal(struct {
+		review.Document
+		Calculates bool `json:"calculates"`
+	}{facts, kind == application.Exposure})
+	must(t, err)
+	return process.Record{Report: report, Kind: kind, Document: document}
 }
 
 func TestStatsCountPaths(t *testing.T) {

@@ -83,7 +83,7 @@ func (c *changesCommand) run(database *corpus.Database, since time.Time, limit i
 		case "csv":
 			return sheet.Write(w, changeRecords(changes.Files))
 		default:
-			_, err := io.WriteString(w, changesHeading(changes, since)+changeTable(changes.Files, style))
+			_, err := io.WriteString(w, changesHeading(changes, since)+changeTable(changes.Files, style)+deviceChangeTable(changes.Devices, style))
 			return err
 		}
 	})
@@ -106,6 +106,9 @@ func effectWords(changes corpus.Changes) string {
 	for _, effect := range corpus.Effects() {
 		words += andAlso(changes.Counts[effect], string(effect))
 	}
+	if n := len(changes.Devices); n > 0 {
+		words += ", " + term.Count(n, "device") + " with another outcome"
+	}
 	return cmp.Or(strings.TrimPrefix(words, ", "), "none")
 }
 
@@ -116,28 +119,45 @@ func changeTable(changes []corpus.Change, style term.Style) string {
 	table := &term.Table{Columns: []term.Column{
 		{Heading: "change"}, {Heading: "before"}, {Heading: "after"}, {Heading: "cause"}, {Heading: "file"}, {Heading: "faults"},
 	}}
-	colours := map[corpus.Effect]term.Colour{corpus.Broke: term.Red, corpus.Mended: term.Green}
 	short := pathShortener()
-	inShort := func(outcome *corpus.Outcome) string {
-		if outcome == nil {
-			return ""
-		}
-		return strings.TrimSpace(string(outcome.Verdict) + " " + term.OfLimit(outcome.WorstRatio))
-	}
 	for _, change := range changes {
 		file := short(change.File)
 		if change.From != "" {
 			file += " (was " + short(change.From) + ")"
 		}
-		table.Add(colours[change.Effect], string(change.Effect), inShort(change.Before), inShort(change.After), string(change.Cause), file, faultWords(change))
+		table.Add(colourOfEffect(change.Effect), string(change.Effect), outcomeWords(change.Before), outcomeWords(change.After), string(change.Cause), file,
+			faultWords(change.Before, change.After))
 	}
 	return "\n" + table.Format(style)
 }
 
+func deviceChangeTable(changes []corpus.DeviceChange, style term.Style) string {
+	if len(changes) == 0 {
+		return ""
+	}
+	table := &term.Table{Columns: []term.Column{{Heading: "change"}, {Heading: "before"}, {Heading: "after"}, {Heading: "device"}, {Heading: "faults"}}}
+	short := pathShortener()
+	for _, c := range changes {
+		table.Add(colourOfEffect(c.Effect), string(c.Effect), outcomeWords(&c.Before), outcomeWords(&c.After), short(c.Device), faultWords(&c.Before, &c.After))
+	}
+	return "\n" + table.Format(style)
+}
+
+func colourOfEffect(effect corpus.Effect) term.Colour {
+	return map[corpus.Effect]term.Colour{corpus.Broke: term.Red, corpus.Mended: term.Green}[effect]
+}
+
+func outcomeWords(outcome *corpus.Outcome) string {
+	if outcome == nil {
+		return ""
+	}
+	return strings.TrimSpace(string(outcome.Verdict) + " " + term.OfLimit(outcome.WorstRatio))
+}
+
 // faultWords marks the faults that came with a plus, and those that went with a minus.
-func faultWords(change corpus.Change) string {
-	if change.Before == nil || change.After == nil {
-		return strings.Join(cmp.Or(change.Before, change.After).Faults, " ")
+func faultWords(before, after *corpus.Outcome) string {
+	if before == nil || after == nil {
+		return strings.Join(cmp.Or(before, after).Faults, " ")
 	}
 	var words []string
 	add := func(sign string, faults, others []string) {
@@ -147,8 +167,8 @@ func faultWords(change corpus.Change) string {
 			}
 		}
 	}
-	add("+", change.After.Faults, change.Before.Faults)
-	add("-", change.Before.Faults, change.After.Faults)
+	add("+", after.Faults, before.Faults)
+	add("-", before.Faults, after.Faults)
 	return strings.Join(words, " ")
 }
 

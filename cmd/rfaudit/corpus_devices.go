@@ -14,11 +14,7 @@ import (
 	"rfaudit/corpus"
 )
 
-type devicesCommand struct {
-	output outputFlags
-	picks  filterFlags
-	limit  limitFlag
-}
+type devicesCommand struct{ listing }
 
 func newCorpusDevicesCommand(database *databaseFlag) *cobra.Command {
 	var c devicesCommand
@@ -31,21 +27,8 @@ each device's errors and warnings; JSON and CSV give its notes too.`,
 		Example: `  rfaudit corpus devices --db audit.db
   rfaudit corpus devices --db audit.db --check power-understated --year 2024
   rfaudit corpus devices --db audit.db --format csv --output devices.csv`,
-		Args: takes(0, 0, "no arguments"),
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			filter, err := c.picks.filter()
-			if err != nil {
-				return err
-			}
-			if filter.Limit, err = c.limit.settle(cmd, &c.output); err != nil {
-				return err
-			}
-			return database.ask(&c.output, func(d *corpus.Database) error { return c.run(d, filter) })
-		},
 	}
-	c.picks.register(cmd, "devices")
-	c.limit.register(cmd, "device")
-	c.output.register(cmd, "text", "json", "csv")
+	c.register(cmd, "device", database, c.run)
 	return cmd
 }
 

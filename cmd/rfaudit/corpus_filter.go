@@ -162,3 +162,28 @@ func (f limitFlag) remarkIf(more bool) {
 		remark(fmt.Sprintf("the list stops after %s; --limit 0 gives all", term.Count(f.most, f.noun)))
 	}
 }
+
+// listing is a command that lists files or devices.
+type listing struct {
+	output outputFlags
+	picks  filterFlags
+	limit  limitFlag
+}
+
+// register gives the command its flags, and has it call list with the filter that they make.
+func (l *listing) register(cmd *cobra.Command, noun string, database *databaseFlag, list func(*corpus.Database, corpus.Filter) error) {
+	l.picks.register(cmd, noun+"s")
+	l.limit.register(cmd, noun)
+	l.output.register(cmd, "text", "json", "csv")
+	cmd.Args = takes(0, 0, "no arguments")
+	cmd.RunE = func(*cobra.Command, []string) error {
+		filter, err := l.picks.filter()
+		if err != nil {
+			return err
+		}
+		if filter.Limit, err = l.limit.settle(cmd, &l.output); err != nil {
+			return err
+		}
+		return database.ask(&l.output, func(d *corpus.Database) error { return list(d, filter) })
+	}
+}

@@ -12,11 +12,7 @@ import (
 	"rfaudit/corpus"
 )
 
-type listCommand struct {
-	output outputFlags
-	picks  filterFlags
-	limit  limitFlag
-}
+type listCommand struct{ listing }
 
 func newCorpusListCommand(database *databaseFlag) *cobra.Command {
 	var list listCommand
@@ -29,21 +25,8 @@ or a sum takes. A file must meet every flag that is given, and one of the names 
   rfaudit corpus list --db audit.db --check missing-tolerance --min-ratio 0.8
   rfaudit corpus list --db audit.db --method mpe,mpe-distance --format csv
   rfaudit corpus list --db audit.db --kind exposure --lab quillon --year 2019-2023`,
-		Args: takes(0, 0, "no arguments"),
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			filter, err := list.picks.filter()
-			if err != nil {
-				return err
-			}
-			if filter.Limit, err = list.limit.settle(cmd, &list.output); err != nil {
-				return err
-			}
-			return database.ask(&list.output, func(d *corpus.Database) error { return list.run(d, filter) })
-		},
 	}
-	list.picks.register(cmd, "files")
-	list.limit.register(cmd, "file")
-	list.output.register(cmd, "text", "json", "csv")
+	list.register(cmd, "file", database, list.run)
 	return cmd
 }
 

@@ -100,12 +100,14 @@ func (c *scanCommand) run(ctx context.Context, args []string) error {
 func printChanges(database *corpus.Database) error {
 	const shown = 10
 	changes, err := database.Changes(time.Time{}, shown+1)
-	if err != nil || len(changes.Files) == 0 {
+	if err != nil || len(changes.Files)+len(changes.Devices) == 0 {
 		return err
 	}
-	listed, more := limited(limitFlag{most: shown}, changes.Files)
-	fmt.Printf("Changes: %s.\n%s", effectWords(changes), changeTable(listed, term.Style{Coloured: wantsColour()}))
-	if more {
+	files, moreFiles := limited(limitFlag{most: shown}, changes.Files)
+	devices, moreDevices := limited(limitFlag{most: shown}, changes.Devices)
+	style := term.Style{Coloured: wantsColour()}
+	fmt.Printf("Changes: %s.\n%s%s", effectWords(changes), changeTable(files, style), deviceChangeTable(devices, style))
+	if moreFiles || moreDevices {
 		fmt.Println("\n\"rfaudit corpus changes\" lists all.")
 	}
 	return nil

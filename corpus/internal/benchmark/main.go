@@ -105,7 +105,8 @@ func (b benchmark) scale() error {
 		{"scan", "--jobs=2", "--ocr=never", b.archive(many)},
 		{"stats"}, {"stats", "--by=lab"}, {"stats", "--by=grantee"},
 		{"list"}, {"list", "--verdict=fail"}, {"list", "--check=wrong-frequency"}, {"list", "--check=mixed-guidance"},
-		{"list", "--method=mpe", "--min-ratio=0.8"},
+		{"list", "--method=mpe", "--min-ratio=0.8"}, {"list", "--lab=test", "--year=2020"}, {"list", "--kind=manual"},
+		{"devices"}, {"changes", "--since=2000-01-01"}, {"report"},
 	} {
 		cost, err := measure(b.program, append([]string{"corpus", "--db=" + b.archive(many) + ".db"}, question...))
 		if err != nil {

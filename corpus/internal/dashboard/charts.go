@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"rfaudit/audit"
+	"rfaudit/audit/review"
 	"rfaudit/rules"
 )
 
@@ -54,19 +55,37 @@ func (s scope) CheckBars() []bar {
 	bars := barsOf(s.Checks, s.Exhibits, s.Link, "check")
 	checks := audit.Checks()
 	for i, b := range bars {
-		class := audit.Warning
-		if known := slices.IndexFunc(checks, func(c audit.Check) bool { return c.ID == b.Name }); known >= 0 {
-			if bars[i].Title = checks[known].Title; checks[known].Severity == audit.Error {
-				class = audit.Error
-			}
-		}
+		var class string
+		bars[i].Title, class = describe(checks, b.Name)
 		faults := s.Faults[b.Name]
 		bars[i].Segments = []segment{
-			{b.Name + " as a fault", string(class), rate{faults, s.Exhibits}, link(s.Link, "fault", b.Name)},
+			{b.Name + " as a fault", class, rate{faults, s.Exhibits}, link(s.Link, "fault", b.Name)},
 			{b.Name + " as a note", string(audit.Note), rate{b.Rate.Count - faults, s.Exhibits}, link(s.Link, "note", b.Name)},
 		}
 	}
 	return bars
+}
+
+// DeviceFaultBars are the warnings and errors between documents, as shares of the devices.
+func (p *Page) DeviceFaultBars() []bar {
+	bars := barsOf(p.DeviceFaults, p.Devices, "#once=1", "deviceFault")
+	checks := slices.Concat(review.Checks(), audit.Checks())
+	for i, b := range bars {
+		bars[i].Title, bars[i].Segments[0].Class = describe(checks, b.Name)
+	}
+	return bars
+}
+
+// describe gives a check's title, and the class of a bar of its faults.
+func describe(checks []audit.Check, id string) (title, class string) {
+	i := slices.IndexFunc(checks, func(c audit.Check) bool { return c.ID == id })
+	switch {
+	case i < 0:
+		return "", string(audit.Warning)
+	case checks[i].Severity == audit.Error:
+		return checks[i].Title, string(audit.Error)
+	}
+	return checks[i].Title, string(audit.Warning)
 }
 
 // CommonFault is the commonest warning or error, if there is one.

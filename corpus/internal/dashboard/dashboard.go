@@ -26,7 +26,7 @@ type Page struct {
 	// Folder holds all the files; the paths below start from it.
 	Folder                                           string
 	Distinct, PassedOverCount, Unclassified, Devices int
-	DeviceVerdicts                                   map[string]int
+	DeviceVerdicts, DeviceFaults                     map[string]int
 	Unfinished                                       bool
 	Ratios                                           Histogram
 	Closest                                          []Device

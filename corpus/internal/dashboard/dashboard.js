@@ -17,6 +17,7 @@
  * @property {string} date
  * @property {string} device
  * @property {string} deviceVerdict
+ * @property {string} deviceFaults
  * @property {number} report
  * @property {number} deviceFindings
  * @property {number} exhibit
@@ -81,7 +82,7 @@ async function unpack(id) {
 function filingsOf({ paths, texts: t, numbers: n, words: w }) {
   return (paths ?? []).map((path, i) => ({
     path, verdict: w[t[0][i]], kind: w[t[1][i]], checks: w[t[2][i]], faults: w[t[3][i]], methods: w[t[4][i]], error: w[t[5][i]],
-    id: w[t[6][i]], lab: w[t[7][i]], date: w[t[8][i]], device: w[t[9][i]], deviceVerdict: w[t[10][i]],
+    id: w[t[6][i]], lab: w[t[7][i]], date: w[t[8][i]], device: w[t[9][i]], deviceVerdict: w[t[10][i]], deviceFaults: w[t[11][i]],
     report: n[0][i], deviceFindings: n[1][i], exhibit: n[2][i], labInferred: n[3][i], ratio: n[4][i], columns: n[5][i],
     rank: verdicts.indexOf(w[t[0][i]]), searchable: undefined,
   }));
@@ -99,6 +100,7 @@ const filters = {
   year: year => f => (f.date.slice(0, 4) || notFound) === year,
   device: device => f => f.device === device,
   deviceVerdict: verdict => f => f.deviceVerdict === verdict,
+  deviceFault: check => f => has(f.deviceFaults, check),
   column: column => f => (f.columns >> Number(column)) % 2 === 1,
   cause: cause => f => f.error === cause || f.error.startsWith(cause + " ("),
   search: text => {
@@ -115,7 +117,7 @@ const filters = {
 function chipText(name, value) {
   if (name === "column") return `a row at ${document.querySelectorAll(".histogram small")[Number(value)]?.textContent}% of its limit`;
   if (name === "once") return "each device once";
-  return `${name === "deviceVerdict" ? "device's verdict" : name}: ${value === notFound ? "not found" : value}`;
+  return `${name.replace(/[A-Z]/, letter => "'s " + letter.toLowerCase())}: ${value === notFound ? "not found" : value}`;
 }
 
 /** @param {string} order A field, after a minus for falling order. Filings without a value come last either way. */
@@ -241,9 +243,9 @@ async function toggle(row, opener, f) {
   if (wasOpen) return row.nextElementSibling?.remove();
   const cell = element("td", { colspan: "7" });
   row.after(element("tr", { class: "detail" }, cell));
-  const own = await findingsOf("report", f.report);
+  const [own, between] = await Promise.all([findingsOf("report", f.report), f.deviceFindings ? findingsOf("device", f.deviceFindings) : []]);
   cell.append(...(own.length ? own : [element("p", { class: "soft" }, f.error || "No findings in this file.")]));
-  if (f.deviceFindings) cell.append(element("h3", {}, "Between the documents of " + f.device), ...(await findingsOf("device", f.deviceFindings)));
+  if (between.length) cell.append(element("h3", {}, "Between the documents of " + f.device), ...between);
 }
 
 function fillChoices() {

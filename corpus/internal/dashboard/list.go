@@ -13,13 +13,13 @@ import (
 type File struct {
 	Path string
 	// Report and DeviceFindings are its keys in the page's two Shelves.
-	Report, DeviceFindings  int64
-	Verdict, Kind           string
-	Exhibit, LabInferred    bool
-	Ratio                   *float64
-	Checks, Faults, Methods string
-	Error, ID, Lab, Date    string
-	Device, DeviceVerdict   string
+	Report, DeviceFindings              int64
+	Verdict, Kind                       string
+	Exhibit, LabInferred                bool
+	Ratio                               *float64
+	Checks, Faults, Methods             string
+	Error, ID, Lab, Date                string
+	Device, DeviceVerdict, DeviceFaults string
 	// Columns has a bit for each column of the histogram in which the file has a row.
 	Columns int
 }
@@ -28,7 +28,7 @@ type File struct {
 type List struct {
 	Paths []string `json:"paths"`
 	// Texts has columns of indexes into Words, and Numbers columns of their own values.
-	Texts   [11][]int32  `json:"texts"`
+	Texts   [12][]int32  `json:"texts"`
 	Numbers [6][]float64 `json:"numbers"`
 	Words   []string     `json:"words"`
 	indexes map[string]int32
@@ -37,7 +37,7 @@ type List struct {
 // Add adds a file.
 func (l *List) Add(f File) {
 	l.Paths = append(l.Paths, f.Path)
-	for i, text := range [...]string{f.Verdict, f.Kind, f.Checks, f.Faults, f.Methods, f.Error, f.ID, f.Lab, f.Date, f.Device, f.DeviceVerdict} {
+	for i, text := range [...]string{f.Verdict, f.Kind, f.Checks, f.Faults, f.Methods, f.Error, f.ID, f.Lab, f.Date, f.Device, f.DeviceVerdict, f.DeviceFaults} {
 		l.Texts[i] = append(l.Texts[i], l.indexOf(text))
 	}
 	// No ratio is negative. Rounding up keeps a file that is just over its limit over it.

@@ -127,6 +127,10 @@ type DeviceUnread struct{ Reason, Path string }
 // SetDevice stores a device in the place of an earlier one with its key.
 func (w *Writer) SetDevice(d Device, replaces bool) {
 	if replaces {
+		// What becomes of a device of one document is told by that document's history.
+		w.do(`INSERT INTO device_history SELECT NULL, (SELECT max(id) FROM scans), ?2, verdict, worst_ratio, faults, ?3, ?4, ?5
+			FROM devices WHERE device = ?1 AND (verdict, faults) != (?3, ?5) AND max(documents, ?6) > 1`,
+			d.Key, d.Name, string(d.Verdict), d.WorstRatio, nameSet(slices.Clone(d.Faults)), d.Documents)
 		w.RemoveDevice(d.Key)
 	}
 	who := d.Identity

@@ -107,7 +107,7 @@ func versionOf(path string) (int, error) {
 		return 0, nil
 	}
 	read := marksInHeader
-	if exists(path+"-wal") && !onShare(path) || exists(path+"-journal") {
+	if !isEmpty(path+"-wal") && !onShare(path) || !isEmpty(path+"-journal") {
 		read = marksThroughLog
 	}
 	application, version, err := read(path)

@@ -42,11 +42,16 @@ func Open(path string) (*Reader, error) {
 
 func connectToRead(path, pragmas string) (*sql.DB, error) {
 	db, err := connect(path, "mode=rw"+pragmas)
-	if err != nil && !exists(path+"-wal") && !exists(path+"-journal") {
-		// On a disc or share that cannot be written to, SQLite has nowhere to put its index of the log.
+	if err != nil && isEmpty(path+"-wal") && isEmpty(path+"-journal") {
+		// On a disk that is full or cannot be written to, SQLite has nowhere to put its index of the log.
 		return connect(path, "mode=ro&immutable=1")
 	}
 	return db, err
+}
+
+func isEmpty(path string) bool {
+	info, err := os.Stat(path)
+	return err != nil || info.Size() == 0
 }
 
 func (r *Reader) turnToCopy(version int) (err error) {

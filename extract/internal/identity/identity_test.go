@@ -114,7 +114,7 @@ func TestTheLabIsWhoIssuedTheDocument(t *testing.T) {
 		"Title\nLamp\nAddress of the test laboratory\nMarlow Ridge GmbH" + filler:                                                   "Marlow Ridge GmbH",
 		"Issued Under the Authority of the\nFederal Communications Commission\nBy:\nMarlow Ridge, Inc.\nName of Grantee: Ossery Oy": "Marlow Ridge, Inc.",
 		"Testing laboratory      Applicant\nOssery advanced GmbH      Marlow AG" + filler:                                           "Ossery advanced GmbH",
-		"Marlow Medical, Inc.\nPump\nReport No. OS-12" + filler:                                                                     "",
+		"Marlow Medical, Inc.\nPump\nModel P1\nReport No. OS-12" + filler:                                                           "",
 		"Ossery Laboratories, Inc.\n4405 West Terrace\nCalculation\nMarlow, Inc." + filler:                                          "Ossery Laboratories, Inc.",
 		"Certified by: Marlow Ridge GmbH\nTesting laboratory: Ossery Ltd" + filler:                                                  "Marlow Ridge GmbH",
 		"Title\nLamp\n检测单位: 宁波奎隆检测有限公司" + filler:                                                                                    "宁波奎隆检测有限公司",

@@ -244,7 +244,7 @@ func addLetterheads(text []passage, found *authors) {
 		case i < body+headLines && (closing < 0 || i == body), closing >= 0 && i > closing, closing < 0 && i >= end-footLines && p.row == nil:
 			for cell := range strings.SplitSeq(p.text, "\t") {
 				// Under a logo, a cover may open with the applicant's name.
-				if name := leadingOrganisation(trimLead(cell)); tradeOf(name) > 0 || hasParticulars(text[i:min(len(text), i+2)]) {
+				if name := leadingOrganisation(trimLead(cell)); tradeOf(name) > 0 || hasParticulars(text[i:min(len(text), i+3)]) {
 					found.add(name, onLetterhead)
 				} else {
 					found.add(name, aloneOnCover)

@@ -32,6 +32,9 @@ func Write(path string, render func(io.Writer) error) error {
 	case err != nil:
 	case info.IsDir():
 		err = errors.New("it is a folder")
+	// /dev/stdout may lead to a file that the shell is writing to.
+	case isStandardOutput(info):
+		err = Buffered(os.Stdout, render)
 	// Windows calls a file in OneDrive irregular.
 	case info.Mode().Type()&^fs.ModeIrregular != 0:
 		err = writeThrough(path, render)
@@ -59,6 +62,11 @@ func Buffered(w io.Writer, render func(io.Writer) error) error {
 		return err
 	}
 	return buffer.Flush()
+}
+
+func isStandardOutput(file fs.FileInfo) bool {
+	out, err := os.Stdout.Stat()
+	return err == nil && os.SameFile(out, file)
 }
 
 // writable keeps a read-only file from being replaced, which its folder alone would allow.

@@ -89,6 +89,18 @@ CREATE TABLE history (
 );
 CREATE INDEX history_by_scan ON history (scan_id);
 
+CREATE TABLE device_history (
+    id              INTEGER PRIMARY KEY,
+    scan_id         INTEGER REFERENCES scans,
+    name            TEXT NOT NULL,
+    old_verdict     TEXT NOT NULL,
+    old_worst_ratio REAL,
+    old_faults      TEXT NOT NULL,
+    new_verdict     TEXT NOT NULL,
+    new_worst_ratio REAL,
+    new_faults      TEXT NOT NULL
+);
+
 -- Triggers write the history, so that it is committed with the change that it tells of.
 CREATE TRIGGER history_of_added AFTER INSERT ON files BEGIN
     INSERT INTO history (scan_id, path, new_sha256, new_rule_set_id, new_verdict, new_worst_ratio, new_faults)
