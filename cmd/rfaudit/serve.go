@@ -72,7 +72,7 @@ func (c *serveCommand) run(ctx context.Context, out io.Writer) error {
 	bound := listener.Addr().(*net.TCPAddr)
 	site := &http.Server{
 		Handler: server.New(server.Options{
-			Pool: pool, Read: c.read.options(), Version: programVersion(), Host: host, Bound: bound.IP, Calculate: calculate, IsDocument: isDocument,
+			Pool: pool, Read: c.read.options(), Version: programVersion(), Host: host, Bound: bound.IP, IsDocument: isDocument,
 		}),
 		ReadHeaderTimeout: 30 * time.Second,
 		IdleTimeout:       2 * time.Minute,

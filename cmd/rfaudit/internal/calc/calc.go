@@ -1,22 +1,16 @@
-// Package calc works one transmitter through every method that applies to it.
+// Package calc works the radios of a device through every method that applies to them, and adds them up.
 package calc
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"rfaudit/audit"
-	"rfaudit/cmd/rfaudit/internal/quantity"
 	"rfaudit/extract/filing"
 	"rfaudit/rules"
 )
-
-// Request is a transmitter as a user types it, each value with its unit. The first three are required.
-type Request struct {
-	Frequency, Power, Distance      string
-	Tolerance, Gain, Duty, Exposure string
-}
 
 // Input is a transmitter in the units of the rules.
 type Input struct {
@@ -28,11 +22,25 @@ type Input struct {
 	Exposure   rules.Exposure `json:"exposure"`
 }
 
-// Answer holds the result of each method that applies.
-type Answer struct {
-	Schema  int      `json:"schema"`
-	Input   Input    `json:"input"`
+// Radio holds the result of each method that applies to one radio.
+type Radio struct {
+	Name  string `json:"name,omitempty"`
+	Input Input  `json:"input"`
+	// HighMHz is the upper end of a range that starts at Input.FrequencyMHz.
+	HighMHz float64  `json:"high_mhz,omitempty"`
 	Results []Result `json:"results"`
+
+	parsed radio
+}
+
+// Answer is about a device. Its own Radio is the first of Radios.
+type Answer struct {
+	Schema int `json:"schema"`
+	Radio
+	Radios []Radio `json:"radios"`
+	// Totals is empty for one radio.
+	Totals      []Total      `json:"totals"`
+	Conclusions []Conclusion `json:"conclusions"`
 	// Notes say what was taken for granted, and which figures are unconfirmed.
 	Notes []string `json:"notes"`
 }
@@ -42,6 +50,8 @@ type Result struct {
 	Method rules.Method `json:"method"`
 	Title  string       `json:"title"`
 	Clause string       `json:"clause"`
+	// FrequencyMHz is, of a range, the worst for this method.
+	FrequencyMHz float64 `json:"frequency_mhz"`
 	// PowerMW is the power that the method takes, of the kind PowerKind.
 	PowerMW    float64          `json:"power_mw"`
 	PowerKind  filing.PowerKind `json:"power_kind"`
@@ -52,63 +62,86 @@ type Result struct {
 	Passes     bool             `json:"passes"`
 	// MaxPowerMW is the highest Input.PowerMW that passes at this distance.
 	MaxPowerMW float64 `json:"max_power_mw"`
+	// MaxGivenPowerMW is the same before tolerance and duty cycle; the EIRP, for a radio that was given by its field.
+	MaxGivenPowerMW float64 `json:"max_given_power_mw"`
+	// MaxGainDBi is the highest gain that passes; nil when every gain does, or none.
+	MaxGainDBi *float64 `json:"max_gain_dbi"`
 	// MinDistanceMM is the least distance in the method's range that passes at this power; nil when none does.
 	MinDistanceMM *float64 `json:"min_distance_mm"`
 }
 
-// Calculate reads a request and answers it. An error names every value that could not be read.
-func Calculate(request Request) (Answer, error) {
-	input, err := request.input()
-	if err != nil {
-		return Answer{}, err
+// mostRadios bounds the work, which grows with the square of their number.
+const mostRadios = 16
+
+// Calculate reads the radios of a device, which are taken to transmit together, and answers for them.
+// Values that cannot be read give Faults.
+func Calculate(requests ...Request) (Answer, error) {
+	if len(requests) < 1 || len(requests) > mostRadios {
+		return Answer{}, fmt.Errorf("a device has 1 to %d radios", mostRadios)
 	}
-	answer := Answer{Schema: audit.Schema, Input: input, Results: []Result{}, Notes: []string{}}
-	for _, info := range rules.Methods() {
-		if !applies(info.Method, input) {
-			continue
+	var radios []radio
+	var faults Faults
+	for i, request := range requests {
+		parsed, wrong := request.radio(i)
+		radios, faults = append(radios, parsed), append(faults, wrong...)
+	}
+	if len(faults) > 0 {
+		return Answer{}, faults
+	}
+	answer := Answer{Schema: audit.Schema, Totals: []Total{}, Notes: []string{}}
+	for i, r := range radios {
+		one := r.answer()
+		if one.Name = requests[i].Name; len(radios) > 1 {
+			one.Name = cmp.Or(one.Name, fmt.Sprint("radio ", i+1))
 		}
-		outcome := Evaluate(info.Method, input)
-		answer.Results = append(answer.Results, Result{
-			Method: info.Method, Title: info.Title, Clause: info.Clause, Unit: info.Unit, LimitUnit: info.LimitUnit,
-			PowerMW: outcome.PowerMW, PowerKind: outcome.PowerKind, Recomputed: outcome.Value, Limit: outcome.Limit,
-			Passes: outcome.Passes, MaxPowerMW: highestPower(info.Method, input), MinDistanceMM: leastDistance(info.Method, input),
-		})
+		answer.Radios = append(answer.Radios, one)
+		for _, note := range notes(requests[i], one) {
+			if !slices.Contains(answer.Notes, note) {
+				answer.Notes = append(answer.Notes, note)
+			}
+		}
 	}
-	answer.Notes = append(answer.Notes, notes(request, answer)...)
+	if answer.Radio = answer.Radios[0]; len(radios) > 1 {
+		answer.Totals = append(answer.Totals, totalsOf(radios)...)
+		answer.Notes = append(answer.Notes, "The totals take every radio to transmit at once. Their rules were not checked against the primary texts.")
+	}
+	for _, regulator := range []rules.Regulator{rules.FCC, rules.ISED, rules.EU} {
+		answer.Conclusions = append(answer.Conclusions, conclude(regulator, radios, answer))
+	}
 	return answer, nil
 }
 
-func (r Request) input() (Input, error) {
-	var problems []error
-	read := func(text, fallback string, parse func(string) (*filing.Value, error)) *filing.Value {
-		if text == "" {
-			text = fallback
+func (r radio) answer() Radio {
+	answer := Radio{Input: r.at(r.frequencies[0]), Results: []Result{}, parsed: r}
+	if len(r.frequencies) > 1 {
+		answer.HighMHz = slices.Max(r.frequencies[:2])
+	}
+	for _, info := range rules.Methods() {
+		method := info.Method
+		if !r.takes(method) {
+			continue
 		}
-		value, err := parse(text)
-		if err != nil {
-			problems = append(problems, err)
-			return &filing.Value{}
-		}
-		return value
+		worst := slices.MaxFunc(r.frequencies, func(a, b float64) int {
+			return cmp.Compare(Evaluate(method, r.at(a)).share, Evaluate(method, r.at(b)).share)
+		})
+		outcome, passes := Evaluate(method, r.at(worst)), func(other radio) bool { return other.passes(method) }
+		answer.Results = append(answer.Results, Result{
+			Method: method, Title: info.Title, Clause: info.Clause, Unit: info.Unit, LimitUnit: info.LimitUnit, FrequencyMHz: worst,
+			PowerMW: outcome.PowerMW, PowerKind: outcome.PowerKind, Recomputed: outcome.Value, Limit: outcome.Limit, Passes: r.passes(method),
+			MaxPowerMW: highestPower(r, answer.Input.PowerMW/r.givenMW, passes), MaxGivenPowerMW: highestPower(r, 1, passes),
+			MaxGainDBi: highestGain(r, passes), MinDistanceMM: leastDistance(method, r),
+		})
 	}
-	input := Input{
-		FrequencyMHz: read(r.Frequency, "", quantity.Frequency).Base(),
-		PowerMW:      read(r.Power, "", quantity.Power).Base() * read(r.Duty, "100%", quantity.Duty).Base(),
-		DistanceMM:   read(r.Distance, "", quantity.Distance).Base(),
-		GainDBi:      rules.Round(rules.ToDB(read(r.Gain, "0dBi", quantity.Gain).Base()), 9),
-	}
-	if tolerance := read(r.Tolerance, "0dB", quantity.Tolerance); tolerance.Unit == filing.Percent {
-		input.PowerMW *= 1 + tolerance.Base()
-	} else {
-		input.PowerMW *= tolerance.Base()
-	}
-	if r.Exposure != "" {
-		exposure, err := quantity.Exposure(r.Exposure)
-		if problems = append(problems, err); err == nil {
-			input.Exposure = *exposure
-		}
-	}
-	return input, errors.Join(problems...)
+	return answer
+}
+
+// takes reports whether a method applies at all of the radio's frequencies.
+func (r radio) takes(method rules.Method) bool {
+	return !slices.ContainsFunc(r.frequencies, func(mhz float64) bool { return !applies(method, r.at(mhz)) })
+}
+
+func (r radio) passes(method rules.Method) bool {
+	return !slices.ContainsFunc(r.frequencies, func(mhz float64) bool { return !Evaluate(method, r.at(mhz)).Passes })
 }
 
 // applies leaves out what is superseded, and what only restates another result.
@@ -135,13 +168,16 @@ func usable(method rules.Method, in Input) bool {
 	return rules.InScope(method, in.FrequencyMHz, in.DistanceMM)
 }
 
-func notes(request Request, answer Answer) []string {
+func notes(request Request, answer Radio) []string {
 	var notes []string
-	if request.Tolerance == "" {
-		notes = append(notes, "No tolerance was given, so the power is taken as the tune-up maximum.")
+	if !answer.parsed.hasTolerance {
+		notes = append(notes, "Where no tolerance was given, the power is taken as the tune-up maximum.")
 	}
 	if request.Gain == "" {
-		notes = append(notes, "No antenna gain was given, so EIRP and ERP are for 0 dBi.")
+		notes = append(notes, "Where no antenna gain was given, it is taken as 0 dBi.")
+	}
+	if answer.HighMHz > 0 {
+		notes = append(notes, "Of a range, each method takes the frequency that is worst for it.")
 	}
 	in := answer.Input
 	for _, result := range answer.Results {

@@ -2,6 +2,7 @@ package quantity
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"strings"
 
@@ -27,8 +28,8 @@ func Assume(a *filing.Assumptions, name, text string) (err error) {
 	return err
 }
 
-// AssumeAll reads NAME=VALUE pairs, with commas between them, into a.
-func AssumeAll(a *filing.Assumptions, text string) error {
+// Pairs yields the names, in lower case, and the values of NAME=VALUE pairs with commas between them.
+func Pairs(text string) iter.Seq2[string, string] {
 	var pairs []string
 	for part := range strings.SplitSeq(text, ",") {
 		// A comma that no name follows belongs to the value: 2,4GHz.
@@ -38,9 +39,19 @@ func AssumeAll(a *filing.Assumptions, text string) error {
 			pairs = append(pairs, part)
 		}
 	}
-	for _, pair := range pairs {
-		name, value, _ := strings.Cut(pair, "=")
-		if err := Assume(a, strings.ToLower(strings.TrimSpace(name)), value); err != nil {
+	return func(yield func(string, string) bool) {
+		for _, pair := range pairs {
+			if name, value, _ := strings.Cut(pair, "="); !yield(strings.ToLower(strings.TrimSpace(name)), value) {
+				return
+			}
+		}
+	}
+}
+
+// AssumeAll reads Pairs into a.
+func AssumeAll(a *filing.Assumptions, text string) error {
+	for name, value := range Pairs(text) {
+		if err := Assume(a, name, value); err != nil {
 			return err
 		}
 	}

@@ -3,6 +3,7 @@
 package quantity
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -28,6 +29,31 @@ func Frequency(text string) (*filing.Value, error) {
 // Power reads a power in dBm, dBW, uW, mW or W.
 func Power(text string) (*filing.Value, error) {
 	return kind{"power", "8dBm", []filing.Unit{filing.DBm, filing.MW, filing.W, filing.DBW, filing.MicroW}, 1e-20, 1e12}.read(text)
+}
+
+// PowerOrField reads a power, or a field strength in dBuV/m.
+func PowerOrField(text string) (*filing.Value, error) {
+	if !strings.HasSuffix(strings.ToLower(strings.TrimSpace(text)), "v/m") {
+		return Power(text)
+	}
+	return kind{"field strength", "95.2dBuV/m", []filing.Unit{filing.DBuVPerM}, -100, 250}.read(text)
+}
+
+// CutTolerance parts "9±1 dBm", or "9 dBm ± 1 dB", into the power and its tolerance, each with its unit.
+func CutTolerance(text string) (power, tolerance string) {
+	power, tolerance, found := strings.Cut(strings.NewReplacer("+/-", "±", "+-", "±").Replace(text), "±")
+	if !found {
+		return text, ""
+	}
+	unit := strings.TrimLeft(tolerance, " .,0123456789")
+	number := strings.TrimSuffix(tolerance, unit)
+	switch hasUnit := strings.Trim(power, " +-−.,0123456789") != ""; {
+	case !hasUnit && strings.HasPrefix(strings.ToLower(unit), "db") && !strings.EqualFold(unit, "dB"):
+		return power + unit, number + "dB"
+	case unit == "" && strings.Contains(strings.ToLower(power), "db"):
+		return power, number + "dB"
+	}
+	return power, cmp.Or(tolerance, "±")
 }
 
 // Distance reads a distance in mm, cm, m, inches or feet.
@@ -56,11 +82,17 @@ func Duty(text string) (*filing.Value, error) {
 }
 
 func (k kind) read(text string) (*filing.Value, error) {
-	typed := strings.NewReplacer("−", "-", "µ", "u", "μ", "u").Replace(strings.Join(strings.Fields(text), ""))
+	words := strings.Fields(text)
+	for i := 1; i < len(words); i++ {
+		if strings.ContainsAny(words[i-1], "0123456789") && strings.IndexAny(words[i], ".,0123456789") == 0 {
+			return nil, fmt.Errorf("%s %q has two numbers; give one, such as %s", k.name, text, k.example)
+		}
+	}
+	typed := strings.NewReplacer("−", "-", "µ", "u", "μ", "u").Replace(strings.Join(words, ""))
 	unitText := strings.TrimLeft(typed, "+-.,0123456789")
 	digits := typed[:len(typed)-len(unitText)]
 	if whole, fraction, found := strings.Cut(digits, ","); found && len(fraction) == 3 && strings.Trim(whole, "+-0") != "" {
-		return nil, fmt.Errorf("%s %q can be read in two ways; write it without the comma, or with a point", k.name, text)
+		return nil, fmt.Errorf("%s %q can be read in two ways; write %s if the comma parts thousands", k.name, text, whole+fraction+unitText)
 	}
 	digits = strings.Replace(digits, ",", ".", 1)
 	number, err := strconv.ParseFloat(digits, 64)

@@ -162,4 +162,20 @@ func TestPageByKeyboardAtANarrowWidth(t *testing.T) {
 	page.press(kb.ArrowRight)
 	page.expectText("#compare", "Old revision")
 	page.expect(fits)
+
+	page.press(kb.ArrowRight + kb.Tab + "2402-2480" + kb.Tab + kb.Tab + "9 1" + kb.Tab + kb.Tab + "5" + kb.Enter)
+	page.expect(`document.activeElement.name == "power" && document.activeElement.closest("div").innerText.includes("two numbers")`)
+	page.fill("#radios [name=power]", "9±1")
+	page.press(kb.Enter)
+	page.expect(`/fails\s+FCC SAR test exclusion[^]*3\.1\s+3\.0/.test(document.querySelector("#answer tbody tr")?.innerText)`)
+	page.expectText("#conclusions", "FCC: A SAR test is needed")
+	page.expect(fits)
+
+	page.fill("#radios [name=power]", "3")
+	page.expect(`!answer.innerText`)
+	page.click("#add-radio")
+	page.press("Fob" + kb.Tab + kb.Tab + "433.92" + kb.Tab + kb.Tab + "80 dBuV/m" + kb.Enter)
+	page.expectText("#conclusions", "each radio passes, and so does their total")
+	page.expectText("#answer", "Fob: 433.92 MHz")
+	page.expect(fits)
 }

@@ -25,8 +25,6 @@ type Options struct {
 	Bound net.IP
 	// IsDocument picks by their names the members of a zip file that are worth reading.
 	IsDocument func(name string) bool
-	// Calculate answers the calculator.
-	Calculate http.HandlerFunc
 }
 
 // New gives the handler of every route.
@@ -62,7 +60,7 @@ func (s *site) routes() http.Handler {
 	mux.Handle("POST /page/review", s.admitted(taking(s.review)))
 	mux.Handle("POST /page/diff", s.admitted(s.compare))
 	mux.Handle("POST /page/render", s.admitted(s.render))
-	mux.HandleFunc("GET /page/calc", s.Calculate)
+	mux.Handle("GET /page/calc", handler(calculate))
 	return mux
 }
 
@@ -99,14 +97,22 @@ func requestErrorf(status int, format string, args ...any) error {
 	return requestError{status, fmt.Errorf(format, args...)}
 }
 
-// refuse names the field that is at fault, where there is one.
+// fieldsError has what is wrong with each typed value, by the name of its field.
+type fieldsError struct {
+	fields map[string]string
+	error
+}
+
 func refuse(w http.ResponseWriter, err error) {
-	refusal := requestError{status: http.StatusInternalServerError}
+	refusal, faults := requestError{status: http.StatusInternalServerError}, fieldsError{}
 	errors.As(err, &refusal)
-	answer := map[string]string{"error": err.Error()}
-	if field := (corrections.FieldError{}); errors.As(err, &field) {
-		answer["field"], answer["error"] = field.Field, field.Error()
+	if field := (corrections.FieldError{}); !errors.As(err, &faults) && errors.As(err, &field) {
+		faults.fields = map[string]string{field.Field: field.Error()}
 	}
+	answer := struct {
+		Error  string            `json:"error"`
+		Fields map[string]string `json:"fields,omitempty"`
+	}{err.Error(), faults.fields}
 	if refusal.status == http.StatusServiceUnavailable {
 		w.Header().Set("Retry-After", "10")
 	}

@@ -71,7 +71,7 @@ func uploadRequest(t *testing.T, url string, parts ...formPart) *http.Request {
 func siteWithTimeout(t *testing.T, timeout time.Duration) *site {
 	pool := worker.NewPool(1, timeout)
 	t.Cleanup(pool.Close)
-	return newSite(Options{Pool: pool, Read: extract.Options{NoOCR: true}, Calculate: http.NotFound, IsDocument: func(string) bool { return true }})
+	return newSite(Options{Pool: pool, Read: extract.Options{NoOCR: true}, IsDocument: func(string) bool { return true }})
 }
 
 func wantAnswer(t *testing.T, handler http.Handler, request *http.Request, status int, words string) {

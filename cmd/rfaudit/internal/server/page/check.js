@@ -180,7 +180,7 @@ async function unlock(entry, locked, password) {
   locked.password = password;
   await reaudit(entry, entry.decisions);
   const { error } = entry.audit.report.documents?.find(({ file }) => file === locked.name) ?? entry.audit.report;
-  if (error) throw new Refusal(400, { error, field: "password" });
+  if (error) throw new Refusal(400, { error, fields: { password: error } });
   offerKept(entry);
 }
 

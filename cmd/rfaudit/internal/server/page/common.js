@@ -34,12 +34,12 @@ export const lineOf = (at) => [at.page, at.sheet, at.table, at.row, at.cell?.rep
 
 /** A request that the server would not answer. */
 export class Refusal extends Error {
-  /** @param {number} status @param {{error: string, field?: string, fields?: Record<string, string>}} answer */
+  /** @param {number} status @param {{error: string, fields?: Record<string, string>}} answer */
   constructor(status, answer) {
     super(answer.error);
     this.status = status;
     /** What is wrong with each typed value, by the name of its field. */
-    this.fields = answer.fields ?? (answer.field ? { [answer.field]: answer.error } : {});
+    this.fields = answer.fields ?? {};
   }
 }
 

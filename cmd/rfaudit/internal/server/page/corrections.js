@@ -29,7 +29,7 @@ const tick = (name, words) => element("label", "wide", Object.assign(element("in
 const stored = ({ text, at, offset }) => ({ text, at, offset });
 
 /** @param {string} error @param {string} [field] */
-const refusal = (error, field) => new Refusal(400, { error, field });
+const refusal = (error, field) => new Refusal(400, { error, fields: field ? { [field]: error } : {} });
 
 /** @param {Row} row @param {Place} at @param {Correct} correct */
 export function rowForm({ id, values, steps }, at, correct) {

@@ -55,11 +55,11 @@ export function typedValues(form) {
 }
 
 /** Puts each error beside its field and goes to the first. Reports whether any had a field.
- * @param {HTMLElement} form @param {Record<string, string>} faults By the name of the field, or its data-key. */
+ * @param {HTMLElement} form @param {Record<string, string>} faults By the name of the field. */
 export function showFaults(form, faults) {
   let first;
   for (const control of form.querySelectorAll("[name][aria-describedby]")) {
-    const fault = faults[control.dataset.key ?? control.name];
+    const fault = faults[control.name];
     control.ariaInvalid = String(Boolean(fault));
     document.getElementById(control.getAttribute("aria-describedby")).textContent = fault ?? "";
     if (fault) first ??= control;
