@@ -75,3 +75,20 @@ func TestLinksAndPermissionsStay(t *testing.T) {
 		t.Error("Same does not follow the link to its file")
 	}
 }
+
+func TestAFilingIsNotTakenForAReport(t *testing.T) {
+	for content, want := range map[string]bool{
+		"a.pdf: pass - 6 rows, 1 note; nothing to send back\n":      true,
+		"verdict,record,file,place\n":                               true,
+		"Subject: RF exposure exhibit a.pdf\n\nDear applicant,\n":   true,
+		"Result: pass - no SAR test is needed\n":                    false,
+		"Subject: RF exposure evaluation\n\nDear Sir or Madam,\n":   false,
+		"<html><title>RF exposure audit of the lamp</title></html>": false,
+	} {
+		path := filepath.Join(t.TempDir(), "file")
+		must(t, Write(path, text(content)))
+		if IsReport(path) != want {
+			t.Errorf("%q: want %v", content, want)
+		}
+	}
+}

@@ -10,11 +10,11 @@ import (
 
 // reportMarks match the start or the end of each kind of output. The lines are those that no filing has.
 var reportMarks = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?m)\A(?:\x{FEFF})?(?:file,verdict,|device,verdict,|file,change,|\{\s*"schema": ?\d|\{"file":|Subject: .*\n\nDear applicant,` +
+	return regexp.MustCompile(`(?m)\A(?:\x{FEFF})?(?:file,verdict,|device,verdict,|verdict,record,|file,change,|\{\s*"schema": ?\d|\{"file":|Subject: .*\n\nDear applicant,` +
 		`| *verdict +of limit |Changes in [\d,]+ scans? since |No scan is on record|[\d,]+ files? \([\d,]+ distinct\))` +
-		`|<title>(?:Archive audit of |.* · RF exposure (?:audit|review)</title>)` +
+		`|<title>(?:Archive audit of |.* · RF exposure audit</title>)` +
 		`|^[\d,]+ files: [\d,]+ (?:pass|review|fail|incomplete|no-calculation|unreadable)\b` +
-		`|^\S.*: (?:pass|review|fail|incomplete|no-calculation|unreadable) - `)
+		`|^\S.*: (?:(?:pass|review|fail|incomplete) - (?:[\d,]+|no) (?:row|document|error|warning|note|unread|sum)|no-calculation - |unreadable - )`)
 })
 
 // IsReport reports whether rfaudit wrote the file. One that lies among the filings may be written again; a filing may not.
