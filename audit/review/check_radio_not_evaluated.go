@@ -97,6 +97,9 @@ func (d *device) notEvaluated(r *radio, shown claim[application.Mention], regula
 		finding.Evidence, distance = []Evidence{first.evidence()}, first.distance()
 	} else {
 		finding.Message += ", but no document evaluates it"
+		if len(d.rows) > 0 {
+			finding.Evidence, distance = []Evidence{d.rows[0].evidence()}, d.rows[0].distance()
+		}
 	}
 	finding.Message = strings.TrimSpace(finding.Message + ". " + r.estimate(regulator, max(distance, rules.MinDistanceMM)))
 	if power := r.highestPower(); power != nil {

@@ -138,11 +138,17 @@ func (d *device) inBand(wanted application.Radio) []*radio {
 // find narrows inBand by the channels: 2412-2462 MHz is not Bluetooth, nor 2402-2480 MHz Wi-Fi.
 func (d *device) find(wanted application.Radio) []*radio {
 	found, likely := d.inBand(wanted), wanted.Likely()
-	if isNamed(wanted) || likely == "" {
+	if likely == "" {
 		return found
 	}
 	narrowed := func(keep func(*radio) bool) []*radio {
 		return slices.DeleteFunc(slices.Clone(found), func(r *radio) bool { return !keep(r) })
+	}
+	if wanted.IsCellular() && isNamed(wanted) {
+		if same := narrowed(func(r *radio) bool { return isNamed(r.Radio) }); len(same) > 0 {
+			return same
+		}
+		return found
 	}
 	if wanted.IsCellular() {
 		if same := narrowed(func(r *radio) bool { return r.Band == wanted.Band }); len(same) > 0 {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"runtime"
+	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -121,6 +122,9 @@ func readApplication(ctx context.Context, pool *worker.Pool, inputs []input, kin
 	defer progress.stop()
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
+	// Reading makes much garbage and keeps little, so the collector can wait, up to a bound.
+	defer debug.SetGCPercent(debug.SetGCPercent(600))
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(200 << 20))
 	for i, in := range inputs {
 		group.Go(func() (err error) {
 			defer progress.reading(in.job.Name)()

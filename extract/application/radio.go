@@ -67,7 +67,7 @@ var generations = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // commonWords name a radio only in capitals.
-var commonWords = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(?:[Ll]e|[Nn]r|[Pp]cs|[Bb]r|thread)\b`) })
+var commonWords = []string{"le", "Le", "nr", "Nr", "pcs", "Pcs", "br", "Br", "thread"}
 
 // technologiesOf tells the generations of cellular radios apart, which rules does not.
 func technologiesOf(label string) []string {
@@ -99,7 +99,9 @@ func RadiosNamed(label string) []Radio {
 		return nil
 	}
 	var radios []Radio
-	label = commonWords().ReplaceAllString(label, " ")
+	if slices.ContainsFunc(commonWords, func(word string) bool { return strings.Contains(label, word) }) {
+		label = strings.Join(slices.DeleteFunc(strings.Fields(label), func(word string) bool { return slices.Contains(commonWords, strings.Trim(word, ".,:()0123456789")) }), " ")
+	}
 	technologies := technologiesOf(label)
 	named := rules.BandsOf(label)
 	for _, technology := range technologies {

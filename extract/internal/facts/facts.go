@@ -50,7 +50,7 @@ func Of(document *doc.Document, kind application.Kind) Reading {
 	for i := range document.Margins {
 		margins.WriteString(document.Margins[i].Text() + "\n")
 	}
-	r := &reader{Ledger: ledger.Of(document.Blocks), kind: kind}
+	r := &reader{Ledger: ledger.Of(slices.DeleteFunc(slices.Clone(document.Blocks), isPlot)), kind: kind}
 	if r.outline = outlineOf(r.Ledger, margins.String()); kind == "" {
 		r.kind = r.outline.kind()
 	}
@@ -89,6 +89,25 @@ func Of(document *doc.Document, kind application.Kind) Reading {
 		}
 	}
 	return out
+}
+
+// isPlot tells the graticule of an analyser's screen, which is ruled like a table and nearly empty.
+func isPlot(block doc.Block) bool {
+	const leastSide = 9
+	if block.Table == nil || len(block.Table.Rows) < leastSide || len(block.Table.Rows[0]) < leastSide || block.Page() == 0 {
+		return false
+	}
+	filled, all := 0, 0
+	for _, row := range block.Table.Rows {
+		for c, cell := range row {
+			if all++; cell.Text != "" && (c == 0 || row[c-1] != cell) {
+				filled++
+			}
+		}
+	}
+	return filled*4 < all && slices.ContainsFunc(slices.Concat(block.Table.Rows...), func(cell *doc.Cell) bool {
+		return strings.Contains(cell.Text, "RBW") || strings.Contains(cell.Text, "Span") || strings.Contains(cell.Text, "Hz/")
+	})
 }
 
 func (r *reader) scan(start subject) {

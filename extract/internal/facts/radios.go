@@ -35,13 +35,14 @@ var cellularRules = list(`part 22, part 24, part 27, 22.913, 24.232, 27.50, rss 
 
 func censusOf(l *ledger.Ledger, o outline) census {
 	c := census{technologies: map[string]int{}, named: map[application.Radio]int{}}
+	isForNetworks := o.body.has(cellularRules)
 	for i := range l.Lines {
 		if text := l.Lines[i].At.Source; len(text) < 200 {
 			for _, radio := range application.RadiosNamed(text) {
 				if c.technologies[radio.Technology]++; radio.Band != "" {
 					c.named[radio]++
 				}
-				c.cellular = c.cellular || radio.IsCellular() && o.body.has(cellularRules)
+				c.cellular = c.cellular || radio.IsCellular() && isForNetworks
 			}
 		}
 	}

@@ -18,7 +18,7 @@ func (r *reader) sentenceAround(token int) ledger.Span {
 	endsBefore := func(i int) bool {
 		line := &r.Lines[r.Tokens[i].Line]
 		stop := r.Tokens[i-1].Is(".", "。", "!") && r.Gap(i) != "" && !r.Tokens[i].IsFigure() && (r.Tokens[i].Text[0] < 'a' || r.Tokens[i].Text[0] > 'z')
-		return stop || line.At.Page != page || r.Lines[r.Tokens[i-1].Line].At.Page != page || i == line.From && line.Table > 0
+		return stop || line.At.Page != page || r.Lines[r.Tokens[i-1].Line].At.Page != page || i == line.From && (line.Table > 0 || r.Lines[r.Tokens[i-1].Line].Table > 0)
 	}
 	span := ledger.Span{From: token, To: token + 1}
 	for span.From > max(0, token-reach) && !endsBefore(span.From) {

@@ -1,0 +1,77 @@
+package extract_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"rfaudit/extract"
+	"rfaudit/extract/application"
+)
+
+func sampleOfApplication(t *testing.T, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join("..", "corpus", "samples", "application", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func TestOnlyADocumentWithACalculationGivesAFiling(t *testing.T) {
+	for name, kind := range map[string]application.Kind{
+		"exposure.pdf": application.Exposure, "wifi-report.pdf": application.TestReport, "antenna.pdf": application.Antenna,
+		"manual.pdf": application.Manual, "letter.pdf": application.Other,
+	} {
+		facts, filing, err := extract.ReadFacts(t.Context(), sampleOfApplication(t, name), "", extract.Options{NoOCR: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if facts.Kind != kind || (filing != nil) != (kind == application.Exposure) || len(facts.Unread) > 0 {
+			t.Errorf("%s: kind %s, filing %v, unread %v", name, facts.Kind, filing != nil, facts.Unread)
+		}
+	}
+}
+
+func TestAReportThatIsCutOffSaysSo(t *testing.T) {
+	whole := sampleOfApplication(t, "wifi-report.pdf")
+	facts, _, err := extract.ReadFacts(t.Context(), append(whole, "\n99 0 obj\n<<"...), "", extract.Options{NoOCR: true})
+	if err != nil || len(facts.Unread) == 0 {
+		t.Errorf("facts %+v, error %v", facts, err)
+	}
+}
+
+func TestAnUnknownKindIsRefused(t *testing.T) {
+	if _, _, err := extract.ReadFacts(t.Context(), []byte("text"), "novel", extract.Options{}); err == nil {
+		t.Error("no error")
+	}
+}
+
+// BenchmarkApplications reads the PDFs in the subfolders of $APPLICATIONS, and gives pdftotext's time on them as a ratio.
+func BenchmarkApplications(b *testing.B) {
+	paths, _ := filepath.Glob(filepath.Join(os.Getenv("APPLICATIONS"), "*", "*.pdf"))
+	if len(paths) == 0 {
+		paths, _ = filepath.Glob(filepath.Join("..", "corpus", "samples", "application", "*.pdf"))
+	}
+	var ours, theirs time.Duration
+	for b.Loop() {
+		for _, path := range paths {
+			start := time.Now()
+			data, err := extract.Load(path)
+			if err == nil {
+				_, _, err = extract.ReadFacts(b.Context(), data, "", extract.Options{NoOCR: true})
+			}
+			if ours += time.Since(start); err != nil {
+				b.Fatal(path, err)
+			}
+			start = time.Now()
+			if err := exec.Command("pdftotext", "-layout", path, os.DevNull).Run(); err != nil {
+				b.Fatal(path, err)
+			}
+			theirs += time.Since(start)
+		}
+	}
+	b.ReportMetric(float64(theirs)/float64(ours), "x-pdftotext")
+}
