@@ -1,11 +1,17 @@
 package extract
 
 import (
+	"bytes"
+	"image"
 	"slices"
 	"strings"
 	"testing"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/image/tiff"
+
+	"rfaudit/extract/internal/format/raster"
 )
 
 // wantSound reads without the guard against panics, and checks what the recogniser relies on.
@@ -45,4 +51,15 @@ func FuzzHTML(f *testing.F) { fuzz(f, htmlCases, asItIs) }
 
 func FuzzDOCX(f *testing.F) {
 	fuzz(f, wordCases, func(t *testing.T, body string) []byte { return zipOf(t, wordParts(body)) })
+}
+
+func FuzzImage(f *testing.F) {
+	var file bytes.Buffer
+	check(f, tiff.Encode(&file, image.NewGray(image.Rect(0, 0, 8, 8)), nil))
+	f.Add(file.Bytes())
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if raster.IsImage(data) {
+			wantSound(t, data)
+		}
+	})
 }

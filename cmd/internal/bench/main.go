@@ -1,6 +1,6 @@
 // Command bench times rfaudit against pdftotext and mutool on a folder of PDFs, interleaved in one run, and prints the ratios.
 //
-//	go run ./cmd/rfaudit/internal/bench [-rounds N] [-copies N] [-v] BINARY FOLDER
+//	go run ./cmd/internal/bench [-rounds N] [-copies N] [-v] BINARY FOLDER
 package main
 
 import (
