@@ -127,7 +127,17 @@ func narrowed(finding audit.Finding, ids []string, report audit.Report) audit.Fi
 	if len(rows) > 1 {
 		name += fmt.Sprintf(" and %d more", len(rows)-1)
 	}
-	part.Message, part.At, part.Excerpts = name+": the same fault as in this row. "+part.Message, rows[0].At, nil
+	other := "another row"
+	if place := finding.At.String(); place != "" {
+		other = "the row at " + place
+	}
+	part.Message, part.At, part.Excerpts = name+": the same fault as in "+other+", which reads: "+part.Message, rows[0].At, nil
+	if len(part.Steps) > 0 {
+		part.Message = name + ": the same fault as in " + other + "."
+	}
+	for i, step := range part.Steps {
+		part.Steps[i] = strings.TrimPrefix(step, "also ")
+	}
 	if part.At.Source != "" {
 		part.Excerpts = []audit.Excerpt{{Text: part.At.Source, Marks: []audit.Mark{}}}
 	}

@@ -95,7 +95,7 @@ func newHTMLReport(anchor, name string, exhibit Audited) htmlReport {
 		return rowLinks(anchor, ids)
 	})
 	for i, card := range view.FindingCards {
-		card.rowPlaces = groupPlaces(report.Findings[i], report.Rows)
+		card.rowPlaces, card.Place = groupPlaces(report.Findings[i], report.Rows), exhibit.placeOf(report.Findings[i])
 	}
 	view.Unreads = unreadCards(anchor+"-unread", report.Unread)
 	illustrate(exhibit.Draw, view.FindingCards, view.Unreads)

@@ -117,10 +117,7 @@ func (a Audited) Requests() [][]string {
 
 func (a Audited) request(finding audit.Finding, check audit.Check, namer rowNamer) []string {
 	heading := cmp.Or(strings.TrimSuffix(check.Title, "."), finding.Check)
-	where := finding.At.String()
-	if column := headingAt(a.Filing, finding.At); column != "" {
-		where = joinPresent(", ", where, `column "`+term.Shorten(column, 60)+`"`)
-	}
+	where := a.placeOf(finding)
 	if len(finding.Rows) == 1 {
 		where = joinPresent(": ", where, rowName(namer.rows[finding.Rows[0]]))
 	}

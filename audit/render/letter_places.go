@@ -166,6 +166,15 @@ func numberRanges(noun string, sorted []int) string {
 	return noun + " " + strings.Join(ranges, ", ")
 }
 
+// placeOf words a finding's place, with its column where that is known.
+func (a Audited) placeOf(finding audit.Finding) string {
+	column := headingAt(a.Filing, finding.At)
+	if column != "" {
+		column = `column "` + term.Shorten(column, 60) + `"`
+	}
+	return joinPresent(", ", finding.At.String(), column)
+}
+
 // headingAt gives the heading of the column in which the value at a place stands; nothing where that is not sure.
 func headingAt(f *filing.Filing, at filing.Place) string {
 	if f == nil || at.Source == "" {

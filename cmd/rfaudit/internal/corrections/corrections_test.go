@@ -79,7 +79,7 @@ func TestEachKindOfCorrection(t *testing.T) {
 		{false, `{"figures": [` + distance + `], "value": "10"}, {"dismiss": "result-mismatch", "rows": ["r1", "r2"]}`, "pass r1:4mW,10mm r2:4mW,10mm"},
 		{false, `{"figures": [` + distance + `], "value": "10"}, {"dismiss": "result-mismatch", "row": "r1"}`, "review r1:4mW,10mm r2:4mW,10mm"},
 		{false, `{"figures": [{"text": "4.0", "at": {"line": 3}, "offset": 10}], "role": "none"},
-			{"figures": [{"text": "4.1", "at": {"line": 3}, "offset": 15}], "role": "power", "unit": "mW"}`, "pass r1:4.1mW,5mm r2:4mW,5mm"},
+			{"figures": [{"text": "4,100", "number": "4.100", "at": {"line": 3}, "offset": 15}], "role": "power", "unit": "mW"}`, "pass r1:4.1mW,5mm r2:4mW,5mm"},
 		{true, `{"no_calculation": {"line": 9}, "reason": "a logo"}`, "pass r1:4mW,5mm r2:4mW,5mm"},
 		{true, `{` + newRow + `}`, "incomplete r1:4mW,5mm r2:4mW,5mm r3:2mW,5mm"},
 		{true, `{` + newRow + `, "settles": {"line": 9}}`, "pass r1:4mW,5mm r2:4mW,5mm r3:2mW,5mm"},

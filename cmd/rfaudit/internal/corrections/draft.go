@@ -22,7 +22,7 @@ type draft struct {
 	corrected []audit.Corrected
 	// settled are the places of the unread parts that the reviewer has dealt with.
 	settled []filing.Place
-	// unjudged are the rows that the first audit could not recompute.
+	// unjudged are the rows that the first audit could not judge.
 	unjudged map[string]bool
 }
 
@@ -46,7 +46,8 @@ func newDraft(read *filing.Filing) *draft {
 		d.ids[i] = id
 	}
 	for _, row := range first.Rows {
-		d.unjudged[row.ID] = row.Recomputed == nil
+		isThere := func(part filing.Unread) bool { return part.At == row.At }
+		d.unjudged[row.ID] = row.Recomputed == nil || slices.ContainsFunc(first.Unread, isThere) && !slices.ContainsFunc(read.Unread, isThere)
 	}
 	return d
 }

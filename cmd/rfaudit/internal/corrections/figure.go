@@ -4,12 +4,23 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"rfaudit/cmd/rfaudit/internal/quantity"
 	"rfaudit/extract/filing"
 )
+
+// FigureOf points at a value.
+func FigureOf(v filing.Value) Figure {
+	figure := Figure{Text: v.Text, At: v.At, Offset: v.At.Offset}
+	if _, err := strconv.ParseFloat(v.Text, 64); err != nil && v.Step > 0 {
+		figure.Number = strconv.FormatFloat(v.Number, 'f', max(0, int(math.Round(-math.Log10(v.Step)))), 64)
+	}
+	return figure
+}
 
 func (f Figure) place() filing.Place {
 	at := f.At
@@ -92,6 +103,10 @@ func (c figureChange) words() (was, is string) {
 
 func (d *draft) changeFigure(figure Figure, c Correction, role Role) (change figureChange, err error) {
 	change.was = Held{filing.Value{Text: figure.Text, At: figure.place()}, None}
+	if plain, err := strconv.ParseFloat(figure.Number, 64); err == nil {
+		_, decimals, _ := strings.Cut(figure.Number, ".")
+		change.was.Number, change.was.Step = plain, math.Pow10(-len(decimals))
+	}
 	var users, neighbours []holder
 	var usingRows, neighbouringRows []int
 	for i, h := range d.holders {

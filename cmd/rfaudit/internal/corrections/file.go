@@ -103,6 +103,8 @@ type Figure struct {
 	At   filing.Place `json:"at"`
 	// Offset tells apart two like numbers of one line.
 	Offset int `json:"offset"`
+	// Number is Text in plain digits, where that differs: 2402 for "2 402".
+	Number string `json:"number,omitempty"`
 }
 
 // Hash identifies a document by its content.

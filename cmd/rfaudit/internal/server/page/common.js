@@ -5,7 +5,8 @@
 /** @param {string} id */
 export const byId = (id) => document.getElementById(id);
 
-/** @param {string} tag @param {string} className @param {...(Node|string)} children */
+/** @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag @param {string} className @param {...(Node|string)} children @returns {HTMLElementTagNameMap[Tag]} */
 export function element(tag, className, ...children) {
   const made = document.createElement(tag);
   made.className = className;

@@ -8,6 +8,7 @@ import { choices } from "./server.js";
 /** @typedef {(correction: Correction) => Promise<void>} Correct */
 
 const mainRoles = ["frequency", "power", "distance", "result", "limit", "gain"];
+/** @type {import("./fields.js").Option[]} */
 const exposures = [["general", "General public"], ["extremity", "Extremity"], ["occupational", "Occupational"], ["occupational extremity", "Occupational, extremity"]];
 
 /** @param {string} name */
@@ -26,7 +27,7 @@ const wide = (field) => Object.assign(field, { className: "wide" });
 const tick = (name, words) => element("label", "wide", Object.assign(element("input", ""), { type: "checkbox", name }), " ", words);
 
 /** What a correction stores of a figure. @param {Figure} figure */
-const stored = ({ text, at, offset }) => ({ text, at, offset });
+const stored = ({ text, number, at, offset }) => ({ text, number, at, offset });
 
 /** @param {string} error @param {string} [field] */
 const refusal = (error, field) => new Refusal(400, { error, fields: field ? { [field]: error } : {} });
@@ -65,6 +66,7 @@ export function figureForm(figure, { exhibit, report }, correct, chooseRow) {
   const column = columnOf(figure, exhibit.figures);
   const role = figure.role ?? (["total", "restatement"].includes(figure.account) ? "" : "none");
   const unit = figure.unit ?? "";
+  const asRead = figure.number ?? figure.text;
   const roles = [...(role ? [] : [["", `As a ${figure.account}`]]), ["none", "Not used"], ...choices.roles.map(({ name, title }) => [name, title])];
   const unitsFor = (/** @type {string} */ name) => unitOptions(roleNamed(name)?.units ?? [unit]);
   const used = figure.rows?.length ? ["Used in ", ...figure.rows.slice(0, 12).flatMap((id) => [button(id, () => chooseRow(id)), " "])] : [accountWords(figure)];
@@ -72,13 +74,13 @@ export function figureForm(figure, { exhibit, report }, correct, chooseRow) {
     title: `${figure.text} ${unit} · ${placeWords(figure.at)}`,
     about: [element("p", "", ...used), ...(figure.findings ?? []).map((n) => report.findings[n])
       .filter(({ severity }) => severity !== "note").slice(0, 1).map(({ message }) => element("p", "soft", message))],
-    fields: [textField("value", "The exhibit prints", { value: figure.text }), choiceField("unit", "Unit", unitsFor(role), unit), choiceField("role", "Role", roles, role),
+    fields: [textField("value", "The exhibit prints", { value: asRead }), choiceField("unit", "Unit", unitsFor(role), unit), choiceField("role", "Role", roles, role),
       ...(column.length > 1 ? [tick("column", `Give the unit and the role to all ${count(column.length, "figure")} of this column`)] : [])],
     verb: "Correct",
     async submit(typed) {
       const whole = form.elements.column?.checked;
       const correction = { figures: (whole ? column : [figure]).map(stored), unit: typed.unit };
-      if (typed.value !== figure.text) correction.value = typed.value;
+      if (typed.value !== asRead) correction.value = typed.value;
       if (typed.role !== role || whole) correction.role = typed.role;
       if (!typed.value) throw refusal('Type the number, or choose the role "Not used".', "value");
       if (!correction.value && !correction.role && typed.unit === unit) throw refusal("Nothing was changed.");
@@ -107,7 +109,8 @@ export function addRowForm(exhibit, part, correct) {
     title: "Add a row",
     about: [element("p", "soft", "Click each figure in the exhibit, or type it, and see that its unit is right. Leave out what is not printed.")],
     fields: [methodField(exhibit.rows.at(-1)?.values.method), textField("label", "Mode"), choiceField("exposure", "Exposure", exposures),
-      ...roles.map((name) => roleField(name)), ...(part ? [tick("settles", "The unread part holds no further calculation")] : [])],
+      ...mainRoles.map((name) => roleField(name)), ...(part ? [tick("settles", "The unread part holds no further calculation")] : []),
+      ...roles.slice(mainRoles.length).map((name) => roleField(name))],
     verb: "Add the row",
     async submit(typed) {
       const add = Object.fromEntries(Object.entries(typed).filter(([, value]) => value));
@@ -118,7 +121,7 @@ export function addRowForm(exhibit, part, correct) {
     point(figure) {
       const input = form.elements[active];
       from[active] = figure;
-      input.value = figure.text;
+      input.value = figure.number ?? figure.text;
       if (figure.unit && roleNamed(active).units.includes(figure.unit)) input.nextElementSibling.value = figure.unit;
       activate(roles.find((name, i) => i > roles.indexOf(active) && !form.elements[name].value) ?? active);
     },

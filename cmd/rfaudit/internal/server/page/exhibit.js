@@ -57,7 +57,8 @@ export function showExhibit(entry, audit, choose) {
 function centre(target) {
   if (!target?.isConnected) return;
   const [box, room] = [target.getBoundingClientRect(), frame.getBoundingClientRect()];
-  if (box.top < room.top || box.bottom > room.bottom) frame.scrollTop += box.top - room.top - Math.max(0, room.height - box.height) / 2;
+  const margin = room.height / 6;
+  if (box.top < room.top + margin || box.bottom > room.bottom - margin) frame.scrollTop += box.top - room.top - Math.max(0, room.height - box.height) / 2;
   if (box.left < room.left || box.right > room.right) frame.scrollLeft += box.left - room.left - Math.max(0, room.width - box.width) / 2;
 }
 

@@ -8,7 +8,7 @@
  * @typedef {{id: string, label: string, at: Place}} ReportRow
  * @typedef {{file: string, verdict: string, error?: string, format?: string, identity: {fcc_id?: string},
  *   rows: ReportRow[], sums: ReportRow[], findings: Finding[], unread: UnreadPart[]}} Report
- * @typedef {{text: string, at: Place, offset: number, unit?: string, role?: string, account?: string, tint?: string,
+ * @typedef {{text: string, number?: string, at: Place, offset: number, unit?: string, role?: string, account?: string, tint?: string,
  *   corrected?: boolean, rows?: string[], findings?: number[], group?: number, left: number, right: number, nth: number}} Figure
  * @typedef {{left: number, right: number, merged?: boolean, pieces: {text: string, figure?: number}[]}} Cell
  * @typedef {{table: number, break: boolean, cells: Cell[], at: Place}} Line

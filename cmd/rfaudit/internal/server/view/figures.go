@@ -129,7 +129,7 @@ func (l *figures) add(v filing.Value) int {
 	}
 	l.bySpot[at], l.byLine[at.line] = len(l.all), append(l.byLine[at.line], len(l.all))
 	l.all = append(l.all, &Figure{
-		Figure: corrections.Figure{Text: v.Text, At: v.At, Offset: v.At.Offset}, Unit: v.Unit, Left: v.At.Box.X0, Right: v.At.Box.X1, line: at.line,
+		Figure: corrections.FigureOf(v), Unit: v.Unit, Left: v.At.Box.X0, Right: v.At.Box.X1, line: at.line,
 	})
 	return len(l.all) - 1
 }
@@ -216,7 +216,7 @@ func (l *figures) account(f *filing.Filing, report audit.Report) {
 		}
 		figure := l.at(u.At)
 		if use(figure, u.row); !used[figure] {
-			figure.Text, figure.Unit, figure.Role, figure.Account = u.Text, u.Unit, u.Role, cmp.Or(figure.Account, u.account)
+			figure.Figure, figure.Unit, figure.Role, figure.Account = corrections.FigureOf(u.Value), u.Unit, u.Role, cmp.Or(figure.Account, u.account)
 			figure.Corrected, used[figure] = l.asRead[spotOf(u.At)] != reading{u.Text, u.Role, u.Unit}, true
 		}
 	}
