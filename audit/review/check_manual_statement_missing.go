@@ -19,7 +19,9 @@ var manualStatementMissing = check{
 	},
 	run: func(d *device) []Finding {
 		mobile, manuals := d.mobileRow(), d.ofKind(application.Manual)
-		if mobile == nil || len(manuals) == 0 || slices.ContainsFunc(manuals, func(s *source) bool { return len(s.Separations) > 0 && !s.module || len(s.Unread) > 0 }) {
+		if mobile == nil || len(manuals) == 0 || slices.ContainsFunc(manuals, func(s *source) bool {
+			return (len(s.Separations) > 0 || s == mobile.source) && !s.module || len(s.Unread) > 0
+		}) {
 			return nil
 		}
 		evidence := mobile.distanceEvidence()

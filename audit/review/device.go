@@ -2,6 +2,7 @@ package review
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"rfaudit/audit"
@@ -108,12 +109,33 @@ func (d *device) listRadios() {
 		}
 		for _, row := range d.rows {
 			for _, r := range row.in.Radios {
-				if isNamed(r) == named && (r.Band != "" || r.LowMHz > 0) && (named || len(d.inBand(r)) == 0) {
+				if isNamed(r) == named && (r.Band != "" || r.LowMHz > 0) && (named || len(d.underRow(r)) == 0) {
 					d.findOrAdd(r, false)
 				}
 			}
 		}
 	}
+	// A row that tells no band is still of some radio.
+	for _, row := range d.rows {
+		if r := row.in.Radios[0]; len(d.underRow(r)) == 0 {
+			d.findOrAdd(r, false)
+		}
+	}
+}
+
+// underRow lists the radios that a row is for. One without a mode may be at a round figure beside the band, such as 900 MHz.
+func (d *device) underRow(named application.Radio) []*radio {
+	found := d.find(named)
+	if len(found) > 0 || isNamed(named) {
+		return found
+	}
+	if found = d.inBand(named); len(found) > 0 || named.LowMHz != named.HighMHz || math.Mod(named.LowMHz, 50) != 0 {
+		return found
+	}
+	return slices.DeleteFunc(slices.Clone(d.radios), func(r *radio) bool {
+		low, high := r.Plan()
+		return named.LowMHz < low*0.98 || named.LowMHz > high*1.02
+	})
 }
 
 // inBand lists the radios that nothing known tells from this one.
@@ -187,10 +209,7 @@ func (d *device) findOrAdd(wanted application.Radio, widen bool) []*radio {
 func (d *device) placeRows() {
 	for _, row := range d.rows {
 		for _, named := range row.in.Radios {
-			found := d.find(named)
-			if len(found) == 0 && !isNamed(named) {
-				found = d.inBand(named)
-			}
+			found := d.underRow(named)
 			for _, r := range found {
 				if r.rows = append(r.rows, row); !isNamed(named) && len(found) > 1 {
 					r.blanket = append(r.blanket, row)

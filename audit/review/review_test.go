@@ -68,6 +68,7 @@ var examples = []struct {
 	{"a radio exempt in words", []string{"mobile: It complies.=>The LoRa radio is exempt.", "lora-report"}, ""},
 	{"a radio for another market", []string{"mobile", "lora-report: FCC Part 15.249=>ETSI EN 300 220; ANSI C63.10=>the standard; FCC ID: 2ZZZZ-GH4=>"}, "note radio-not-evaluated"},
 	{"a row without a mode", []string{"mobile: 802.11b=>All; | 2437 |=>| 2400-2483.5 |", "wifi-report", "ble-report"}, "note radio-not-evaluated"},
+	{"a row at a round frequency", []string{"mobile: 802.11b=>Radio; | 2437 |=>| 900 |; | 1.0 |=>| 0.6 |", "lora-report"}, ""},
 	{"a radio in a SAR report", []string{"portable", "ble-report", "wifi-report", "sar-report"}, ""},
 
 	{"a higher average", []string{"mobile", "wifi-report: 14.50=>15.50"}, "warning power-understated"},

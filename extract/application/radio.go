@@ -212,6 +212,8 @@ func (r Radio) MayBe(other Radio) bool {
 func (r Radio) Name() string {
 	byFrequency := map[string]string{"band 5": "850", "band 8": "900", "band 3": "1800", "band 2": "1900"}
 	switch technology := rules.Radio(r.Technology); {
+	case technology == "" && r.Band == "" && r.LowMHz > 0:
+		return strconv.FormatFloat(r.LowMHz, 'f', -1, 64) + " MHz radio"
 	case technology == "":
 		return strings.TrimSpace(r.Band + " radio")
 	case r.Technology == "GSM" && byFrequency[r.Band] != "":

@@ -7,10 +7,12 @@ package facts
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/topic"
 	"rfaudit/rules"
@@ -38,6 +40,8 @@ type reader struct {
 	powerPages []int
 	mentions   census
 	described  []application.Mention
+	// onlyTolerance is nil where the document has none, or several.
+	onlyTolerance func() *lex.Figure
 }
 
 func (r *reader) isFor(regulator rules.Regulator) bool {
@@ -54,6 +58,7 @@ func Of(document *doc.Document, kind application.Kind) Reading {
 	if r.outline = outlineOf(r.Ledger, margins.String()); kind == "" {
 		r.kind = r.outline.kind()
 	}
+	r.onlyTolerance = sync.OnceValue(r.findOnlyTolerance)
 	r.regulators = r.outline.regulators(r.kind)
 	out := Reading{Facts: application.Facts{Kind: r.kind, Regulators: r.regulators}, Titled: r.outline.named == application.Other}
 	r.identify(document, &out.Facts)
@@ -126,9 +131,10 @@ func (r *reader) scan(start subject) {
 func (r *reader) readTestReport(out *Reading) {
 	r.scan(unknown)
 	powers := r.measuredPowers()
+	limitsFields := r.outline.cover.has(list("15.249, 15.231, 15.225")) && !r.outline.cover.has(list("15.247, 15.407"))
 	// Where the power was measured, the carrier in a table of emissions adds nothing.
 	for _, field := range r.fieldStrengths(r.described) {
-		if !slices.ContainsFunc(powers, func(p application.Power) bool {
+		if limitsFields || !slices.ContainsFunc(powers, func(p application.Power) bool {
 			return p.Kind != application.FieldStrength && p.Stage == filing.Measured && p.Radio.MayBe(field.Radio)
 		}) {
 			powers = append(powers, field)

@@ -284,13 +284,17 @@ func (r *reader) testedRadios(powers []application.Power) []application.Mention 
 	const often = 6
 	radios := slices.Clone(r.described)
 	for _, power := range powers {
-		m := application.Mention{Radio: power.Radio, Tested: true, At: power.At, Line: power.Line}
-		if i := slices.IndexFunc(radios, func(d application.Mention) bool {
-			return d.Band == m.Band && d.Technology == m.Technology && d.LowMHz < d.HighMHz
-		}); i >= 0 {
+		isSame := func(m application.Mention) bool {
+			return m.Band == power.Radio.Band && m.Technology == power.Radio.Technology && (m.Likely() == power.Radio.Likely() || m.Likely() == "" || power.Radio.Likely() == "")
+		}
+		// Measured channels make no range, but they may show that a described one is too narrow.
+		switch i := slices.IndexFunc(radios, isSame); {
+		case i < 0 && power.Radio.Band != "":
+			radios = append(radios, application.Mention{Radio: power.Radio, Tested: true, At: power.At, Line: power.Line})
+		case i >= 0 && radios[i].LowMHz < radios[i].HighMHz && power.Radio.LowMHz == power.Radio.HighMHz:
+			radios[i].Radio, radios[i].Tested = widened(radios[i].Radio, power.Radio), true
+		case i >= 0:
 			radios[i].Tested = true
-		} else if m.Band != "" {
-			radios = withMention(radios, m)
 		}
 	}
 	if len(powers) == 0 {
