@@ -2,10 +2,8 @@ package extract_test
 
 import (
 	"os"
-	"os/exec"
 	"path/filepath"
 	"testing"
-	"time"
 
 	"rfaudit/extract"
 	"rfaudit/extract/application"
@@ -47,31 +45,4 @@ func TestAnUnknownKindIsRefused(t *testing.T) {
 	if _, _, err := extract.ReadFacts(t.Context(), []byte("text"), "novel", extract.Options{}); err == nil {
 		t.Error("no error")
 	}
-}
-
-// BenchmarkApplications reads the PDFs in the subfolders of $APPLICATIONS, and gives pdftotext's time on them as a ratio.
-func BenchmarkApplications(b *testing.B) {
-	paths, _ := filepath.Glob(filepath.Join(os.Getenv("APPLICATIONS"), "*", "*.pdf"))
-	if len(paths) == 0 {
-		paths, _ = filepath.Glob(filepath.Join("..", "corpus", "samples", "application", "*.pdf"))
-	}
-	var ours, theirs time.Duration
-	for b.Loop() {
-		for _, path := range paths {
-			start := time.Now()
-			data, err := extract.Load(path)
-			if err == nil {
-				_, _, err = extract.ReadFacts(b.Context(), data, "", extract.Options{NoOCR: true})
-			}
-			if ours += time.Since(start); err != nil {
-				b.Fatal(path, err)
-			}
-			start = time.Now()
-			if err := exec.Command("pdftotext", "-layout", path, os.DevNull).Run(); err != nil {
-				b.Fatal(path, err)
-			}
-			theirs += time.Since(start)
-		}
-	}
-	b.ReportMetric(float64(theirs)/float64(ours), "x-pdftotext")
 }

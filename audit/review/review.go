@@ -80,7 +80,10 @@ func Application(documents []Document, o audit.Options) Report {
 func severalDevices(devices []Device) string {
 	var named []string
 	for _, device := range devices {
-		files := device.Files
+		var files []string
+		for _, file := range device.Files {
+			files = append(files, file[strings.LastIndexAny(file, `/\`)+1:])
+		}
 		if len(files) > 3 {
 			files = append(files[:2:2], fmt.Sprintf("%d more", len(files)-2))
 		}

@@ -101,6 +101,8 @@ var (
 		install the, your device, package contents, in the box, do not, please, app, button, charging, caution, warning, dispose*, plug, you can, step 1`)
 	noticeSigns = list(`harmful interference, changes or modifications, reorient, your body, undesired operation`)
 
+	userNotices = list(`harmful interference, your body, radiator, uncontrolled environment, all persons, co located, installed and operated`)
+
 	letterSigns = list(`sincerely, dear, to whom it may concern, regards, faithfully, attn, hereby authori*, confidentiality`)
 	otherTitles = list(`label*, photo*, confidential request, confidentiality, authorization letter, power of attorney, agent, declaration of conformity,
 		block diagram, schematic*, parts list, bill of material*, attestation statement*, cover letter, modular approval, form 731, application form,
@@ -149,6 +151,9 @@ func (o outline) kind() application.Kind {
 		return application.Manual
 	case o.named == application.TuneUp && lab < 4 && !isExhibit && (!calculates || o.pages > shortPages):
 		return application.TuneUp
+	case !o.body.has(list("dbm, mw, w m, v m, a m")) && o.body.count(userNotices) >= 3 && !isLetter && lab < 2:
+		// The page of notices from a manual.
+		return application.Manual
 	case o.title.has(exposureTitles) && o.pages <= exhibitPages && tests < 5 && (calculates || o.named == application.Exposure && o.body.has(exposureRules) && o.body.count(noticeSigns) < 2):
 		return application.Exposure
 	case !o.citesRadioRule(o.cover) && lab >= 2 && (o.cover.has(nonRadioRules) && tests < 5 || o.body.count(immunityTests) >= 3):
