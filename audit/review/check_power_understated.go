@@ -133,6 +133,8 @@ func (r *radio) doubtOfDetector(s shortfall) string {
 	mayBePeak := s.claim.source.Kind == application.Grant || s.claim.figure.Kind == application.FieldStrength ||
 		s.claim.figure.Stage != filing.Maximum && s.row.regulator != rules.EU && (r.Band == "2.4 GHz" || r.Band == "902-928 MHz")
 	switch {
+	case s.claim.figure.Total && s.row.in.PerAntenna && s.gap < rules.ToDB(4):
+		return "The higher figure is the total of several antennas, and the exhibit's that of one."
 	case s.claim.source.module && isRadiated(&s.claim.figure):
 		return "The module was measured with its own antenna."
 	case s.claim.figure.OCR && s.gap > 15:

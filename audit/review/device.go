@@ -150,7 +150,7 @@ func (d *device) inBand(wanted application.Radio) []*radio {
 			if (holds || wanted.Band == r.Band && r.Band != "") && (loose.MayBe(r.Radio) || wanted.Technology == string(rules.Cellular) && r.Technology == "") {
 				found = append(found, r)
 			}
-		case wanted.MayBe(r.Radio):
+		case wanted.MayBe(r.Radio) && (wanted.Band != "" || wanted.LowMHz == 0 || holds):
 			found = append(found, r)
 		}
 	}
@@ -193,6 +193,9 @@ func (d *device) findOrAdd(wanted application.Radio, widen bool) []*radio {
 		if wanted.Likely() == string(rules.WiFi) {
 			wanted.Technology = string(rules.WiFi)
 		}
+		if placed, fits := wanted.At(wanted.LowMHz, wanted.HighMHz); fits && wanted.IsCellular() {
+			wanted = placed
+		}
 		found = []*radio{{Radio: wanted}}
 		d.radios = append(d.radios, found[0])
 	}
@@ -211,7 +214,7 @@ func (d *device) placeRows() {
 		for _, named := range row.in.Radios {
 			found := d.underRow(named)
 			for _, r := range found {
-				if r.rows = append(r.rows, row); !isNamed(named) && len(found) > 1 {
+				if r.rows = append(r.rows, row); !isNamed(named) && !named.IsCellular() && len(found) > 1 {
 					r.blanket = append(r.blanket, row)
 				}
 			}

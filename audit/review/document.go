@@ -2,7 +2,9 @@ package review
 
 import (
 	"math"
+	"regexp"
 	"slices"
+	"sync"
 
 	"rfaudit/audit"
 	"rfaudit/extract/application"
@@ -33,7 +35,9 @@ type Inputs struct {
 	Radiated  *application.Power  `json:"radiated,omitempty"`
 	Gain      *application.Figure `json:"gain,omitempty"`
 	Distance  *application.Figure `json:"distance,omitempty"`
-	Line      string              `json:"line,omitempty"`
+	// PerAntenna is set where the power is that of one antenna among several.
+	PerAntenna bool   `json:"per_antenna,omitempty"`
+	Line       string `json:"line,omitempty"`
 }
 
 // NewDocument audits what extract.ReadFacts gave. The filing may be nil.
@@ -70,8 +74,12 @@ func figureOf(v filing.Value) application.Figure {
 	return application.Figure{Value: v, Line: v.At.Source}
 }
 
+var antennaLabel = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)(ant(enna)?|chain|port)[ ._#]*[0-4AB]\b`) })
+
 func inputsOf(printed *filing.Row, row audit.Row, f *filing.Filing, detector application.Detector) Inputs {
 	in := Inputs{Row: row.ID, Radios: radiosOf(printed, row), Line: row.At.Source}
+	in.PerAntenna = printed.Antennas != nil || antennaLabel().MatchString(row.Label+" "+printed.Section) ||
+		slices.ContainsFunc(printed.Powers, func(p filing.Power) bool { return p.Port > 0 }) && !slices.ContainsFunc(printed.Powers, func(p filing.Power) bool { return p.Total })
 	powers := slices.Clone(printed.Powers)
 	if printed.Used != nil {
 		powers = append(powers, *printed.Used)
@@ -154,6 +162,9 @@ func radiosOf(printed *filing.Row, row audit.Row) []application.Radio {
 			}
 			// A row for "LTE band 2/4" at one frequency still covers both, and a wrong frequency is the audit's to report.
 			if placed, fits := radio.At(low, high); fits && (len(named) == 1 || radio.Band == "" || placed.Band == radio.Band) {
+				if radio.IsCellular() && radio.Band == "" {
+					placed.Band = "" // several bands hold the frequency
+				}
 				radio = placed
 			} else if bare, _ := (application.Radio{}).At(low, high); label == row.Label && len(named) == 1 && bare.Band == "2.4 GHz" && radio.Technology == string(rules.WiFi) && radio.Band == "" {
 				radio.Band = bare.Band // taken at the band's edge, where Wi-Fi has no channel
@@ -167,5 +178,8 @@ func radiosOf(printed *filing.Row, row audit.Row) []application.Radio {
 		}
 	}
 	radio, _ := application.Radio{}.At(low, high)
+	if radio.IsCellular() {
+		radio.Band = ""
+	}
 	return []application.Radio{radio}
 }

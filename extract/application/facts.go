@@ -110,6 +110,8 @@ type Power struct {
 	Detector Detector         `json:"detector,omitempty"`
 	// Stage is Measured for a test result, Maximum for a tune-up power with its tolerance, and otherwise Unstated.
 	Stage filing.PowerStage `json:"stage,omitempty"`
+	// Total is set for the sum over several antennas.
+	Total bool `json:"total,omitempty"`
 	// Metres is the distance at which a field strength was measured.
 	Metres float64 `json:"metres,omitempty"`
 }

@@ -3,34 +3,35 @@ package process
 import (
 	"context"
 
-	"rfaudit/audit"
 	"rfaudit/extract"
 	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
 )
 
+type readFacts struct {
+	Facts  application.Facts
+	Filing *filing.Filing
+}
+
 // Facts is extract.ReadFacts in this process, where work that passes a limit is abandoned rather than killed.
 func (p *Pool) Facts(ctx context.Context, job Job, kind application.Kind) (*application.Facts, *filing.Filing, error) {
-	type result struct {
-		facts  *application.Facts
-		filing *filing.Filing
+	data, err := job.content()
+	if err != nil {
+		return nil, nil, err
 	}
-	read := make(chan result, 1)
-	_, err := p.guarded(ctx, func(ctx context.Context) (_ audit.Report, err error) {
-		data := job.Data
-		if job.Path != "" {
-			if data, err = extract.Load(job.Path); err != nil {
-				return audit.Report{}, err
-			}
+	return p.factsHere(ctx, data, kind, job.Read)
+}
+
+func (p *Pool) factsHere(ctx context.Context, data []byte, kind application.Kind, o extract.Options) (*application.Facts, *filing.Filing, error) {
+	read, err := here(ctx, p, func(ctx context.Context) (readFacts, error) {
+		facts, calculation, err := extract.ReadFacts(ctx, data, kind, o)
+		if err != nil {
+			return readFacts{}, err
 		}
-		var r result
-		r.facts, r.filing, err = extract.ReadFacts(ctx, data, kind, job.Read)
-		read <- r
-		return audit.Report{}, err
+		return readFacts{*facts, calculation}, nil
 	})
 	if err != nil {
 		return nil, nil, err
 	}
-	r := <-read
-	return r.facts, r.filing, nil
+	return &read.Facts, read.Filing, nil
 }

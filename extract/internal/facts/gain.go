@@ -48,7 +48,14 @@ func (r *reader) gains() []application.Gain {
 			continue
 		}
 		radio, known := r.gainRadio(f)
-		if known {
+		switch open := slices.IndexFunc(gains, func(g application.Gain) bool { return g.Radio == application.Radio{} }); {
+		case !known:
+		case open >= 0 && radio == application.Radio{} && !isSheet && r.describesSeveralBands():
+			// Each may be for another band, so only the lowest is sure to hold for all.
+			if figure.Base() < gains[open].Base() {
+				gains[open].Figure = figure
+			}
+		default:
 			gains = keepHigher(gains, application.Gain{Figure: figure, Radio: radio})
 		}
 	}
@@ -56,6 +63,10 @@ func (r *reader) gains() []application.Gain {
 		return r.withSheetRanges(gains)
 	}
 	return gains
+}
+
+func (r *reader) describesSeveralBands() bool {
+	return slices.ContainsFunc(r.described, func(m application.Mention) bool { return m.Band != r.described[0].Band })
 }
 
 // gainRadio leaves a gain open unless its own line says whose it is: the radio named last may be one of several on the antenna.

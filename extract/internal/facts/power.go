@@ -178,6 +178,8 @@ func (r *reader) measuredPowers() []application.Power {
 		case f.subject != description:
 			power.Stage = filing.Measured
 		}
+		isSum, ofAntennas := list("total, sum, summed, combined, mimo"), list("chain, mimo, ant 2, ant b, antenna 2, port 2")
+		power.Total = f.named().has(isSum) && (f.table+f.row).has(ofAntennas) || f.label.has(list("total, sum")) && f.table.has(list("antenna, ant"))
 		if radio.Technology == "GSM" && !f.named().has(list("frame, time")) && !f.caption.has(list("frame")) {
 			power.Detector = application.Peak
 		}
@@ -195,12 +197,12 @@ func (r *reader) isStray(radio application.Radio) bool {
 func highest(powers []application.Power) []application.Power {
 	sameRadio := func(a, b application.Power) bool {
 		return a.Radio.Technology == b.Radio.Technology && a.Radio.Band == b.Radio.Band && a.Kind == b.Kind &&
-			(a.Radio.Technology != "" || a.Radio.Likely() == b.Radio.Likely())
+			(a.Radio.Technology != "" || areAlike(a.Radio, b.Radio))
 	}
 	var kept []application.Power
 	for _, power := range powers {
 		i := slices.IndexFunc(kept, func(k application.Power) bool {
-			return sameRadio(k, power) && k.Detector == power.Detector && k.Stage == power.Stage && k.Unit.Logarithmic() == power.Unit.Logarithmic()
+			return sameRadio(k, power) && k.Detector == power.Detector && k.Stage == power.Stage && k.Total == power.Total && k.Unit.Logarithmic() == power.Unit.Logarithmic()
 		})
 		if i < 0 {
 			kept = append(kept, power)

@@ -95,6 +95,9 @@ func (c census) technologyAt(radio application.Radio) string {
 		if radio.LowMHz > 0 {
 			low, high = radio.LowMHz, radio.HighMHz
 		}
+		if name == string(rules.Zigbee) && low < 1000 {
+			continue // it is far likelier to be named for another radio of the product
+		}
 		if _, fits := candidate.At(low, high); fits && candidate.IsCellular() == radio.IsCellular() && name != string(rules.Cellular) {
 			fitting = append(fitting, name)
 		}
@@ -131,6 +134,9 @@ func (c census) isZigbeeReport() bool {
 // radioOf tells a figure's radio from its clues, and what they leave open from the document as a whole.
 func (r *reader) radioOf(f *figure) (application.Radio, bool) {
 	radio, known := radioOf(f.clues, r.mentions.cellular)
+	if radio.IsCellular() && radio.Technology != string(rules.Cellular) && slices.ContainsFunc(f.clues, func(c clue) bool { return c.bandNumber != "" }) {
+		return radio, known
+	}
 	if !known {
 		// A frequency outside the band plan counts where the document describes it.
 		for _, m := range r.described {
@@ -150,7 +156,25 @@ func (r *reader) radioOf(f *figure) (application.Radio, bool) {
 	if radio.Band != "" && (radio.Technology == "" || radio.Technology == string(rules.Cellular)) {
 		radio.Technology = r.mentions.technologyAt(radio)
 	}
-	return radio, true
+	return r.asDescribed(radio), true
+}
+
+// asDescribed gives a channel that tells no technology, or that lies in several cellular bands, to the described radio that holds it.
+func (r *reader) asDescribed(radio application.Radio) application.Radio {
+	if radio.LowMHz == 0 || radio.IsCellular() && slices.ContainsFunc(r.described, func(m application.Mention) bool { return m.MayBe(radio) }) {
+		return radio
+	}
+	for _, m := range r.described {
+		switch {
+		case m.Technology != radio.Technology || radio.LowMHz < m.LowMHz || radio.HighMHz > m.HighMHz:
+		case radio.Technology == "":
+			return m.Radio
+		case radio.IsCellular():
+			radio.Band = m.Band
+			return radio
+		}
+	}
+	return radio
 }
 
 var bluetoothModes = list(`gfsk, dqpsk, 8 dpsk`)
@@ -259,11 +283,16 @@ func (r *reader) mention(radio application.Radio, token int, tested bool) applic
 	return application.Mention{Radio: radio, Tested: tested, At: at, Line: shortLine(at.Source)}
 }
 
+// areAlike is false where the channels of only one are Wi-Fi's. The other technologies share theirs.
+func areAlike(a, b application.Radio) bool {
+	return a.Likely() == "" || b.Likely() == "" || (a.Likely() == string(rules.WiFi)) == (b.Likely() == string(rules.WiFi))
+}
+
 // withMention adds a radio, or widens the one that is listed.
 func withMention(mentions []application.Mention, m application.Mention) []application.Mention {
 	for i := range mentions {
 		known := &mentions[i]
-		if known.Band != m.Band || known.Technology != m.Technology || m.Technology == "" && known.Likely() != m.Likely() && known.Likely() != "" && m.Likely() != "" {
+		if known.Band != m.Band || known.Technology != m.Technology || !areAlike(known.Radio, m.Radio) {
 			continue
 		}
 		// The band's own edges say less than the channels in it.
@@ -285,7 +314,7 @@ func (r *reader) testedRadios(powers []application.Power) []application.Mention 
 	radios := slices.Clone(r.described)
 	for _, power := range powers {
 		isSame := func(m application.Mention) bool {
-			return m.Band == power.Radio.Band && m.Technology == power.Radio.Technology && (m.Likely() == power.Radio.Likely() || m.Likely() == "" || power.Radio.Likely() == "")
+			return m.Band == power.Radio.Band && m.Technology == power.Radio.Technology && areAlike(m.Radio, power.Radio)
 		}
 		// Measured channels make no range, but they may show that a described one is too narrow.
 		switch i := slices.IndexFunc(radios, isSame); {
