@@ -142,7 +142,7 @@ func (in input) applicationDocument(ctx context.Context, pool *worker.Pool, kind
 	if in.err != nil {
 		return review.UnreadableDocument(in.job.Name, in.err), exhibit, nil
 	}
-	facts, filing, err := pool.Facts(ctx, in.job, kind)
+	facts, filing, err := pool.FactsBeforeExit(ctx, in.job, kind)
 	if err != nil {
 		return review.UnreadableDocument(in.job.Name, err), exhibit, nil
 	}
