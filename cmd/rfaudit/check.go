@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -115,6 +116,10 @@ func (c *checkCommand) auditAll(ctx context.Context, pool *worker.Pool, inputs [
 			} else if exhibits[i], err = in.exhibit(ctx, pool, sets[i]); err != nil {
 				return fmt.Errorf("%s: %w", c.corrections, err)
 			}
+			if forPrograms || c.output.format == "text" && !printsOtherUnits(exhibits[i].Filing) {
+				// Of a large folder, the filings would take far more memory than the reports.
+				exhibits[i].Filing = nil
+			}
 			if c.output.format == "letter" && sets[i] != nil && sets[i].Letter.IsStale(exhibits[i].Requests()) {
 				remark(in.job.Name + ": the letter was edited for other findings than there are now; read it before you send it")
 			}
@@ -122,6 +127,14 @@ func (c *checkCommand) auditAll(ctx context.Context, pool *worker.Pool, inputs [
 		})
 	}
 	return exhibits, group.Wait()
+}
+
+// printsOtherUnits reports whether a result or a limit is printed in another unit than reports have.
+func printsOtherUnits(f *filing.Filing) bool {
+	return f != nil && slices.ContainsFunc(f.Rows, func(row filing.Row) bool {
+		printed := cmp.Or(row.Result, row.Limit)
+		return printed != nil && !slices.Contains([]filing.Unit{filing.NoUnit, filing.MW, filing.MWPerCM2}, printed.Unit)
+	})
 }
 
 func (c *checkCommand) write(w io.Writer, exhibits render.Batch, style term.Style) error {

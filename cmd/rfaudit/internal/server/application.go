@@ -92,19 +92,13 @@ func (f *heldFile) factsOf(ctx context.Context, pool *worker.Pool, job worker.Jo
 	return f.facts
 }
 
-// member is a document of an application. One that the page could not send has Trouble instead of a token.
-type member struct {
-	pageFile
-	Trouble string `json:"trouble"`
-}
-
 type reviewedMember struct {
 	document review.Document
 	exhibit  render.Audited
 	draw     render.PageDrawer
 }
 
-func (s *site) reviewed(ctx context.Context, m member) (result reviewedMember, err error) {
+func (s *site) reviewed(ctx context.Context, m pageFile) (result reviewedMember, err error) {
 	if m.Trouble != "" {
 		return reviewedMember{document: review.UnreadableDocument(m.Name, errors.New(m.Trouble))}, nil
 	}
@@ -112,7 +106,7 @@ func (s *site) reviewed(ctx context.Context, m member) (result reviewedMember, e
 	if kind != "" && !slices.Contains(application.Kinds(), kind) {
 		return result, requestErrorf(http.StatusBadRequest, "%q is no kind of document", kind)
 	}
-	held, job, err := s.jobOf(m.pageFile)
+	held, job, err := s.jobOf(m)
 	if err != nil {
 		return result, err
 	}
@@ -130,7 +124,7 @@ func (s *site) reviewed(ctx context.Context, m member) (result reviewedMember, e
 }
 
 // readMember reads one document ahead of the review, so that the page can show progress.
-func (s *site) readMember(w http.ResponseWriter, r *http.Request, m member) error {
+func (s *site) readMember(w http.ResponseWriter, r *http.Request, m pageFile) error {
 	result, err := s.reviewed(r.Context(), m)
 	if err != nil {
 		return err
@@ -139,7 +133,7 @@ func (s *site) readMember(w http.ResponseWriter, r *http.Request, m member) erro
 }
 
 type reviewRequest struct {
-	Members []member        `json:"members"`
+	Members []pageFile      `json:"members"`
 	Set     corrections.Set `json:"set"`
 	// Format is that of a download. Without one, the answer is what the page shows.
 	Format string `json:"format"`

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"image/png"
 	"io"
 	"net/http"
@@ -24,6 +25,8 @@ type pageFile struct {
 	Name     string          `json:"name"`
 	Password string          `json:"password"`
 	Set      corrections.Set `json:"set"`
+	// Trouble stands in for the token of a file that the page could not open, and says why.
+	Trouble string `json:"trouble"`
 }
 
 // openFile is a pageFile, read and audited.
@@ -50,6 +53,10 @@ func (s *site) jobOf(file pageFile) (*heldFile, worker.Job, error) {
 }
 
 func (s *site) open(ctx context.Context, file pageFile) (open openFile, err error) {
+	if file.Trouble != "" {
+		open.Report = audit.UnreadableReport(file.Name, errors.New(file.Trouble))
+		return open, nil
+	}
 	if open.held, open.job, err = s.jobOf(file); err != nil {
 		return open, err
 	}

@@ -71,11 +71,13 @@ const highlightedColumns = `(() => {
 func TestPageFromUploadToHighlightedFinding(t *testing.T) {
 	page := openPage(t)
 	folder, draft := t.TempDir(), uploadedExhibit(scriptMode, "1.52")
+	huge := saveUpload(t, folder, "huge.pdf", "")
+	page.must(os.Truncate(huge, 201<<20))
 	page.choose("#files",
 		saveUpload(t, folder, "draft.pdf", exhibitAsPDF(t, draft, "")),
 		saveUpload(t, folder, "draft.txt", strings.NewReplacer("| --- | --- | --- | --- | --- | --- | --- |\n", "", "| ", "", " |\n", "\n", " | ", "\t").Replace(draft)),
-		saveUpload(t, folder, "empty.pdf", ""))
-	page.expectText("#status", "3 files checked: 2 review, 1 unreadable")
+		saveUpload(t, folder, "empty.pdf", ""), huge)
+	page.expectText("#status", "4 files checked: 2 review, 2 unreadable")
 
 	const resultIsHighlighted = "(columns => columns.includes(5) && !columns.includes(0) && !columns.includes(6))(" + highlightedColumns + ")"
 	page.expectText("#report .card.warning", "result-mismatch")
@@ -93,7 +95,7 @@ func TestPageFromUploadToHighlightedFinding(t *testing.T) {
 	page.expect(`document.querySelector("#letter").value.includes("1.52")`)
 	page.expectDownload(`#download [data-format=json]`, "draft-audit.json", `"file": "draft.txt"`)
 	page.expectDownload(`#download [data-format=letter]`, "draft-letter.txt", "Dear applicant")
-	page.expectDownload(`#download-all [data-format=csv]`, "exhibits-audit.csv", "empty.pdf")
+	page.expectDownload(`#download-all [data-format=csv]`, "exhibits-audit.csv", "huge.pdf is over the limit")
 
 	saved := page.download(`#download-all [data-format=html]`, "exhibits-audit.html")
 	page.do(chromedp.Navigate((&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(saved), "/")}).String()))

@@ -41,30 +41,22 @@ export async function unpacked(files) {
 }
 
 /** @param {Entry} member @param {Decisions} decisions The application's. */
-function memberOf(member, { kinds }) {
-  return { ...pageFile(member, { ...member.decisions, kind: kinds?.[member.sha256] }), trouble: member.file.trouble };
-}
+const memberOf = (member, { kinds }) => pageFile(member, { ...member.decisions, kind: kinds?.[member.sha256] });
 
 /** @param {Entry} entry @param {Decisions} decisions @param {string} format @param {AbortSignal} [signal] */
 export function requestReview(entry, decisions, format, signal) {
   const { corrections, letter } = decisions;
-  return withFiles(entry.members.filter(({ file }) => !file.trouble), () => post("/page/review", {
+  return withFiles(entry.members, () => post("/page/review", {
     format, set: { corrections, letter }, members: entry.members.map((member) => memberOf(member, decisions)),
   }, signal));
 }
 
 /** Has the server read the documents, a few at a time. @param {Entry} entry @param {(done: number) => void} progress @param {AbortSignal} signal */
 export async function readMembers(entry, progress, signal) {
-  const waiting = entry.members.filter(({ file }) => !file.trouble);
-  let done = entry.members.length - waiting.length;
+  const waiting = [...entry.members];
+  let done = 0;
   await Promise.all(Array.from({ length: readAtOnce }, async () => {
     for (let member; (member = waiting.shift()); progress(++done)) {
-      try {
-        member.held ??= await hold(member.file);
-      } catch (error) {
-        member.file.trouble = error.message;
-        continue;
-      }
       await withFiles([member], () => post("/page/member", memberOf(member, entry.decisions), signal));
     }
   }));

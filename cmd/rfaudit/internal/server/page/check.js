@@ -86,7 +86,6 @@ async function checkInTurn(entry, signal) {
   entry.started = true;
   showList(entries, [entry]);
   try {
-    if (entry.file.trouble) throw new Error(entry.file.trouble);
     if (entry.members) {
       await readMembers(entry, (done) => entry === open && showWaiting(byId("report"), `Read ${done} of ${count(entry.members.length, "document")}…`), signal);
       entry.audit = { report: (await (await requestReview(entry, entry.decisions, "json", signal)).json()).application };
@@ -204,7 +203,7 @@ function showTools() {
   byId("redo").disabled = !open.undone.length;
   byId("save").disabled = !hasDecisions(open);
   byId("assume").disabled = Boolean(report.error || open.members);
-  byId("to-compare").disabled = Boolean(open.members);
+  byId("to-compare").disabled = !open.held;
   byId("download").querySelector('[data-format="pdf"]').hidden = report.format !== "pdf";
   showList(entries, entries.filter((entry) => entry === open || entry.members?.includes(open) || open.members?.includes(entry)));
 }
@@ -230,8 +229,8 @@ offerDownloads("download", "check-problem", async (format) => (open.members
   ? { about: open.name, kind: "review", content: await (await requestReview(open, open.decisions, format)).blob() }
   : { about: open.name, kind: "audit", content: await download([open], format) }));
 offerDownloads("download-all", "check-problem", async (format) => {
-  if (entries.some((entry) => entry.trouble && entry.held)) throw new Refusal(400, { error: "Some files were not checked. Open one, and try again." });
-  return { about: "exhibits", kind: "audit", content: await download(entries.filter((entry) => entry.audit), format) };
+  if (entries.some((entry) => entry.trouble)) throw new Refusal(400, { error: "Some files were not checked. Open one, and try again." });
+  return { about: "exhibits", kind: "audit", content: await download(entries, format) };
 });
 offerChoice(byId("load"), ([file]) => attempt("check-problem", async () => {
   const entry = open;

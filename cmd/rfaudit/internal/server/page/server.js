@@ -9,11 +9,13 @@ const sending = new WeakMap();
 /** @param {Entry} entry */
 function send(entry) {
   const upload = async () => {
-    entry.held ??= await hold(entry.file);
+    entry.held ??= await hold(entry.file).catch((error) => void (entry.file.trouble = error.message));
+    if (!entry.held) return;
     const body = new FormData();
     body.append("file", entry.held.content, "file");
     Object.assign(entry, await (await ask("/page/files", { method: "POST", body })).json());
   };
+  if (entry.file.trouble) return undefined;
   if (!sending.has(entry)) sending.set(entry, upload().finally(() => sending.delete(entry)));
   return sending.get(entry);
 }
@@ -41,7 +43,7 @@ export function forget(entry) {
 }
 
 /** @param {Entry} entry @param {Decisions} [set] */
-export const pageFile = (entry, set = entry.decisions) => ({ token: entry.token, name: entry.name, password: entry.password, set });
+export const pageFile = (entry, set = entry.decisions) => ({ token: entry.token, name: entry.name, password: entry.password, set, trouble: entry.file.trouble });
 
 /** @param {string} path @param {object} request @param {AbortSignal} [signal] */
 export const post = (path, request, signal) => ask(path, { method: "POST", body: JSON.stringify(request), signal });
