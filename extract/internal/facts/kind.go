@@ -79,7 +79,8 @@ var (
 	radioTests      = list(`output power, spurious, band edge*, bandedge, occupied bandwidth, db bandwidth, spectral density, psd, duty cycle, dwell time,
 		frequency stability, fundamental, antenna requirement*, hopping, unwanted emission*, restricted band*, receiver blocking, peak to average,
 		radiated power, frequency error, obw`)
-	labSigns = list(`test result*, test procedure*, test setup, test set up, spectrum analy*, test report, rbw, test equipment, measurement uncertainty,
+	emissionTests = list(`spurious, band edge*, bandedge, unwanted emission*, radiated emission*`)
+	labSigns      = list(`test result*, test procedure*, test setup, test set up, spectrum analy*, test report, rbw, test equipment, measurement uncertainty,
 		test mode, eut, verdict, test data, test plot*, test graph*, report no, nvnt, limit dbm`)
 	immunityTests = list(`electrostatic discharge, surge*, voltage dips, fast transient*, flicker, creepage, electric strength`)
 	nonRadioRules = list(`15 b, subpart b, ices 003, 301 489, 301489, 55032, 55035, 55022, 55024, 55014, 61000, 62368, 60950, 60065, 60335, 61010,
@@ -158,6 +159,11 @@ func (o outline) kind() application.Kind {
 		return application.Exposure
 	case !o.citesRadioRule(o.cover) && lab >= 2 && (o.cover.has(nonRadioRules) && tests < 5 || o.body.count(immunityTests) >= 3):
 		return application.Other
+	case calculates && lab >= 2 && o.pages <= 2*shortPages && !o.body.has(emissionTests):
+		// An exhibit under a test report's cover cites the radio rules too, but tests none of them.
+		return application.Exposure
+	case o.title.has(antennaTitles) && o.isAntennaSheet() && !o.body.has(emissionTests):
+		return application.Antenna
 	case o.citesRadioRule(o.body) && !isLetter && (tests >= 2 && lab >= 3 || tests >= 1 && lab >= 5), tests >= 3 && lab >= 3 && o.body.count(antennaSigns) < 5:
 		return application.TestReport
 	case calculates && o.pages <= exhibitPages && o.body.count(manualSigns) < 5:
