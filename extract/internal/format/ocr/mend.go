@@ -151,7 +151,14 @@ func withBar(text string, marks []bitmap.Mark, letter int) string {
 // withoutEchoes drops the second reading that tesseract sometimes gives of one mark, as in DO01 and 2.55 for 2.5.
 func withoutEchoes(text string, marks []bitmap.Mark, letter int) string {
 	inTwoParts := strings.Count(text, "=") + strings.Count(text, "i") + strings.Count(text, ":")
-	if len(text)+inTwoParts != len(marks)+1 || slices.ContainsFunc(marks, func(m bitmap.Mark) bool { return m.Dx() > letter }) {
+	// A wide mark that is no m or w may be two letters that touch.
+	touching := -strings.Count(strings.ToLower(text), "m") - strings.Count(strings.ToLower(text), "w")
+	for _, m := range marks {
+		if m.Dx() > letter {
+			touching++
+		}
+	}
+	if len(text)+inTwoParts != len(marks)+1 || touching > 0 {
 		return text
 	}
 	for _, echo := range [...][2]string{{"O0", "0"}, {"0O", "0"}, {"S5", "5"}, {"5S", "5"}, {"55", "5"}, {"4d", "d"}, {"--", "-"}, {"#", ""}} {
