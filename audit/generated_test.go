@@ -77,6 +77,59 @@ func TestGeneratedDamageNeverPassesWithRowsLost(t *testing.T) {
 	})
 }
 
+func TestGeneratedFalsifiedFigureNeverPasses(t *testing.T) {
+	tryOnSeeds(t, "falsified", func(try *trial, seed uint64) error {
+		content, layout := generate.NewContent(seed, generate.NoFault), generate.NewLayout(seed)
+		layout.DistanceInProse, layout.MergesCells = false, false // so that the figure is printed
+		change := content.Falsify(seed)
+		return neverPasses(change, try.audit(content, layout, content.Document(layout)))
+	})
+}
+
+func TestGeneratedFailingRadioNeverPasses(t *testing.T) {
+	tryOnSeeds(t, "radio", func(try *trial, seed uint64) error {
+		content, layout := generate.NewContent(seed, generate.NoFault), generate.NewLayout(seed)
+		document := content.Document(layout)
+		change := generate.AddFailingRadio(&document, content.Method, seed)
+		return neverPasses(change, try.audit(content, layout, document))
+	})
+}
+
+func neverPasses(change string, report audit.Report) error {
+	if report.Verdict == audit.Pass || report.Verdict == audit.NoCalculation {
+		return fmt.Errorf("%s: verdict %s", change, report.Verdict)
+	}
+	return nil
+}
+
+func TestGeneratedShapeAndWordsChangeNoFinding(t *testing.T) {
+	tryOnSeeds(t, "shape", func(try *trial, seed uint64) error {
+		content, layout := generate.NewContent(seed, faultFor(seed/3)), generate.NewLayout(seed)
+		want := faultKeys(try.audit(content, layout, content.Document(layout)))
+		changed := [...]string{"shape", "headings", "footnote marks"}[seed%3]
+		switch other := generate.NewLayout(seed + 1000); changed {
+		case "shape":
+			layout.Shape, layout.Text, layout.PDF = other.Shape, other.Text, other.PDF
+		case "headings":
+			layout.Wording = other.Wording
+		}
+		document := content.Document(layout)
+		if changed == "footnote marks" {
+			generate.AddFootnoteMarks(&document, seed)
+		}
+		if got := faultKeys(try.audit(content, layout, document)); !slices.Equal(got, want) {
+			return fmt.Errorf("with other %s the findings are %v, and were %v", changed, got, want)
+		}
+		return nil
+	})
+}
+
+// faultKeys leaves out the notes, some of which speak of the wording itself.
+func faultKeys(report audit.Report) []string {
+	report.Findings = slices.DeleteFunc(report.Findings, func(f audit.Finding) bool { return f.Severity == audit.Note })
+	return append(findingKeys(report), string(report.Verdict))
+}
+
 func faultFor(seed uint64) generate.Fault {
 	faults := generate.Faults()
 	return faults[seed%uint64(len(faults))]

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"rfaudit/audit"
@@ -14,44 +13,23 @@ import (
 	"rfaudit/extract"
 )
 
-// A long run: go test ./audit -run Generated -v -strict -exhibits 5000 -keep DIR
+// A long run: go test ./audit -run Generated -exhibits 5000 -keep DIR
 var (
 	exhibitCount = flag.Uint64("exhibits", 150, "how many generated exhibits each property is tried on")
 	firstSeed    = flag.Uint64("first-seed", 1, "the seed of the first generated exhibit")
 	keepFolder   = flag.String("keep", "", "save the generated exhibits that fail in this folder")
-	strict       = flag.Bool("strict", false, "fail on the generated exhibits that are listed as known to fail, too")
-	record       = flag.Bool("record", false, "write the lists of generated exhibits that are known to fail anew")
 )
 
-// tryOnSeeds holds a property on one exhibit after another. Those on which it is known not to hold yet are listed,
-// with the reason, in testdata/generated; they are skipped, and any other failure is a regression.
+// tryOnSeeds holds a property on one exhibit after another.
 func tryOnSeeds(t *testing.T, name string, property func(try *trial, seed uint64) error) {
 	t.Parallel()
-	listPath := filepath.Join("testdata", "generated", name+"-known-failures.txt")
-	known, err := os.ReadFile(listPath)
-	if err != nil && !*record {
-		t.Fatal(err)
-	}
-	var failures []string
 	for seed := *firstSeed; seed < *firstSeed+*exhibitCount; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			try := &trial{t: t}
-			err := property(try, seed)
-			if err == nil {
-				return
+			if err := property(try, seed); err != nil {
+				t.Errorf("%v\nexhibit: %s%s", err, try.description, try.keep(fmt.Sprintf("%s-%d", name, seed)))
 			}
-			failures = append(failures, fmt.Sprintf("%d\t%s\t%.120s\n", seed, try.description, err))
-			if !*strict && (*record || strings.Contains("\n"+string(known), fmt.Sprintf("\n%d\t", seed))) {
-				t.Skipf("known to fail: %v", err)
-			}
-			t.Errorf("%v\nexhibit: %s%s", err, try.description, try.keep(fmt.Sprintf("%s-%d", name, seed)))
 		})
-	}
-	t.Logf("the property fails on %d exhibits", len(failures))
-	if *record {
-		if err := os.WriteFile(listPath, []byte(strings.Join(failures, "")), 0o666); err != nil {
-			t.Fatal(err)
-		}
 	}
 }
 

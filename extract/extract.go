@@ -14,7 +14,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/format/limit"
 	"rfaudit/extract/internal/identity"
-	"rfaudit/extract/internal/recognise"
+	"rfaudit/extract/internal/reading"
 )
 
 // MaxFileBytes is the size past which a file is refused.
@@ -37,7 +37,7 @@ func Read(ctx context.Context, data []byte, o Options) (_ *filing.Filing, err er
 	if err != nil {
 		return nil, err
 	}
-	result := recognise.Filing(document, o.Assume)
+	result := reading.Filing(document, o.Assume)
 	result.Identity, result.AssumedExposure = identity.Of(document), o.Assume.Exposure
 	return result, nil
 }

@@ -8,7 +8,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/facts"
 	"rfaudit/extract/internal/identity"
-	"rfaudit/extract/internal/recognise"
+	"rfaudit/extract/internal/reading"
 )
 
 // ReadWithFacts gives the filing that [Read] does and the facts that [ReadFacts] does, for the cost of opening the file once.
@@ -20,7 +20,7 @@ func ReadWithFacts(ctx context.Context, data []byte, o Options) (_ *filing.Filin
 		return nil, nil, false, err
 	}
 	// These are the steps of Read after readDocument. They come first, since withScans adds to the document.
-	read := recognise.Filing(document, o.Assume)
+	read := reading.Filing(document, o.Assume)
 	read.Identity, read.AssumedExposure = identity.Of(document), o.Assume.Exposure
 
 	reading := facts.Of(document, "")

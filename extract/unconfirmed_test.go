@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"rfaudit/extract/filing"
-	"rfaudit/extract/internal/recognise"
+	"rfaudit/extract/internal/reading"
 )
 
 func TestBlockThatOCRCannotConfirmIsListed(t *testing.T) {
@@ -21,7 +21,7 @@ Limit | 1.0 | mW/cm2
 	for _, table := range tablesOf(document) {
 		table.OCR = true
 	}
-	if read := recognise.Filing(document, filing.Assumptions{}); len(read.Rows) != 1 || len(read.Unread) != 1 {
+	if read := reading.Filing(document, filing.Assumptions{}); len(read.Rows) != 1 || len(read.Unread) != 1 {
 		t.Errorf("%d rows and %d unread parts, want one of each", len(read.Rows), len(read.Unread))
 	}
 }

@@ -40,7 +40,7 @@ func filingText(name string, read *filing.Filing, style term.Style) string {
 		}
 		parts = append(parts, rowsText("row", g.rows, style), rowsText("declaration", g.declarations, style))
 	}
-	parts = append(parts, statementsText(read, style))
+	parts = append(parts, statementsText(read, style), figuresText(read.Figures, style))
 	parts = append(parts, unreadTexts(read.Unread, style)...)
 	parts = append(parts, fmt.Sprintf("%s: %s, %s, %s, %s, %s\n", term.Printable(name), read.Format, term.Count(len(read.Rows), "row"),
 		term.Count(len(read.Declarations), "declaration"), term.Count(len(read.Sums), "sum"), term.Count(len(read.Unread), "unread part")))
@@ -77,15 +77,21 @@ func rowsText(noun string, rows []filing.Row, style term.Style) string {
 		name, unit, hasUnit := strings.Cut(heading, " (")
 		table.Columns = append(table.Columns, term.Column{Heading: name + "\n" + strings.TrimSuffix(unit, ")"), Right: hasUnit})
 	}
+	if rows[0].Proof != "" {
+		table.Columns = append(table.Columns, term.Column{Heading: "Proved by"})
+	}
 	marks := map[filing.Origin]string{filing.Inherited: "*", filing.Assumed: "?"}
 	seen := map[filing.Origin]bool{}
-	for _, cells := range grid {
+	for r, cells := range grid {
 		texts := make([]string, len(cells))
 		for i, cell := range cells {
 			// The usual exposure would only take up room.
 			if cell.Heading != "Exposure" || cell.Text != "general" {
 				texts[i], seen[cell.Origin] = marks[cell.Origin]+term.Shorten(cell.Text, 30), true
 			}
+		}
+		if rows[0].Proof != "" {
+			texts = append(texts, string(rows[r].Proof))
 		}
 		table.Add(term.Plain, texts...)
 	}
@@ -139,4 +145,29 @@ func statementsText(read *filing.Filing, style term.Style) string {
 		return ""
 	}
 	return style.Paint(term.Bold, "Statements") + "\n" + text
+}
+
+// figuresText lists every figure with its account, a line of the filing at a time.
+func figuresText(figures []filing.Figure, style term.Style) string {
+	table := term.Table{Columns: []term.Column{{Heading: "place"}, {Heading: "account"}, {Heading: "row"}, {Heading: "figures"}}}
+	for len(figures) > 0 {
+		first := figures[0]
+		var texts []string
+		for len(figures) > 0 && figures[0].At.String() == first.At.String() && figures[0].Account == first.Account && figures[0].Row == first.Row && len(texts) < 8 {
+			texts, figures = append(texts, strings.TrimSpace(figures[0].Text+" "+string(figures[0].Unit))), figures[1:]
+		}
+		row, paint := "", term.Plain
+		if first.Row > 0 {
+			row = fmt.Sprint("r", first.Row)
+		}
+		if first.Account == filing.UnreadFigure {
+			paint = term.Yellow
+		}
+		table.Add(paint, first.At.String(), string(first.Account), row, strings.Join(texts, ", "))
+	}
+	text := table.Format(style)
+	if text == "" {
+		return ""
+	}
+	return style.Paint(term.Bold, "Figures") + "\n" + text
 }

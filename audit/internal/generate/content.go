@@ -87,7 +87,9 @@ func chance(random *rand.Rand, percent int) bool { return random.IntN(100) < per
 // NewContent makes the figures of an exhibit that is right in every way but for the fault, if one is given.
 func NewContent(seed uint64, fault Fault) Content {
 	random := rand.New(rand.NewPCG(seed, 1))
-	c := Content{Method: pick(random, fault.methods()...), Fault: fault, carriesPrinted: chance(random, 50), digits: pick(random, 3, 4, 5)}
+	// A measured field has no arithmetic to make up.
+	methods := slices.DeleteFunc(fault.methods(), func(m rules.Method) bool { return m.Outcome() == rules.FieldOutcome })
+	c := Content{Method: pick(random, methods...), Fault: fault, carriesPrinted: chance(random, 50), digits: pick(random, 3, 4, 5)}
 	switch c.Method {
 	case rules.SARExclusion:
 		c.Exposure.Extremity = chance(random, 15)
@@ -144,16 +146,17 @@ type kind struct {
 }
 
 func kindOf(method rules.Method) kind {
-	switch method {
-	case rules.MPE, rules.MPEDistance, rules.ISEDMPE, rules.EUMPE:
+	if outcome := method.Outcome(); outcome == rules.DensityOutcome || outcome == rules.DistanceOutcome {
 		return kind{density: true}
-	case rules.ISEDEIRP:
+	}
+	switch method.Basis() {
+	case rules.EIRPBasis:
 		return kind{radiated: "EIRP"}
-	case rules.ExemptMPE:
+	case rules.ERPBasis:
 		return kind{radiated: "ERP"}
-	case rules.ExemptSAR:
+	case rules.HigherOfERPBasis:
 		return kind{radiated: "ERP", higher: true}
-	case rules.ISEDSAR, rules.LowThreshold, rules.EULowPower:
+	case rules.HigherOfEIRPBasis, rules.EitherBasis:
 		return kind{radiated: "EIRP", higher: true}
 	default:
 		return kind{}

@@ -101,6 +101,8 @@ func (c *Content) rule() (source, rule string) {
 		return rss, "Beyond 20 cm, a device is exempt from RF exposure evaluation when its e.i.r.p. is within the exemption limit."
 	case rules.ISEDMPE:
 		return rss, density
+	case rules.AUMPE:
+		return "AS/NZS 2772.2:2016 and ARPANSA RPS S-1", density
 	case rules.EULowPower:
 		return "EN 62479:2010 and EN 50663:2017", "Equipment whose average power is within the low-power exclusion level complies without further assessment."
 	default:

@@ -84,6 +84,12 @@ func Tokens(text string, style Style) []Token {
 			token = Token{Kind: Sign, End: at + size}
 			if isWordRune(r) || unicode.IsLetter(r) && r != 'π' {
 				token = Token{Kind: Word, End: s.wordEnd(at)}
+				if s.byteAt(token.End) == '/' {
+					// The square of a unit is no figure.
+					if unit, end := UnitAt(text, at); IsPerArea(unit) {
+						token.End = end
+					}
+				}
 			}
 		}
 		token.Start, token.Text = at, text[at:token.End]

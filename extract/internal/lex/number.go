@@ -233,7 +233,11 @@ func (s scanner) tolerance(token *Token, at int) bool {
 	if sign == 0 {
 		return false
 	}
-	plus, end, ok := s.figure(s.skipSpaces(at+sign), false)
+	start := s.skipSpaces(at + sign)
+	if sign > 1 && s.byteAt(start) == '\n' {
+		start++
+	}
+	plus, end, ok := s.figure(start, false)
 	if !ok {
 		return false
 	}

@@ -42,7 +42,7 @@ func DimensionOf(unit filing.Unit) Dimension {
 		return Gain
 	case filing.MM, filing.CM, filing.M, filing.Inch, filing.Foot:
 		return Length
-	case filing.MWPerCM2, filing.MicroWPerCM2, filing.WPerM2, filing.MWPerM2, filing.VPerM, filing.APerM:
+	case filing.MWPerCM2, filing.MicroWPerCM2, filing.WPerM2, filing.MWPerM2, filing.VPerM, filing.APerM, filing.MicroTesla:
 		return Density
 	case filing.DBuVPerM:
 		return Emission
@@ -103,6 +103,8 @@ func unitNamed(name string) filing.Unit {
 		return filing.WPerM2
 	case "v/m":
 		return filing.VPerM
+	case "ut":
+		return filing.MicroTesla
 	case "a/m":
 		return filing.APerM
 	case "dbuv/m", "dbuv", "dbv/m":
@@ -111,7 +113,7 @@ func unitNamed(name string) filing.Unit {
 		return filing.WPerKg
 	case "numeric", "numerical", "linear", "num", "lin", "unitless":
 		return Numeric
-	case "ms", "us", "ns", "sec", "minutes", "mah", "ma", "vdc", "vac", "ohm", "ppm", "kpa", "ut", "dbc", "dbua/m", "dbua",
+	case "ms", "us", "ns", "sec", "minutes", "mah", "ma", "vdc", "vac", "ohm", "ppm", "kpa", "dbc", "dbua/m", "dbua",
 		"dbm/mhz", "dbm/khz", "dbm/hz", "mw/mhz", "uv/m", "mv/m":
 		return Foreign
 	}

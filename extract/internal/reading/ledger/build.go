@@ -27,7 +27,8 @@ func Of(blocks []doc.Block) *Ledger {
 	}
 	l := &b.ledger
 	l.Text = b.text.String()
-	l.tokenise(b.style.Style())
+	l.tokenise(b.style.Style(), b.tables)
+	l.markNames()
 	return l
 }
 
@@ -35,7 +36,9 @@ type builder struct {
 	ledger Ledger
 	text   strings.Builder
 	style  lex.StyleCounter
-	tables int
+	// tables has the style of each marked table, and table counts the evidence in the latest.
+	tables []lex.Style
+	table  lex.StyleCounter
 }
 
 func (b *builder) addLine(source *doc.Line) {
@@ -64,11 +67,12 @@ func (b *builder) addLine(source *doc.Line) {
 }
 
 func (b *builder) addTable(table *doc.Table) {
-	b.tables++
+	b.table = lex.StyleCounter{}
+	defer func() { b.tables = append(b.tables, b.table.Style()) }()
 	written := map[*doc.Cell]Cell{}
 	afterBreak := true
 	for _, row := range table.Rows {
-		line := Line{Table: b.tables, Break: afterBreak, Paragraph: true, OCR: table.OCR, start: b.text.Len()}
+		line := Line{Table: len(b.tables) + 1, Break: afterBreak, Paragraph: true, OCR: table.OCR, start: b.text.Len()}
 		for column, source := range row {
 			if column > 0 && source == row[column-1] {
 				line.Cells[len(line.Cells)-1].Right++
@@ -101,6 +105,7 @@ func (b *builder) addCell(source *doc.Cell, line *Line) Cell {
 	start := b.text.Len()
 	b.text.WriteString(source.Text)
 	b.style.Add(source.Text)
+	b.table.Add(source.Text)
 	b.ledger.words = append(b.ledger.words, word{start, b.text.Len(), source.At})
 	return Cell{start: start, end: b.text.Len()}
 }
@@ -112,22 +117,28 @@ func (b *builder) endLine(line Line) {
 }
 
 // tokenise reads lines of text together, since a unit or the end of a range may have wrapped, and each cell alone.
-func (l *Ledger) tokenise(style lex.Style) {
+func (l *Ledger) tokenise(style lex.Style, tables []lex.Style) {
 	l.Tokens = make([]Token, 0, len(l.Text)/5)
-	add := func(start, end, line int) {
+	add := func(start, end, line int, style lex.Style) {
 		for _, token := range lex.Tokens(l.Text[start:end], style) {
 			token.Shift(start)
 			for line+1 < len(l.Lines) && l.Lines[line+1].start <= token.Start {
 				line++
 			}
-			l.Tokens = append(l.Tokens, Token{token, line})
+			l.Tokens = append(l.Tokens, Token{Token: token, Line: line})
 		}
 	}
 	for first := 0; first < len(l.Lines); first++ {
 		if line := &l.Lines[first]; line.Table > 0 {
+			// A table may write its numbers otherwise than the prose does.
+			inCell := style
+			inCell.SpacedThousands, inCell.DecimalPoint = true, tables[line.Table-1].DecimalPoint
+			inCell.DecimalComma = style.DecimalComma || tables[line.Table-1].DecimalComma
 			for _, cell := range line.Cells {
 				if !cell.Merged {
-					add(cell.start, cell.end, first)
+					count := len(l.Tokens)
+					add(cell.start, cell.end, first, inCell)
+					l.Tokens = append(l.Tokens[:count], withSignRead(l.Tokens[count:])...)
 				}
 			}
 			continue
@@ -136,7 +147,7 @@ func (l *Ledger) tokenise(style lex.Style) {
 		for last+1 < len(l.Lines) && !l.Lines[last+1].Paragraph && !l.Lines[last].Paragraph {
 			last++
 		}
-		add(l.Lines[first].start, l.Lines[last].end, first)
+		add(l.Lines[first].start, l.Lines[last].end, first, style)
 		first = last
 	}
 	oneLine := strings.NewReplacer("\n", " ", "\t", " ")
@@ -152,6 +163,18 @@ func (l *Ledger) tokenise(style lex.Style) {
 	}
 }
 
+// withSignRead reads the ways in which a spreadsheet prints a negative number: "- 1.5", "1.5-" and "(1.5)".
+func withSignRead(cell []Token) []Token {
+	switch {
+	case len(cell) == 3 && cell[0].Is("(") && cell[2].Is(")"):
+		cell[1].Bracketed = true
+	case len(cell) == 2 && (cell[0].Is("-") && cell[1].IsFigure() || cell[1].Is("-") && cell[0].IsFigure()):
+		figure := &cell[slices.IndexFunc(cell, func(t Token) bool { return t.IsFigure() })].Figure
+		figure.Value = -math.Abs(figure.Value)
+	}
+	return cell
+}
+
 func (l *Ledger) spanOf(start, end int) Span {
 	startingAt := func(at int) int {
 		return sort.Search(len(l.Tokens), func(i int) bool { return l.Tokens[i].Start >= at })
@@ -161,7 +184,9 @@ func (l *Ledger) spanOf(start, end int) Span {
 
 // withoutBars drops the typed bars between the cells of a table, which leaves wide gaps in their place.
 func withoutBars(words []doc.Word) []doc.Word {
-	isBar := func(word doc.Word) bool { return word.Text == "|" || word.Text == "│" }
+	isBar := func(word doc.Word) bool {
+		return word.Text == "│" || strings.Contains(word.Text, "|") && strings.Trim(word.Text, "|-:") == ""
+	}
 	if !slices.ContainsFunc(words, isBar) {
 		return words
 	}

@@ -23,6 +23,8 @@ type Ledger struct {
 type Token struct {
 	lex.Token
 	Line int
+
+	inName bool
 }
 
 // IsFigure reports whether the token is a number.

@@ -1,0 +1,101 @@
+package account
+
+import (
+	"slices"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/reading/fact"
+	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/extract/internal/reading/quoted"
+	"rfaudit/extract/internal/reading/rows"
+	"rfaudit/extract/internal/reading/vocab"
+)
+
+// settleTables accounts for the lines of tables, and gives those that declare a radio.
+func (b *book) settleTables(records []fact.Record, calculates bool) []filing.Transmitter {
+	isRow, hasRows := map[*fact.Record]bool{}, map[int]bool{}
+	for _, row := range b.rows.rows {
+		isRow[row.Record], hasRows[row.Record.Table] = true, true
+	}
+	var declared []filing.Transmitter
+	for i := range records {
+		record := &records[i]
+		if record.Table == 0 {
+			continue
+		}
+		own := record.Facts.Where(func(f *fact.Fact) bool { return !f.Borrowed })
+		inDoubt := slices.ContainsFunc(own, func(f *fact.Fact) bool { return b.entries[f.Token].account == filing.UnreadFigure })
+		if lacksResult := hasRows[record.Table] && !isRow[record] && len(own.With(vocab.RolePower, vocab.RoleFrequency)) > 0 && len(own.Outcomes()) == 0 && !b.saysNone(record); record.Damaged && calculates || lacksResult {
+			for _, f := range own {
+				b.doubt(f.Token, "a line of a table of results has a cell that is empty or cannot be read")
+			}
+			continue
+		}
+		for _, f := range own.Where(func(f *fact.Fact) bool { return b.open(f.Token) }) {
+			b.settleCell(f, inDoubt, calculates)
+		}
+		if verdict := own.With(vocab.RolePower).Last(); verdict != nil && calculates && !isRow[record] && len(own.With(vocab.RoleDistance)) > 0 && hasVerdict(record) && len(own.Outcomes()) == 0 {
+			b.entries[verdict.Token] = entry{account: filing.UnreadFigure, reason: "a line of a table has a verdict, and no calculation was found in it"}
+		}
+		for _, stray := range record.Strays {
+			if value := b.l.Value(stray); b.rows.restates(&value) {
+				b.give(stray, filing.RestatedFigure)
+			} else if lex.DimensionOf(value.Unit) == lex.Frequency {
+				b.give(stray, filing.DeclaredFigure)
+			} else if isConstant(&value) && len(own.With(vocab.RolePower)) == 0 {
+				b.give(stray, filing.QuotedFigure)
+			} else if calculates && (len(own.With(vocab.RolePower, vocab.RoleFrequency, vocab.RoleDistance)) > 0 || len(own.Outcomes()) > 0 || len(own) == 0) {
+				b.doubt(stray, "a table has figures that no heading names and no formula gives")
+			}
+		}
+		if inputs := own.With(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleField); !isRow[record] && !inDoubt && len(inputs) > 0 && len(own.Outcomes().Where(b.isRestated)) == 0 {
+			declared = append(declared, rows.Transmitter(b.l, record, record.Facts.Where(isSure)))
+		}
+	}
+	return declared
+}
+
+func (b *book) isRestated(f *fact.Fact) bool {
+	return b.entries[f.Token].account == filing.RestatedFigure
+}
+
+func (b *book) settleCell(f *fact.Fact, inDoubt, calculates bool) {
+	isOutcome := f.Role.Outcome() || f.Role == vocab.RoleRatio || f.Role == vocab.RoleSum
+	switch {
+	case inDoubt:
+		b.doubt(f.Token, "a line of a table could not be read as a calculation")
+	case (isOutcome || f.Role == vocab.RoleLimit || f.Role == vocab.RoleEstimate) && b.rows.restates(&f.Value):
+		b.give(f.Token, filing.RestatedFigure)
+	case (f.Role == vocab.RoleLimit || f.Basis == fact.Guessed && isOutcome) && (isConstant(&f.Value) || quoted.InFormula(f.Value.Number)):
+		b.give(f.Token, filing.QuotedFigure)
+	case isOutcome && (calculates || f.Role != vocab.RoleRatio), calculates && (f.Role == vocab.RoleLimit || f.Role == vocab.RoleEstimate && f.Cues.Has(vocab.Estimated)):
+		b.doubt(f.Token, "a table has a result that follows from none of the rows")
+	case f.Role == vocab.RolePower && len(b.rows.rows) == 0 && calculates:
+		b.doubt(f.Token, noCalculation)
+	case f.Role == vocab.RolePower && calculates && !isSure(f) && !b.rows.covers(f.Value.Base(), nil) && !b.rows.restates(&f.Value):
+		b.doubt(f.Token, "a table has what may be a power that no row evaluates")
+	default:
+		b.give(f.Token, filing.DeclaredFigure)
+	}
+}
+
+const noCalculation = "a power is given, and no calculation that uses it was found"
+
+// saysNone reports whether a line has a dash or the like where a figure might stand.
+func (b *book) saysNone(record *fact.Record) bool {
+	end := b.l.Lines[b.l.Tokens[record.To-1].Line].To
+	return slices.ContainsFunc(b.l.Tokens[record.From:min(end, record.To+4)], func(t ledger.Token) bool { return t.Is("/", "-", "na", "none") })
+}
+
+// isSure reports whether a fact may be held against the rows. A power or a distance whose heading is in doubt could fail a sound device.
+func isSure(f *fact.Fact) bool {
+	return f.Basis != fact.Guessed || f.Plus != nil || f.Role == vocab.RoleFrequency || f.Role == vocab.RoleChannel || f.Role == vocab.RolePower && f.Cues.Has(vocab.Power|vocab.TuneUp)
+}
+
+func hasVerdict(record *fact.Record) bool {
+	return slices.ContainsFunc(record.Notes, func(note fact.Note) bool {
+		text := vocab.Parse(note.Text)
+		return len(text.Terms) == 1 && (text.HasWord("yes", "no") || text.Cues.Has(vocab.Verdict|vocab.Exempt))
+	})
+}

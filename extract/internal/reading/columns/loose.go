@@ -1,0 +1,309 @@
+package columns
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+	"strings"
+	"unicode"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/reading/vocab"
+)
+
+// longestName is the most words in the heading of one column.
+const longestName = 11
+
+// weighLooseHeading shares out a heading whose layout is lost. Its words keep their order, and so do its units,
+// but either may come without the other.
+func (g *grid) weighLooseHeading() {
+	g.weighMentions()
+	var units vocab.Label
+	for _, term := range g.heading.Terms {
+		if term.Unit != filing.NoUnit {
+			units.Terms = append(units.Terms, term)
+		}
+	}
+	names := g.shareOut(len(g.heading.Terms), longestName, g.nameWorth())
+	unitOf := g.shareOut(len(units.Terms), 1, func(c *column, from, _ int) float64 {
+		worth := math.Inf(-1)
+		for _, o := range c.options {
+			if o.unit == units.Terms[from].Unit {
+				worth = max(worth, 2+o.weight()-c.best().weight()/2)
+			}
+		}
+		return worth
+	})
+	// The order of the units says most when every one of them has found a column.
+	unitWeight := 1.0
+	if placed := len(slices.DeleteFunc(slices.Clone(unitOf), func(s stretch) bool { return s.to == s.from })); placed == len(units.Terms) && placed >= len(g.columns)-2 {
+		unitWeight = 2
+	}
+	for i, c := range g.columns {
+		if name := names[i]; name.to > name.from {
+			c.label = g.heading.Slice(name.from, name.to)
+			if c.said = c.label.Meaning(c.unit); c.said.Role == vocab.RoleIgnored {
+				c.add(vocab.RoleIgnored, filing.NoUnit)
+			}
+			if only := c.best(); len(c.options) == 1 && only.role == vocab.RolePower {
+				c.said = vocab.Meaning{Role: only.role, Unit: only.unit, Cues: c.label.Cues, Kind: c.label.PowerKind(), Stage: c.label.PowerStage(), Port: c.said.Port}
+			}
+			if c.said.Role != vocab.NoRole && c.saidOption(c.said) == nil && len(c.options) > 2 {
+				c.add(c.said.Role, c.said.Unit)
+			}
+		}
+		said := c.said
+		for _, o := range c.options {
+			if agrees(o, said) {
+				o.words += 1.8 + 0.4*float64(boolRank(o.role == said.Role))
+			}
+			if o.unit == c.said.Unit && agrees(o, said) && o.unit != filing.NoUnit {
+				o.words += 1.5
+			}
+			if u := unitOf[i]; u.to > u.from && o.unit == units.Terms[u.from].Unit {
+				o.words += unitWeight
+			}
+			if o.role == said.Role && o.unit != said.Unit && said.Unit != filing.NoUnit && len(c.label.Terms) > 1 {
+				o.misprint = true
+			}
+		}
+		if best := c.best(); best != nil && best.role != said.Role && best == c.saidOption(said) {
+			c.said.Role = best.role
+		}
+	}
+}
+
+// weighMentions forgets how the heading was shared out, and weighs each option by the heading as a whole.
+func (g *grid) weighMentions() {
+	for _, c := range g.columns {
+		c.label, c.said = vocab.Label{}, vocab.Meaning{}
+		for _, o := range c.options {
+			o.words = g.mention(o)
+			o.misprint = o.words == otherUnit
+		}
+	}
+}
+
+// otherUnit is the weight of a unit where the heading has only others of its kind.
+const otherUnit = -2
+
+// mention weighs whether the heading has an option's unit anywhere, or only others of its kind.
+func (g *grid) mention(o *option) float64 {
+	weight := 0.0
+	for _, term := range g.heading.Terms {
+		switch {
+		case term.Unit == filing.NoUnit || o.unit == filing.NoUnit:
+		case term.Unit == o.unit:
+			return 0.5
+		case lex.DimensionOf(term.Unit) == lex.DimensionOf(o.unit) && o.unit != lex.Numeric && o.role != vocab.RoleFrequency:
+			weight = otherUnit
+		}
+	}
+	if weight == 0 && o.unit != filing.NoUnit && o.unit != lex.Numeric && o.role != vocab.RoleFrequency && g.heading.Unit != filing.NoUnit {
+		return -1.8
+	}
+	return weight
+}
+
+// agrees reports whether an option is what a heading says. Some words need a unit to tell two roles apart, and a bare S may be a limit.
+func agrees(o *option, said vocab.Meaning) bool {
+	vague := said.Unit == filing.NoUnit && (said.Role == vocab.RoleLimit && o.role == vocab.RoleThreshold || said.Role == vocab.RoleResult && o.role == vocab.RoleDensity)
+	return o.role == said.Role || vague || said.Cues.Has(vocab.Symbol) && (said.Role == vocab.RoleDensity && o.role == vocab.RoleLimit || said.Role == vocab.RoleDistance && o.role == vocab.RoleSafeDistance)
+}
+
+// saidOption gives the heaviest option that agrees with a heading, in its unit too.
+func (c *column) saidOption(said vocab.Meaning) *option {
+	var best *option
+	for _, o := range c.options {
+		sameUnit := o.unit == said.Unit || said.Unit == filing.NoUnit || o.role == vocab.RoleFrequency || o.role == vocab.RoleTolerance || o.role == vocab.RoleDistance && o.arithmetic > 0
+		if agrees(o, said) && sameUnit && (best == nil || o.weight() > best.weight()) {
+			best = o
+		}
+	}
+	return best
+}
+
+// nameWorth gives the test of how well some of the heading's words name a column.
+func (g *grid) nameWorth() func(c *column, from, to int) float64 {
+	type name struct {
+		label vocab.Label
+		said  vocab.Meaning
+		form  float64
+	}
+	names := make([]*name, len(g.heading.Terms)*longestName)
+	return func(c *column, from, to int) float64 {
+		n := names[from*longestName+to-from-1]
+		if n == nil {
+			n = &name{form: formOf(&g.heading, from, to)}
+			if n.form > -4 {
+				n.label = g.heading.Slice(from, to)
+				n.said = n.label.Meaning(filing.NoUnit)
+			}
+			names[from*longestName+to-from-1] = n
+		}
+		said := n.said
+		if c.unit != filing.NoUnit && n.label.Unit == filing.NoUnit && n.label.Cues&^vocab.Filler != 0 && said.Role != vocab.NoRole {
+			if own := n.label.Meaning(c.unit); own.Role == said.Role || said.Role == vocab.RoleLimit {
+				said = own
+			}
+		}
+		best := c.best()
+		switch o := c.saidOption(said); {
+		case said.Role == vocab.NoRole || best == nil:
+			return math.Inf(-1)
+		case o != nil:
+			// One name with no unit mostly covers a power in both of its units.
+			covered := 1.5 * float64(boolRank(n.label.Unit == filing.NoUnit && g.followsTwin(c)))
+			return 3 - covered + n.form + min(o.weight(), 3)/3 - min(best.weight()-o.weight(), 8)/2
+		case len(c.options) == 1 && n.label.Cues.Has(vocab.Tolerance|vocab.TuneUp):
+			return 3 + n.form
+		case !slices.ContainsFunc(spans, func(s span) bool { return s.role == said.Role && (s.unit == said.Unit || said.Unit == filing.NoUnit) }):
+			return 2 + n.form - min(best.weight(), 8)/2 // a role that has no usual size, such as a duty cycle
+		}
+		return math.Inf(-1)
+	}
+}
+
+const (
+	headCues = vocab.Channel | vocab.Power | vocab.Frequency | vocab.Gain | vocab.Distance | vocab.Density | vocab.Limit | vocab.Result | vocab.Ratio | vocab.Margin | vocab.Verdict | vocab.Duty | vocab.Loss
+	// modifierCues open a heading, and never close one.
+	modifierCues = vocab.Max | vocab.Min | vocab.Measured | vocab.Average | vocab.Calculated | vocab.Antenna | vocab.Conducted | vocab.Safe | vocab.Rounded | vocab.Estimated | vocab.Exempt | vocab.Total
+)
+
+// unitHeads are the quantities that each kind of unit goes with.
+var unitHeads = map[lex.Dimension]vocab.Cues{
+	lex.Frequency: vocab.Frequency | vocab.Channel,
+	lex.Power:     vocab.Power | vocab.Limit | vocab.Result,
+	lex.Gain:      vocab.Gain,
+	lex.Length:    vocab.Distance | vocab.Limit | vocab.Density,
+	lex.Density:   vocab.Density | vocab.Limit | vocab.Result | vocab.Power | vocab.Distance,
+}
+
+// cutCost says how unlikely it is that one heading ends, and the next starts, before a word.
+func cutCost(heading *vocab.Label, at int) float64 {
+	if at == 0 || at == len(heading.Terms) || heading.Terms[at-1].Unit != filing.NoUnit {
+		return 0
+	}
+	cost := phraseCost(heading, at)
+	// Where the heading has a line or more for each column, a line is seldom shared.
+	if lines := strings.Count(heading.Text, "\n"); 4*lines > len(heading.Terms) && !strings.Contains(heading.Text[heading.Terms[at-1].End:heading.Terms[at].Start], "\n") {
+		cost += 0.8
+	}
+	return cost
+}
+
+// phraseCost says how firmly a word is tied to the one before it.
+func phraseCost(heading *vocab.Label, at int) float64 {
+	before, term := heading.Terms[at-1], heading.Terms[at]
+	gap := heading.Text[before.End:term.Start]
+	switch wanted, known := unitHeads[lex.DimensionOf(term.Unit)]; {
+	case term.Unit != filing.NoUnit:
+		opensLine := at+1 < len(heading.Terms) && heading.Terms[at+1].Unit != filing.NoUnit && (at+2 == len(heading.Terms) && !before.Cues.Has(vocab.Power|vocab.Gain) || at+2 < len(heading.Terms) && heading.Terms[at+2].Unit != filing.NoUnit)
+		if opensLine || known && before.Cues.Has(headCues) && !before.Cues.Has(wanted) || before.Cues.Has(vocab.SAR|vocab.Required) {
+			return 0
+		}
+		return 2
+	case strings.ContainsAny(gap, ",;"):
+		return 0
+	case before.Cues.Has(vocab.Filler), before.Word == "output" && term.Word == "power", before.Word == "power" && term.Cues.Has(vocab.Density|vocab.Unrelated), before.Cues.Has(vocab.Duty) && term.Word != "power":
+		return 2
+	case term.Cues.Has(headCues|vocab.TuneUp|vocab.Tolerance|vocab.Field) && before.Cues.Has(modifierCues|vocab.TuneUp|vocab.Field) && !before.Cues.Has(headCues&^vocab.Power),
+		term.Cues.Has(vocab.Power) && before.Cues.Has(vocab.Nominal):
+		return 1.7
+	case unicode.IsLower(rune(heading.Text[term.Start])):
+		return 1.2
+	}
+	return 0
+}
+
+// formOf says how much some words look like one whole heading: it names one quantity, and its unit closes it.
+func formOf(heading *vocab.Label, from, to int) float64 {
+	terms := heading.Terms[from:to]
+	form := -cutCost(heading, from) - cutCost(heading, to)
+	var heads, all vocab.Cues
+	for i, term := range terms {
+		switch {
+		case term.Unit != filing.NoUnit && i+1 < len(terms):
+			form -= 2.5
+		case term.Cues.Has(vocab.Mode):
+			form -= 0.3
+		case term.Cues&^vocab.Filler != 0 || term.Unit != filing.NoUnit:
+			form += 0.1
+		}
+		if i > 0 && cutCost(heading, from+i) == 0 {
+			form -= 0.15
+			if heads != 0 && term.Cues.Has(modifierCues|heads) {
+				form -= 0.7
+			}
+		}
+		if named := term.Cues & (headCues | vocab.Tolerance); named != 0 && !all.Has(headCues|vocab.Tolerance) {
+			form += 0.5 // so that no name is passed over while another is cut in two
+		}
+		if !term.Cues.Has(vocab.Symbol) || len(terms) <= 2 {
+			heads |= term.Cues & headCues
+		}
+		all |= term.Cues
+	}
+	if wanted, known := unitHeads[lex.DimensionOf(terms[len(terms)-1].Unit)]; known && heads&^wanted&^vocab.Duty&^vocab.Loss != 0 {
+		form -= 2
+	}
+	if heads == 0 && !all.Has(vocab.TuneUp|vocab.Tolerance|vocab.Nominal|vocab.Measured|vocab.Field|vocab.Calculated) {
+		form -= 1.3
+	}
+	for _, pair := range [][2]vocab.Cues{{vocab.Density, vocab.Power | vocab.Result}, {vocab.Frequency, vocab.Channel}, {vocab.Density | vocab.Power, vocab.Limit}} {
+		if heads.Has(pair[0]) {
+			heads &^= pair[1]
+		}
+	}
+	return form - 1.2*float64(max(bits.OnesCount64(uint64(heads))-1, 0))
+}
+
+type stretch struct{ from, to int }
+
+// shareOut gives the columns stretches of a list of words, in order, so that their total worth is greatest. A column may get none.
+func (g *grid) shareOut(words, longest int, worth func(c *column, from, to int) float64) []stretch {
+	type step struct {
+		worth float64
+		// length is the number of words that the column takes, or -1 to pass a word over.
+		length int
+	}
+	width := words + 1
+	best := make([]step, (len(g.columns)+1)*width)
+	for c := len(g.columns) - 1; c >= 0; c-- {
+		for at := words; at >= 0; at-- {
+			chosen := step{best[(c+1)*width+at].worth, 0}
+			if at < words && best[c*width+at+1].worth >= chosen.worth {
+				chosen = step{best[c*width+at+1].worth, -1}
+			}
+			for length := 1; length <= longest && at+length <= words; length++ {
+				if total := worth(g.columns[c], at, at+length) + best[(c+1)*width+at+length].worth; total > chosen.worth {
+					chosen = step{total, length}
+				}
+			}
+			best[c*width+at] = chosen
+		}
+	}
+	stretches := make([]stretch, len(g.columns))
+	for c, at := 0, 0; c < len(g.columns); {
+		if length := best[c*width+at].length; length < 0 {
+			at++
+		} else {
+			stretches[c] = stretch{at, at + length}
+			c, at = c+1, at+length
+		}
+	}
+	return stretches
+}
+
+func boolRank(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func (g *grid) followsTwin(c *column) bool {
+	at := slices.Index(g.columns, c)
+	return at > 0 && c.twin == g.columns[at-1]
+}

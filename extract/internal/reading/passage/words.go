@@ -1,0 +1,297 @@
+package passage
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/reading/fact"
+	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/extract/internal/reading/quoted"
+	"rfaudit/extract/internal/reading/vocab"
+)
+
+// byWords settles the role of a figure that stands in no formula. A figure with no unit needs a label that points straight at it.
+func (r *reading) byWords(label vocab.Label, meaning vocab.Meaning, lead ledger.Span, unit filing.Unit) (vocab.Meaning, bool) {
+	t := &r.l.Tokens[r.token]
+	if compared := r.compared(lead, unit); compared != nil {
+		limit := vocab.Meaning{Role: vocab.RoleLimit, Unit: unit, Cues: label.Cues | vocab.Compared}
+		if compared.Role == vocab.RolePower {
+			limit.Role = vocab.RoleThreshold
+		}
+		if unit == filing.NoUnit && compared.Role != vocab.RoleSum {
+			limit.Unit = compared.Value.Unit
+		}
+		if after, _ := r.wordsAfter(r.token + 1); r.token+4 < len(r.l.Tokens) {
+			limit.Cues |= vocab.CuesOf(after + " " + r.text(ledger.Span{From: r.token + 1, To: min(r.token+4, r.sentence.To)}))
+		}
+		return limit, true
+	}
+	switch dimension := lex.DimensionOf(unit); {
+	case meaning.Role == vocab.RoleIgnored:
+		return meaning, false
+	case dimension == lex.Frequency:
+		meaning = vocab.Meaning{Role: vocab.RoleFrequency, Unit: unit, Cues: label.Cues}
+	case unit == filing.NoUnit && meaning.Role == vocab.RoleGain && t.Text == "10" && r.previous != nil && r.previous.Role == vocab.RoleGain:
+		return vocab.Meaning{}, false // the base of the conversion from decibels
+	case unit == filing.NoUnit && (t.Text == "3.0" || t.Text == "7.5") && r.token+1 < r.sentence.To && r.l.Tokens[r.token+1].Is("for"):
+		meaning = vocab.Meaning{Role: vocab.RoleLimit, Cues: label.Cues}
+	case unit == filing.NoUnit && numbersSection(r.l, r.token) && !r.isAssigned(label, lead):
+		return vocab.Meaning{}, false
+	case (meaning.Role == vocab.RoleDensity || meaning.Role == vocab.RoleResult) && r.resultOf[r.token] == 0 && isLimitFigure(t, meaning) && !r.isCompared():
+		meaning.Role = vocab.RoleLimit
+	case unit == filing.Percent && r.isInLabelsBracket():
+		meaning.Role = vocab.RoleIgnored
+		return meaning, false
+	case meaning.Role == vocab.RolePower && r.isLevel(label):
+		meaning = vocab.Meaning{Role: vocab.RoleThreshold, Unit: unit, Cues: label.Cues}
+	case unit == filing.Percent && vocab.CuesOf(r.text(ledger.Span{From: r.token, To: min(r.token+7, r.sentence.To)})).Has(vocab.Tolerance) && !label.Cues.Has(vocab.Duty|vocab.Ratio):
+		meaning.Role = vocab.RoleTolerance
+	case meaning.Role == vocab.RoleDuty && r.l.Tokens[max(r.token-1, 0)].Is("<", "≤"), meaning.Role == vocab.RolePower && unit == filing.DB:
+		meaning.Role = vocab.RoleIgnored
+		return meaning, false
+	case unit == filing.NoUnit && t.Figure.Step >= 1 && r.token+1 < r.sentence.To && r.l.Gap(r.token+1) == "" && r.l.Tokens[r.token+1].Is("(", "^"):
+		return vocab.Meaning{}, false // the base of a power
+	case unit == filing.NoUnit && meaning.Role.Outcome() && meaning.Unit == filing.NoUnit && (t.Figure.Step >= 1 || math.Abs(t.Figure.Value-math.Pi) < 0.002 && t.Figure.Step < 0.01 || label.HasWord("pi", "k") || r.resultOf[r.token] > 0 && len(r.formulas[r.resultOf[r.token]-1].Operands) < 2):
+		return vocab.Meaning{}, false
+	case dimension == lex.Length && meaning.Role != vocab.RoleSafeDistance && r.previous != nil && r.previous.Role == vocab.RoleField && r.token-r.previous.Token < 9:
+		meaning.Role = vocab.RoleFieldDistance
+	case dimension == lex.Length && meaning.Role == vocab.RoleSafeDistance && lead.To > 0 && r.l.Tokens[lead.To-1].Is("at", "@"):
+		meaning.Role = vocab.RoleDistance
+	case dimension == lex.Length && meaning.Role == vocab.RoleFieldDistance && (unit != filing.M || t.Figure.Value < 1):
+		meaning.Role = vocab.RoleDistance
+	case dimension == lex.Length && meaning.Role == vocab.RoleDistance && (r.isSize(label) || unit == filing.M && t.Figure.Value == 3 && !label.Cues.Has(vocab.Safe) && !label.HasWord("separation")):
+		meaning.Role = vocab.RoleIgnored
+	case t.Plus != nil && unit == filing.NoUnit && label.Cues.Has(vocab.TuneUp|vocab.Power|vocab.Nominal):
+		meaning = vocab.Meaning{Role: vocab.RolePower, Unit: filing.DBm, Cues: label.Cues, Kind: label.PowerKind()}
+	case meaning.Role == vocab.RoleTolerance && dimension == lex.Power:
+		meaning = vocab.Meaning{Role: vocab.RolePower, Unit: unit, Cues: label.Cues, Kind: label.PowerKind(), Stage: filing.Maximum}
+	case unit == filing.DB && meaning.Role == vocab.RoleGain && !label.Cues.Has(vocab.Antenna) && label.Cues.Has(vocab.Power):
+		meaning.Role = vocab.NoRole
+	case meaning.Role == vocab.RoleGain && unit == filing.NoUnit && r.token+1 < r.sentence.To && r.l.Tokens[r.token+1].Is("r2", "r", "d2"):
+		return vocab.Meaning{}, false
+	case unit == filing.NoUnit && meaning.Role != vocab.RoleThreshold && t.Figure.Step == 1 && (2402 <= t.Figure.Value && t.Figure.Value <= 2484 || 5150 <= t.Figure.Value && t.Figure.Value <= 5850) &&
+		r.l.Lines[t.Line].To-r.l.Lines[t.Line].From == 1 && meaning.Unit == filing.NoUnit:
+		meaning = vocab.Meaning{Role: vocab.RoleFrequency, Unit: filing.MHz} // a cell that has lost its heading
+	case unit == filing.NoUnit && (!r.isPointedAt(label, lead) || isIdentifier(r.l, r.sentence.Span, r.token) && !r.isAssigned(label, lead)):
+		return vocab.Meaning{}, false
+	case unit == filing.NoUnit && meaning.Unit == filing.NoUnit && (meaning.Role == vocab.RolePower || meaning.Role == vocab.RoleDistance || meaning.Role == vocab.RoleSafeDistance):
+		return vocab.Meaning{}, false
+	}
+	return meaning, meaning.Role.Known()
+}
+
+// withUnit gives a frequency the unit that its size shows, and a gain with none the likelier one.
+func withUnit(meaning vocab.Meaning, t *ledger.Token) vocab.Meaning {
+	number := t.Figure.Value
+	switch {
+	case meaning.Role == vocab.RoleFrequency && (meaning.Unit == filing.NoUnit || meaning.Unit == filing.GHz) && number > 300:
+		meaning.Unit = filing.MHz
+	case meaning.Role == vocab.RoleFrequency && (meaning.Unit == filing.NoUnit && number < 10 || meaning.Unit == filing.MHz && 2.4 <= number && number <= 2.49):
+		meaning.Unit = filing.GHz
+	case meaning.Role == vocab.RoleFrequency && meaning.Unit == filing.NoUnit:
+		meaning.Unit = filing.MHz
+	case meaning.Role == vocab.RoleGain && meaning.Unit == filing.NoUnit && number <= 0:
+		meaning.Unit = filing.DBi
+	case meaning.Role == vocab.RoleDensity && meaning.Unit == filing.NoUnit:
+		meaning.Unit = filing.MWPerCM2
+	}
+	return meaning
+}
+
+func (r *reading) isSize(label vocab.Label) bool {
+	after, _ := r.wordsAfter(r.token + 1)
+	next := min(r.token+1, len(r.l.Tokens)-1)
+	return label.HasWord("size", "dimension", "dimensions", "length", "diameter", "width", "thickness") && !label.Cues.Has(vocab.Distance) ||
+		strings.HasPrefix(after, "tall") || strings.HasPrefix(after, "long") || r.l.Tokens[next].Is("tall", "x", "×", "*") || r.token > 0 && r.l.Tokens[r.token-1].Is("x", "×", "*")
+}
+
+// isAssigned reports whether a figure is the value of a line of a form.
+func (r *reading) isAssigned(label vocab.Label, lead ledger.Span) bool {
+	if lead.Empty() || len(label.Terms) == 0 || r.l.Tokens[lead.To-1].Is("/") {
+		return false
+	}
+	last, gap := &r.l.Tokens[lead.To-1], r.l.Gap(lead.To)
+	closes := slices.ContainsFunc(label.Terms[max(len(label.Terms)-2, 0):], func(t vocab.Term) bool {
+		return t.Unit != filing.NoUnit || t.Cues&^(vocab.Filler|vocab.Verdict|vocab.Mode|vocab.FCC|vocab.ISED|vocab.EU) != 0
+	})
+	return closes && (last.Is(":", "=") || gap == "\t" || gap == "  " || label.Terms[len(label.Terms)-1].Unit != filing.NoUnit && label.Unit != lex.Foreign)
+}
+
+// isPointedAt reports whether a label's last words lead to the figure.
+func (r *reading) isPointedAt(label vocab.Label, lead ledger.Span) bool {
+	if r.resultOf[r.token] > 0 || r.isAssigned(label, lead) {
+		return true
+	}
+	if lead.Empty() {
+		return r.usedTopic
+	}
+	last := &r.l.Tokens[lead.To-1]
+	if last.Is("=") && lead.To-lead.From > 1 && r.l.Tokens[lead.To-2].Is("π", "pi", "x", ")", "(") && !label.Cues.Has(vocab.Limit|vocab.Total) {
+		return label.Unit != filing.NoUnit
+	}
+	return last.Is(":", "=", "is", "of", "to", "be", "was", ")", "]", "≤", "<") || vocab.CuesOf(last.Text)&^(vocab.Filler|vocab.Verdict|vocab.Mode) != 0 || r.l.Gap(lead.To) == "\t"
+}
+
+// compared gives the figure that this one is the limit of, where the words between them say so.
+func (r *reading) compared(lead ledger.Span, unit filing.Unit) *fact.Fact {
+	before := r.sentence.Facts.Where(func(f *fact.Fact) bool {
+		return f.Role != vocab.RoleDistance && f.Role != vocab.RoleFrequency && r.formulaAt[f.Token] == 0
+	}).Last()
+	if before == nil && r.l.Tokens[r.sentence.From].Is("this", "that", "which", "it") {
+		before = r.previous
+	}
+	if before == nil || r.resultOf[r.token] > 0 || !slices.Contains([]vocab.Role{vocab.RolePower, vocab.RoleResult, vocab.RoleDensity, vocab.RoleSum, vocab.RoleRatio}, before.Role) {
+		return nil
+	}
+	t := &r.l.Tokens[r.token]
+	sameKind := lex.DimensionOf(unit) == lex.DimensionOf(before.Value.Unit) && (lex.DimensionOf(unit) != lex.Other || unit == before.Value.Unit)
+	lostSign := lead.Empty() && before.Token == r.token-1 && sameKind && t.Figure.Value > before.Value.Number && (r.resultOf[before.Token] > 0 || before.Label != "" && r.sentence.Facts[max(len(r.sentence.Facts)-2, 0)].Column == before.Column && len(r.sentence.Facts) > 1)
+	if lostSign || isComparison(r.l, lead) && (sameKind || unit == filing.NoUnit && lead.To-lead.From < 5 && t.Figure.Value <= 100 && r.l.Tokens[r.token-1].Is("<", "≤", "than", "below")) {
+		return before
+	}
+	return nil
+}
+
+// isComparison reports whether some words set what comes before them under what comes after.
+func isComparison(l *ledger.Ledger, lead ledger.Span) bool {
+	for i := lead.From; i < lead.To; i++ {
+		t := &l.Tokens[i]
+		if t.Is("<", "≤", "below", "within", "exceed") || t.Is("less", "lower", "smaller") && i+1 < lead.To && l.Tokens[i+1].Is("than", "or", "then") || t.Is("under") && i+1 < lead.To && l.Tokens[i+1].Is("the") {
+			return lead.To-i < 14
+		}
+	}
+	return false
+}
+
+// isIdentifier reports whether a figure with no unit counts or names something: a whole number, a clause, a version, a date.
+func isIdentifier(l *ledger.Ledger, sentence ledger.Span, token int) bool {
+	t := &l.Tokens[token]
+	if t.Unit != filing.NoUnit {
+		return t.Unit == lex.Foreign || t.Unit == filing.Hz
+	}
+	if t.Figure.Step >= 1 && t.Plus == nil || l.NumbersHeading(token) || numbersSection(l, token) || quoted.IsClause(t.Figure.Text) {
+		return true
+	}
+	if token+2 < sentence.To && len(l.Tokens[token+1].Text) == 1 && l.Tokens[token+2].Is(")") {
+		return true // a paragraph, as in "4.1 f)"
+	}
+	if token+1 < sentence.To && (l.Tokens[token+1].Is("°", "v", "℃", "s") || l.Tokens[token+1].Is("(") && l.Gap(token+1) == "" || l.Tokens[token+1].Is("-", "/") && l.Gap(token+1) == "") {
+		return true
+	}
+	for i := token - 1; i >= max(sentence.From, token-3); i-- {
+		before := &l.Tokens[i]
+		if before.Is("§", "k", "part", "section", "sections", "clause", "rev", "version", "no", "v", "cfr", "table", "release", "par", "paragraph", "π", "pi", "dc", "rule", "rules", "id", "model", "tel", "fax", "date") || before.Is("-", "/") && l.Gap(i+1) == "" {
+			return true
+		}
+	}
+	return token == sentence.From && t.Figure.Step >= 0.01 && token+1 < sentence.To && l.Tokens[token+1].Kind == lex.Word
+}
+
+// modeIn gives the last run of words in a span that names a radio or mode.
+func modeIn(l *ledger.Ledger, span ledger.Span) string {
+	if span.Empty() || !vocab.NamesMode(l.TextOf(span)) {
+		return ""
+	}
+	isPart := func(i int) bool {
+		t := &l.Tokens[i]
+		if t.IsFigure() {
+			return l.InName(i)
+		}
+		return t.Is("&", "/", "band") || t.Kind == lex.Word && (vocab.NamesMode(t.Text) || vocab.CuesOf(t.Text)&^vocab.Symbol == 0 && t.Text != strings.ToLower(t.Text) && len(t.Text) < 8 && !t.Is("for", "so", "note"))
+	}
+	for to := span.To; to > span.From; to-- {
+		from := to
+		for from > span.From && isPart(from-1) {
+			from--
+		}
+		if text := l.TextOf(ledger.Span{From: from, To: to}); vocab.NamesMode(text) {
+			return strings.Trim(strings.Join(strings.Fields(text), " "), "&/ ")
+		}
+		to = min(to, from+1)
+	}
+	return ""
+}
+
+// markQuoted marks the figures of a sentence that may only repeat the regulation.
+func markQuoted(l *ledger.Ledger, s *Sentence) {
+	if len(s.Facts) == 0 {
+		return
+	}
+	label := vocab.Parse(s.Text)
+	inRule := func(f *fact.Fact) bool {
+		return f.Basis != fact.Operand && (quoted.InRule(f.Value.Number, f.Value.Unit) || f.Role == vocab.RoleGain && quoted.InRule(f.Value.Number, lex.Numeric)) && (f.High == nil || quoted.InRule(f.High.Number, f.High.Unit)) && f.Plus == nil
+	}
+	measured := len(s.Facts.Where(func(f *fact.Fact) bool {
+		return !inRule(f) && (f.Role == vocab.RolePower || f.Role.Outcome() || f.Role == vocab.RoleSum)
+	})) > 0
+	conditional := label.HasWord("if", "when", "whenever", "where", "unless", "except", "applicable", "valid", "only", "beyond", "between", "determined", "formula", "rounded")
+	general := conditional || label.HasWord("shall", "may", "must", "thresholds", "exempt", "excluded", "exclusions", "defined", "sets", "limits", "than")
+	for i, f := range s.Facts {
+		before := &l.Tokens[max(f.Token-1, 0)]
+		assigned := f.Token > s.From && (before.Is(":", "=") || l.Gap(f.Token) == "\t" || l.Gap(f.Token) == "  " || before.Is(")", "]")) || len(label.Terms) < 4
+		bounded := f.Value.Bound != "" || before.Is("than", "beyond", "below", "above", "to", "within", "under", "from", "most")
+		switch {
+		case f.Role == vocab.RoleLimit && f.Token+1 < s.To && l.Tokens[f.Token+1].Is("for") && inRule(f) && !measured, quoted.IsStepOfRule(f.Value.Number, f.Value.Unit) && f.Role != vocab.RoleFrequency && !f.Cues.Has(vocab.Compared):
+			f.Quoted = true
+		case !inRule(f):
+			// A table of thresholds is quoted a cell at a time, where a limit is interpolated.
+			f.Quoted = label.HasWord("interpolated", "interpolation", "interpolating") && f.Value.Step >= 1 && (f.Role != vocab.RoleFrequency || quoted.IsTableFrequency(f.Value.Base())) && len(s.Facts) > 3
+		case f.Role == vocab.RoleFrequency:
+			f.Quoted = !assigned || f.High != nil
+		case f.Role == vocab.RoleDistance || f.Role == vocab.RoleSafeDistance:
+			follows := i > 0 && s.Facts[i-1].Quoted && s.Facts[i-1].Role == f.Role
+			f.Quoted = !assigned && (f.Value.Base() == 50 && !measured || follows && !label.HasWord("we", "our") || !measured && (conditional && !label.HasWord("we", "our", "eut") || general && bounded && f.Value.Base() != 200))
+		case f.Role == vocab.RoleGain:
+			f.Quoted = general && (!assigned || conditional)
+		case f.Role == vocab.RolePower && assigned && f.Value.Number != 3060 && f.Value.Number != 2040:
+		default:
+			f.Quoted = !measured && !f.Cues.Has(vocab.Compared) && (general || bounded || len(s.Facts) > 3) && (!assigned || general && len(label.Terms) > 12) || f.Role == vocab.RolePower && assigned
+			f.Quoted = f.Quoted || !measured && f.Cues.Has(vocab.Compared) && i > 0
+		}
+	}
+}
+
+// isLimitFigure spots the round figure of a limit, which a sentence may call a density or a value.
+func isLimitFigure(t *ledger.Token, meaning vocab.Meaning) bool {
+	if meaning.Role == vocab.RoleResult {
+		return t.Figure.Value == 3 || t.Figure.Value == 7.5 || t.Figure.Step >= 1 && quoted.InRule(t.Figure.Value, filing.NoUnit)
+	}
+	return t.Figure.Step >= 0.1 && quoted.InRule(t.Figure.Value, meaning.Unit) || t.Figure.Value == 1
+}
+
+// isInLabelsBracket spots a figure that says how the value after it was found, as in "Power (rated + 20%): 12 W".
+func (r *reading) isInLabelsBracket() bool {
+	for i := r.token + 1; i+2 < min(r.token+6, r.sentence.To+1); i++ {
+		if r.l.Tokens[i].Is(")") {
+			return r.l.Tokens[i+1].Is(":", "=") || lex.DimensionOf(r.l.Tokens[i+1].Unit) == lex.Power
+		}
+	}
+	return false
+}
+
+// isLevel spots the names of a threshold that have the word "power" in them.
+func (r *reading) isLevel(label vocab.Label) bool {
+	t := &r.l.Tokens[r.token]
+	named := label.HasWord("level", "pmax") && (label.HasWord("low") || label.Cues.Has(vocab.Exempt) || len(label.Terms) < 3) || len(label.Terms) == 2 && label.Terms[0].Cues.Has(vocab.Exempt)
+	return named && quoted.InRule(t.Figure.Value, t.Unit) && r.previous != nil && r.previous.Role == vocab.RolePower
+}
+
+// isCompared reports whether the figure is set against another that follows it.
+func (r *reading) isCompared() bool {
+	return r.token+2 < r.sentence.To && r.l.Tokens[r.token+1].Is("<", "≤") && r.l.Tokens[r.token+2].IsFigure()
+}
+
+// numbersSection spots the number of a section where lines are lost: it comes before a title, and after no quantity's name.
+func numbersSection(l *ledger.Ledger, token int) bool {
+	t := &l.Tokens[token]
+	if token == 0 || token+1 == len(l.Tokens) || t.Figure.Step != 0.1 || t.Figure.Value < 1 || t.Figure.Value > 12 || strings.HasSuffix(t.Text, "0") {
+		return false
+	}
+	next, before := &l.Tokens[token+1], &l.Tokens[token-1]
+	return next.Kind == lex.Word && len(next.Text) > 3 && unicode.IsUpper(rune(next.Text[0])) && l.Gap(token+1) == " " && !before.Is("=", "is", "of") &&
+		!vocab.CuesOf(before.Text).Has(vocab.Result|vocab.Limit|vocab.Gain|vocab.Ratio|vocab.Calculated)
+}
