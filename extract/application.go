@@ -9,7 +9,10 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/facts"
+	"rfaudit/extract/internal/format/ocr"
 	"rfaudit/extract/internal/format/pdf"
+	"rfaudit/extract/internal/identity"
+	exhibits "rfaudit/extract/internal/reading"
 )
 
 // ReadFacts reads one document of an application. An empty kind is told from the content.
@@ -41,7 +44,7 @@ func ReadFacts(ctx context.Context, data []byte, kind application.Kind, o Option
 	if reading.Kind != application.Exposure && reading.Kind != application.TestReport {
 		o.NoOCR = true
 	}
-	calculation, err := Read(ctx, data, o)
+	calculation, err := calculationIn(ctx, data, document, o)
 	switch {
 	case err != nil:
 		return nil, nil, err
@@ -51,6 +54,18 @@ func ReadFacts(ctx context.Context, data []byte, kind application.Kind, o Option
 		calculation = nil
 	}
 	return &reading.Facts, calculation, nil
+}
+
+// calculationIn gives what Read does. It spares a PDF the second opening where that could add nothing.
+func calculationIn(ctx context.Context, data []byte, document *doc.Document, o Options) (*filing.Filing, error) {
+	if document.Format != "pdf" || !isPDF(data) || len(document.Unread) > 0 || o.UsesOCR() {
+		return Read(ctx, data, o)
+	}
+	// Without OCR this only says of each picture why it is not read.
+	ocr.Replace(ctx, document, nil, o.NoOCR)
+	calculation := exhibits.Filing(document, o.Assume)
+	calculation.Identity, calculation.AssumedExposure = identity.Of(document), o.Assume.Exposure
+	return calculation, nil
 }
 
 // readWording reads a file's own text. Starting PDFium takes longer than reading a whole application,

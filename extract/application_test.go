@@ -3,6 +3,7 @@ package extract_test
 import (
 	"os"
 	"path/filepath"
+	"reflect"
 	"testing"
 
 	"rfaudit/extract"
@@ -30,6 +31,17 @@ func TestOnlyADocumentWithACalculationGivesAFiling(t *testing.T) {
 		if facts.Kind != kind || (filing != nil) != (kind == application.Exposure) || len(facts.Unread) > 0 {
 			t.Errorf("%s: kind %s, filing %v, unread %v", name, facts.Kind, filing != nil, facts.Unread)
 		}
+	}
+}
+
+func TestTheFilingIsThatOfRead(t *testing.T) {
+	data, o := sampleOfApplication(t, "exposure.pdf"), extract.Options{NoOCR: true}
+	_, got, err := extract.ReadFacts(t.Context(), data, "", o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if want, err := extract.Read(t.Context(), data, o); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v, %v", got, want, err)
 	}
 }
 
