@@ -6,12 +6,16 @@ import (
 
 	"rfaudit/audit"
 	"rfaudit/extract/filing"
+	"rfaudit/rules"
 )
 
 // auditFairly puts no assumed value down to the applicant. The rows are judged with the assumptions, but a warning
 // or a note stands only if the filing earns it as printed, and so the request to print the value stays.
 func auditFairly(name string, f *filing.Filing, options audit.Options) audit.Report {
 	report := audit.Audit(name, f, options)
+	if e := f.AssumedExposure; e != nil && !slices.ContainsFunc(report.Rows, func(row audit.Row) bool { return takes(row.Exposure, *e) }) {
+		report.Assumed = slices.DeleteFunc(report.Assumed, func(words string) bool { return strings.HasPrefix(words, "exposure ") })
+	}
 	if len(report.Assumed) == 0 {
 		return report
 	}
@@ -56,6 +60,12 @@ func auditFairly(name string, f *filing.Filing, options audit.Options) audit.Rep
 	report.Findings = findings
 	report.Verdict = verdictOf(report)
 	return report
+}
+
+// takes reports whether a row's exposure has anything of the assumed one. It has not where the print says otherwise.
+func takes(row, assumed rules.Exposure) bool {
+	return assumed.Extremity && row.Extremity || assumed.Occupational && row.Occupational || assumed.RPS3 && row.RPS3 ||
+		assumed.ISEDIssue != 0 && assumed.ISEDIssue == row.ISEDIssue
 }
 
 // withoutAssumed gives the filing as printed, and the indexes of the rows that took an assumed value.

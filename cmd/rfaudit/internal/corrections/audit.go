@@ -54,6 +54,7 @@ func (s *Set) Audit(name string, read *filing.Filing, options audit.Options) (re
 			return Result{}, &Error{i + 1, err}
 		}
 	}
+	d.settleAccounted()
 	result = Result{Report: auditFairly(name, d.Filing, options), Filing: d.Filing}
 	d.keepIDs(&result.Report)
 	result.Report.Unread = slices.DeleteFunc(result.Report.Unread, d.isSettled)

@@ -171,3 +171,16 @@ func TestAFindingBetweenDocumentsIsDismissedForOneRadio(t *testing.T) {
 		t.Errorf("got %s", got.Verdict)
 	}
 }
+
+func TestAPartIsSettledByItsLastFigure(t *testing.T) {
+	f := twoRows(true)
+	for line := 9; line <= 10; line++ {
+		f.Figures = append(f.Figures, filing.Figure{Value: *printed(7, "7", "", line, 0), Account: filing.UnreadFigure})
+	}
+	const first, second = `{"figures": [{"text": "7", "at": {"line": 9}}], "role": "none"}`, `{"figures": [{"text": "7", "at": {"line": 10}}], "role": "none"}`
+	for list, want := range map[string]audit.Verdict{first: audit.Incomplete, second: audit.Incomplete, first + "," + second: audit.Pass} {
+		if result, err := apply(t, f, list); err != nil || result.Report.Verdict != want {
+			t.Errorf("%s: got %s, %v", list, result.Report.Verdict, err)
+		}
+	}
+}

@@ -22,6 +22,7 @@ type draft struct {
 	corrected []audit.Corrected
 	// settled are the places of the unread parts that the reviewer has dealt with.
 	settled []filing.Place
+	parts   []unreadPart
 	// unjudged are the rows that the first audit could not judge.
 	unjudged map[string]bool
 }
@@ -41,7 +42,7 @@ func newDraft(read *filing.Filing) *draft {
 		f.Sums[i].Terms = slices.Clone(f.Sums[i].Terms)
 	}
 	first := audit.Audit("", read, audit.Options{})
-	d := &draft{Filing: &f, ids: make([]string, len(f.Rows)), lastID: len(first.Rows), unjudged: map[string]bool{"": true}}
+	d := &draft{Filing: &f, ids: make([]string, len(f.Rows)), lastID: len(first.Rows), parts: unreadParts(read), unjudged: map[string]bool{"": true}}
 	for id, i := range first.RowsIn(read) {
 		d.ids[i] = id
 	}
@@ -121,37 +122,6 @@ func (d *draft) deleteRow(i int) {
 			figure.Row--
 		}
 	}
-}
-
-func (d *draft) markNoCalculation(c Correction) error {
-	if err := d.settle(*c.NoCalculation); err != nil {
-		return err
-	}
-	d.record(*c.NoCalculation, nil, "an unread part holds no calculation", c.Reason)
-	return nil
-}
-
-// settle takes an unread part off the list, with the rows there that could not be judged.
-func (d *draft) settle(at filing.Place) error {
-	isThere := func(part filing.Unread) bool { return samePlace(part.At, at) }
-	known := slices.ContainsFunc(d.Unread, isThere) || slices.ContainsFunc(audit.Audit("", d.Filing, audit.Options{}).Unread, isThere)
-	if !known {
-		return fmt.Errorf("nothing is unread at %q", at.String())
-	}
-	d.settled = append(d.settled, at)
-	for i := len(d.Rows) - 1; i >= 0; i-- {
-		if d.unjudged[d.ids[i]] && samePlace(d.Rows[i].At, at) {
-			d.deleteRow(i)
-		}
-	}
-	d.Unread = slices.DeleteFunc(d.Unread, isThere)
-	return nil
-}
-
-// isSettled spares a part at which a row stands: the reviewer's own row may be one that cannot be judged.
-func (d *draft) isSettled(part filing.Unread) bool {
-	return slices.ContainsFunc(d.settled, func(at filing.Place) bool { return samePlace(at, part.At) }) &&
-		!slices.ContainsFunc(d.Rows, func(row filing.Row) bool { return row.At == part.At })
 }
 
 // keepIDs gives the rows the IDs that they had, so that later corrections and the reviewer's notes still fit.

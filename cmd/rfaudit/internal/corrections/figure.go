@@ -77,6 +77,9 @@ func (d *draft) changeFigures(c Correction) error {
 		return FieldError{"role", fmt.Errorf("%s (%s) belongs to no row, and stands on the line of none; add a row for it", first.Text, first.At)}
 	}
 	message := is + ", read as " + was
+	if is == was && c.Role == None {
+		message = c.Figures[0].Text + " is no part of a calculation"
+	}
 	if len(c.Figures) > 1 {
 		message += fmt.Sprintf("; and so for the %d figures of its column", len(c.Figures))
 	}
@@ -128,7 +131,8 @@ func (d *draft) changeFigure(figure Figure, c Correction, role Role) (change fig
 	} else if len(users) == 0 && role.Name != "" {
 		users, usingRows = neighbours, neighbouringRows
 	}
-	change.found = len(users)+len(elsewhere) > 0
+	listed := slices.ContainsFunc(d.Figures, func(f filing.Figure) bool { return figure.is(&f.Value) })
+	change.found = len(users)+len(elsewhere) > 0 || listed && c.Role == None
 	change.rows = slices.DeleteFunc(usingRows, func(i int) bool { return i < 0 })
 	if !change.found {
 		return change, nil

@@ -140,6 +140,14 @@ func TestPageKeepsAssumptionsToOneFileAndOutlivesItsServer(t *testing.T) {
 	page.click("#check-problem button")
 	page.expectText("#report td", "Fob")
 	page.expect(`!report.innerText.includes("Assumed")`)
+
+	page.choose("#files", saveUpload(t, folder, "third.md", exhibitOfPowers("2ZZZZ-A1", "3.0", 12)))
+	page.expectText(verdict, "Fail")
+	page.click("#assume")
+	page.fill("#inspector [name=exposure]", "extremity")
+	page.click("#inspector .primary")
+	page.expectText("#check-notice", "still fail")
+	page.expect(`!report.innerText.includes("Assumed")`)
 }
 
 func TestPageShowsTenFilesAndTheSample(t *testing.T) {

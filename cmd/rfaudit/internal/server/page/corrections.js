@@ -81,7 +81,7 @@ export function figureForm(figure, { exhibit, report }, correct, chooseRow) {
       const whole = form.elements.column?.checked;
       const correction = { figures: (whole ? column : [figure]).map(stored), unit: typed.unit };
       if (typed.value !== asRead) correction.value = typed.value;
-      if (typed.role !== role || whole) correction.role = typed.role;
+      if (typed.role !== role || whole || figure.tint === "unread") correction.role = typed.role;
       if (!typed.value) throw refusal('Type the number, or choose the role "Not used".', "value");
       if (!correction.value && !correction.role && typed.unit === unit) throw refusal("Nothing was changed.");
       await correct(correction);
