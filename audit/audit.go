@@ -18,9 +18,6 @@ type Options struct {
 // Audit recomputes a filing and reports on it under the given name. It does not change the filing.
 func Audit(name string, f *filing.Filing, o Options) Report {
 	exhibit := facts.Of(f)
-	if trusted := checks.WithoutMisread(exhibit); trusted != nil {
-		f, exhibit = trusted, facts.Of(trusted)
-	}
 	report := emptyReport(name)
 	report.Format, report.Identity, report.Assumed = f.Format, f.Identity, assumed(f)
 	report.Unread = append(report.Unread, f.Unread...)

@@ -139,6 +139,10 @@ func (b *Budget) add(printed *filing.Power) *Power {
 	t := targetOf(printed)
 	twin := b.twinOf(printed)
 	t.Prefer = twin
+	if twin != nil && printed.Stage == filing.Maximum && twin.Stage == filing.Maximum && twin.Kind == printed.Kind {
+		// Two figures under one label are one power, whatever gain would turn one into the other.
+		t.Kinds = t.Kinds[:1]
+	}
 	p, fit := b.Trace(b.Powers, t)
 	if p != nil && b.isCoincidence(p, printed, fit) {
 		p = nil

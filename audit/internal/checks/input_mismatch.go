@@ -3,8 +3,10 @@ package checks
 import (
 	"fmt"
 
+	"rfaudit/audit/internal/budget"
 	"rfaudit/audit/internal/facts"
 	"rfaudit/audit/internal/phrase"
+	"rfaudit/audit/internal/rounding"
 	"rfaudit/extract/filing"
 )
 
@@ -12,7 +14,8 @@ var inputMismatch = Check{
 	Doc: Doc{
 		ID: "input-mismatch", Title: "An input contradicts the rest of the filing", Severity: Warning,
 		Explanation: "The row's power, gain or distance is not the one that the filing states elsewhere for the same radio, and is more " +
-			"favourable; the row is recomputed with the stated one. It is a note when it is less favourable, or when the two may not be the same radio.",
+			"favourable; the row is recomputed with the stated one. Or its formula prints one power, and the result follows from another. " +
+			"It is a note when it is less favourable, or when the two may not be the same radio.",
 		Clause:  "The clause of the row's method",
 		Example: "The U-NII-3 row uses 2.1 dBi, and the antenna table gives 4.6 dBi.",
 		Remedy:  "Use the declared value, or correct the declaration.",
@@ -30,6 +33,9 @@ var inputMismatch = Check{
 			report("power", r.TuneUp.Conflict)
 			report("gain", r.Antenna.Conflict)
 			report("distance", r.Separation.Conflict)
+			if usesAnotherPower(r) {
+				raise(fault{cause: "formula", rows: []*facts.Row{r}, weight: r.Rule.Share, describe: func() wording { return describeOtherPower(r) }})
+			}
 		}
 	},
 }
@@ -55,4 +61,22 @@ func describeConflict(r *facts.Row, input string, c *facts.Conflict) wording {
 		message: lead(r.Transmitter, text+".") + closing,
 		steps:   []string{text}, values: []*filing.Value{c.Own, c.Stated}, clause: clauseOf(r),
 	}
+}
+
+// usesAnotherPower reports whether the power in the row's formula follows from nothing, and the result from another one.
+func usesAnotherPower(r *facts.Row) bool {
+	if r.Printed.Used == nil || !r.Filed.Checked || r.Filed.Fit < budget.LooseFit || r.TuneUp.State == facts.TuneUpOmitted || r.Used.Parent != nil {
+		return false
+	}
+	for p := r.Filed.Power; p != nil; p = p.Parent {
+		if rounding.LastDigit(r.Used.Value).Widen(facts.SamePower - 1).Holds(p.Exact) {
+			return false
+		}
+	}
+	return powerValue(r) != nil
+}
+
+func describeOtherPower(r *facts.Row) wording {
+	text := fmt.Sprintf("the calculation prints %s as its power, but its result follows from %s.", phrase.Shown(r.Used.Value), phrase.Shown(powerValue(r)))
+	return wording{message: lead(r.Transmitter, text) + outcomeOf(r), values: []*filing.Value{r.Used.Value, powerValue(r), r.Result}, clause: clauseOf(r)}
 }

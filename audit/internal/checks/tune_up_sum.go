@@ -78,7 +78,7 @@ func unraisedMaximum(e *facts.Exhibit, r *facts.Row) *filing.Value {
 // nominalApart finds the declaration that gives a mode's nominal power and tolerance, where another prints a maximum that is not their sum.
 func nominalApart(e *facts.Exhibit, s *facts.Transmitter) *facts.Transmitter {
 	top := s.Budget.Top
-	if top == nil || top.Value == nil || s.Tolerance != nil || s.Unaligned || s.Label == "" {
+	if top == nil || top.Value == nil || s.Tolerance != nil || s.Label == "" {
 		return nil
 	}
 	ties := e.Maxima.Find(&s.Subject, tie.SameChannel)
@@ -87,7 +87,7 @@ func nominalApart(e *facts.Exhibit, s *facts.Transmitter) *facts.Transmitter {
 	}
 	other := either(ties.Best[0] == s, ties.Best[1], ties.Best[0])
 	sum := other.Budget.Top
-	comparable := sum.Value == nil && sum.Kind == top.Kind && sum.Averaged == top.Averaged && !top.Ops.Has(budget.AddPorts) && !other.Unaligned
+	comparable := sum.Value == nil && sum.Kind == top.Kind && sum.Averaged == top.Averaged && !top.Ops.Has(budget.AddPorts)
 	if !comparable || top.Exact > sum.Exact/facts.SamePower || top.Exact < sum.Root().Exact*facts.SamePower {
 		return nil
 	}

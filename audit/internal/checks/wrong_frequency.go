@@ -20,14 +20,14 @@ var wrongFrequency = Check{
 	Doc: Doc{
 		ID: "wrong-frequency", Title: "The frequency is not the right one", Severity: Warning,
 		Explanation: "The result follows from another frequency than the one printed; or the frequency is outside the mode's band or the " +
-			"row's own range, or contradicts the channel number or the filing's measurement table. It is a note when the row's " +
-			"label may be that of a neighbour.",
+			"row's own range, or contradicts the channel number or the filing's measurement table. It is a note where labs " +
+			"differ in custom, as at the edge of a band or in how they number channels.",
 		Clause:  "KDB 447498 D01 v06, 4.3.1",
 		Example: "A Bluetooth row at 2.441 GHz prints 0.62296, which is the result for 2.437 GHz, Wi-Fi channel 6.",
 		Remedy:  "Print the frequency of the channel that is evaluated, and calculate with that frequency.",
 	},
 	run: func(e *facts.Exhibit, raise func(fault)) {
-		for i, r := range e.Rows {
+		for _, r := range e.Rows {
 			if r.Filed.OtherMHz > 0 {
 				raise(fault{
 					cause: "result " + phrase.Megahertz(r.Filed.OtherMHz), minor: r.Filed.Doubtful, rows: []*facts.Row{r},
@@ -38,7 +38,6 @@ var wrongFrequency = Check{
 				continue
 			}
 			if c := cmp.Or(ofAnotherBand(e, r), outsideRange(r), outsideBand(r), againstChannel(r), againstMeasuredChannel(e, r), againstMeasurement(e, r)); c != nil {
-				c.minor = c.minor || c.cause == "band" && labelMayBeDisplaced(e.Rows, i)
 				raise(fault{cause: c.cause, minor: c.minor, rows: []*facts.Row{r}, describe: func() wording {
 					return wording{
 						message: lead(r.Transmitter, c.text+".") + outcomeOf(r),
@@ -141,22 +140,6 @@ func outsideBand(r *facts.Row) *contradiction {
 		text: fmt.Sprintf("the frequency is outside the band of this mode, %s to %s (%s)",
 			phrase.Figure(bands[0].LowMHz), phrase.Megahertz(bands[0].HighMHz), bands[0].Name),
 	}
-}
-
-// labelMayBeDisplaced reports whether a row outside its band may have been given the label of a merged cell nearby:
-// a neighbour's label fits it, or it is one of a run of such rows that goes on from rows that do fit.
-func labelMayBeDisplaced(lines []*facts.Row, i int) bool {
-	r, fitting, outside := lines[i], false, 0
-	for _, other := range lines[max(i-6, 0):min(i+7, len(lines))] {
-		if other.Label != r.Label && slices.ContainsFunc(other.Subject.Bands, func(b rules.Band) bool { return b.Contains(r.Rule.MHz) }) {
-			return true
-		}
-		if other.Label == r.Label && other.Frequency != nil {
-			fits := outsideBand(other) == nil
-			fitting, outside = fitting || fits, outside+either(fits, 0, 1)
-		}
-	}
-	return fitting && outside > 1
 }
 
 func againstChannel(r *facts.Row) *contradiction {

@@ -50,7 +50,7 @@ func Of(f *filing.Filing) *Exhibit {
 		e.declare(t)
 	}
 	for i := range f.Rows {
-		t := newTransmitter(&f.Rows[i].Transmitter, modes)
+		t := newTransmitter(e.withStatedGain(&f.Rows[i], modes), modes)
 		e.index(t)
 		t.Row = &Row{Calculation: newCalculation("r"+strconv.Itoa(i+1), &f.Rows[i], t, e.Said)}
 		e.Rows = append(e.Rows, t.Row)

@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -61,6 +62,24 @@ func (e *Exhibit) antennaOf(r *Row) Antenna {
 		antenna.Gain, antenna.Correction = stated.Right, stated.Right/antenna.Gain
 	}
 	return antenna
+}
+
+// withStatedGain gives a far-field row that has neither a gain nor a radiated power the lowest gain that is stated for its radio.
+func (e *Exhibit) withStatedGain(row *filing.Row, modes modeCache) *filing.Transmitter {
+	radiated := func(p filing.Power) bool { return p.Kind != filing.Conducted }
+	farField := row.Method.Outcome() == rules.DensityOutcome || row.Method.Outcome() == rules.DistanceOutcome
+	if !farField || len(row.Gains) > 0 || len(row.Powers) == 0 || row.Field != nil || slices.ContainsFunc(row.Powers, radiated) {
+		return &row.Transmitter
+	}
+	stated := e.statedGains.Find(new(tie.NewSubject(&row.Transmitter, modes.of(&row.Transmitter))), tie.SameBand).Best
+	if len(stated) == 0 {
+		return &row.Transmitter
+	}
+	lowest := slices.MinFunc(stated, func(x, y *Transmitter) int { return cmp.Compare(x.Budget.Gain().Right, y.Budget.Gain().Right) })
+	t := row.Transmitter
+	t.Gains = []filing.Gain{{Value: *lowest.Budget.Gain().Value}}
+	t.Gains[0].Origin = filing.Inherited
+	return &t
 }
 
 func (r *Row) printsGain() bool {

@@ -26,13 +26,16 @@ type Transmitter struct {
 // modeCache holds the modes by label and section, since a long table repeats them.
 type modeCache map[[2]string]*tie.Mode
 
-func newTransmitter(printed *filing.Transmitter, modes modeCache) *Transmitter {
-	key := [2]string{printed.Label, printed.Section}
-	mode := modes[key]
-	if mode == nil {
-		mode = tie.ParseMode(printed.Label, printed.Section)
-		modes[key] = mode
+func (modes modeCache) of(t *filing.Transmitter) *tie.Mode {
+	key := [2]string{t.Label, t.Section}
+	if modes[key] == nil {
+		modes[key] = tie.ParseMode(t.Label, t.Section)
 	}
+	return modes[key]
+}
+
+func newTransmitter(printed *filing.Transmitter, modes modeCache) *Transmitter {
+	mode := modes.of(printed)
 	t := &Transmitter{Transmitter: printed, Subject: tie.NewSubject(printed, mode)}
 	t.Budget = budget.New(printed, budget.Options{Slotted: t.maybeSlotted(), MIMO: mode.IsMIMO()})
 	t.Measured = measuredPowers(t.Budget)
