@@ -4,14 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"rfaudit/audit/render/term"
-	"rfaudit/audit/review"
 	"rfaudit/corpus"
 	"rfaudit/extract/application"
 )
@@ -26,7 +24,7 @@ type filterFlags struct {
 func (f *filterFlags) register(cmd *cobra.Command, things string) {
 	only := "only " + things
 	addNames(cmd, &f.verdicts, "verdict", only+" with one of these `VERDICTS`", verdictNames)
-	addNames(cmd, &f.checks, "check", only+" with a finding of one of these `CHECKS`", archiveCheckNames)
+	addNames(cmd, &f.checks, "check", only+" with a finding of one of these `CHECKS`", allCheckNames)
 	addNames(cmd, &f.methods, "method", only+" with a row of one of these `METHODS`", methodNames)
 	addNames(cmd, &f.kinds, "kind", only+" with a document of one of these `KINDS`", documentKinds)
 	flags := cmd.Flags()
@@ -58,7 +56,7 @@ func (f *filterFlags) filter() (filter corpus.Filter, err error) {
 	}
 	return filter, errors.Join(
 		knownNames(&filter.Verdicts, "verdict", "verdict", f.verdicts, verdictNames()),
-		knownNames(&filter.Checks, "check", "check", f.checks, archiveCheckNames()),
+		knownNames(&filter.Checks, "check", "check", f.checks, allCheckNames()),
 		knownNames(&filter.Methods, "method", "method", f.methods, methodNames()),
 		knownNames(&filter.Kinds, "kind", "kind", f.kinds, documentKinds()),
 	)
@@ -101,17 +99,6 @@ func documentKinds() []string {
 	var names []string
 	for _, kind := range application.Kinds() {
 		names = append(names, string(kind))
-	}
-	return names
-}
-
-// archiveCheckNames are the checks within an exhibit, and those between a device's documents.
-func archiveCheckNames() []string {
-	names := checkNames()
-	for _, check := range review.Checks() {
-		if !slices.Contains(names, check.ID) {
-			names = append(names, check.ID)
-		}
 	}
 	return names
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"rfaudit/audit"
 	"rfaudit/audit/render/term"
 	"rfaudit/rules"
 )
@@ -35,13 +34,13 @@ func newExplainCommand() *cobra.Command {
 	}
 }
 
-func topicNames() []string { return append(checkNames(), methodNames()...) }
+func topicNames() []string { return append(allCheckNames(), methodNames()...) }
 
 func explanation(name string, style term.Style) (string, error) {
 	if name == "" {
 		return topicList(style), nil
 	}
-	for _, check := range audit.Checks() {
+	for _, check := range allChecks() {
 		if check.ID == name {
 			return topicText(style.Paint(term.Bold, name+": "+check.Title), [][2]string{
 				{"Meaning", check.Explanation}, {"Severity", "usually " + string(check.Severity)}, {"Clause", check.Clause},
@@ -73,7 +72,7 @@ func topicText(heading string, entries [][2]string) string {
 
 func topicList(style term.Style) string {
 	checks := term.Table{Columns: []term.Column{{Heading: "check"}, {Heading: "usually"}, {Heading: "raised for"}}}
-	for _, check := range audit.Checks() {
+	for _, check := range allChecks() {
 		checks.Add(term.Plain, check.ID, string(check.Severity), check.Title)
 	}
 	methods := term.Table{Columns: []term.Column{{Heading: "method"}, {Heading: "what it is"}, {Heading: "clause"}}}

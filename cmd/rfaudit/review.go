@@ -58,20 +58,20 @@ Exit status: 0 nothing to send back; 1 findings or unread parts;
 	return cmd
 }
 
-// reviewCheckNames are the checks within an exhibit and between documents.
-func reviewCheckNames() []string {
-	names := checkNames()
-	for _, check := range review.Checks() {
-		if !slices.Contains(names, check.ID) {
-			names = append(names, check.ID)
-		}
+// allChecks are the checks within an exhibit, and those between a device's documents.
+func allChecks() []audit.Check { return append(audit.Checks(), review.Checks()...) }
+
+func allCheckNames() []string {
+	var names []string
+	for _, check := range allChecks() {
+		names = append(names, check.ID)
 	}
 	return names
 }
 
 func (c *reviewCommand) run(ctx context.Context, args []string) error {
 	var options audit.Options
-	if err := knownNames(&options.Ignore, "ignore", "check", c.judge.ignore, reviewCheckNames()); err != nil {
+	if err := knownNames(&options.Ignore, "ignore", "check", c.judge.ignore, allCheckNames()); err != nil {
 		return err
 	}
 	inputs := slices.DeleteFunc(applicationInputs(ctx, args), func(in input) bool {

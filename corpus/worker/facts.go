@@ -7,7 +7,7 @@ import (
 	"rfaudit/extract/filing"
 )
 
-// Facts is extract.ReadFacts within the pool's limits on time and memory.
+// Facts is extract.ReadFacts in a worker.
 func (p *Pool) Facts(ctx context.Context, job Job, kind application.Kind) (*application.Facts, *filing.Filing, error) {
 	return p.workers.Facts(ctx, job.internal(), kind)
 }

@@ -1,7 +1,9 @@
 package process
 
 import (
+	"bytes"
 	"context"
+	"encoding/gob"
 	"errors"
 
 	"rfaudit/extract"
@@ -14,13 +16,29 @@ type readFacts struct {
 	Filing *filing.Filing
 }
 
-// Facts is extract.ReadFacts in this process, where work that passes a limit is abandoned rather than killed.
+// Facts is extract.ReadFacts in a worker. Gob keeps the source lines, which JSON leaves out.
 func (p *Pool) Facts(ctx context.Context, job Job, kind application.Kind) (*application.Facts, *filing.Filing, error) {
-	data, err := job.content()
+	r := job.request(factsTask)
+	r.Kind = kind
+	result, err := p.do(ctx, r, job.Data)
 	if err != nil {
 		return nil, nil, err
 	}
-	return p.factsHere(ctx, data, kind, job.Read)
+	var read readFacts
+	if err := gob.NewDecoder(bytes.NewReader(result)).Decode(&read); err != nil {
+		return nil, nil, err
+	}
+	return &read.Facts, read.Filing, nil
+}
+
+func encodeFacts(ctx context.Context, r request, data []byte) ([]byte, error) {
+	facts, calculation, err := extract.ReadFacts(ctx, data, r.Kind, r.Read)
+	if err != nil {
+		return nil, err
+	}
+	var encoded bytes.Buffer
+	err = gob.NewEncoder(&encoded).Encode(readFacts{*facts, calculation})
+	return encoded.Bytes(), err
 }
 
 // FactsBeforeExit is Facts for a program that is about to exit. It reads an ordinary PDF as auditLast does.

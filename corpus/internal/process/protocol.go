@@ -7,6 +7,7 @@ import (
 
 	"rfaudit/audit"
 	"rfaudit/extract"
+	"rfaudit/extract/application"
 )
 
 // A request is two frames: this header as JSON, then the file's content.
@@ -24,6 +25,7 @@ type request struct {
 	Timeout time.Duration
 	Page    int
 	DPI     float64
+	Kind    application.Kind
 }
 
 type task string
@@ -31,6 +33,7 @@ type task string
 const (
 	auditTask   task = "audit"
 	recordTask  task = "record"
+	factsTask   task = "facts"
 	filingTask  task = "filing"
 	textTask    task = "text"
 	pictureTask task = "picture"

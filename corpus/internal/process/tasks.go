@@ -114,6 +114,8 @@ func perform(r request, data []byte) ([]byte, error) {
 	switch r.Task {
 	case recordTask:
 		return encodeRecord(ctx, r, data)
+	case factsTask:
+		return encodeFacts(ctx, r, data)
 	case textTask:
 		text, err := extract.Text(ctx, data, r.Read)
 		return []byte(text), err

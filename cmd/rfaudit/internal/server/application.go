@@ -84,13 +84,7 @@ func (f *heldFile) factsOf(ctx context.Context, pool *worker.Pool, job worker.Jo
 	defer f.mutex.Unlock()
 	if key := string(options) + string(kind); f.facts.readAs != key {
 		read := readFacts{readAs: key}
-		// Facts are read in this process, so a worker first shows that the file stays within the limits.
-		probe := job
-		probe.Read.NoOCR = true
-		if _, read.failure = pool.Text(ctx, probe); read.failure == nil {
-			read.facts, read.filing, read.failure = pool.Facts(ctx, job, kind)
-		}
-		if ctx.Err() != nil {
+		if read.facts, read.filing, read.failure = pool.Facts(ctx, job, kind); ctx.Err() != nil {
 			return read
 		}
 		f.facts = read
