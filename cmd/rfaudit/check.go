@@ -77,7 +77,7 @@ func (c *checkCommand) run(ctx context.Context, args []string) error {
 		inputs[i].job.Read, inputs[i].job.Audit = c.read.options(), options
 		inputs[i].only = len(inputs) == 1
 	}
-	sets, err := correctionsFor(c.corrections, inputs)
+	sets, _, err := correctionsFor(c.corrections, inputs)
 	if err != nil {
 		return err
 	}

@@ -18,17 +18,17 @@ func addCorrections(cmd *cobra.Command, path *string) {
 	cmd.Flags().StringVar(path, "corrections", "", "apply a reviewer's decisions from this `FILE`, as the page saves it")
 }
 
-// correctionsFor gives each input its set from the file at path, or nil. Without a path, none has one.
-func correctionsFor(path string, inputs []input) ([]*corrections.Set, error) {
+// correctionsFor gives each input its set from the file at path, or nil, and the set about them all. Without a path, there are none.
+func correctionsFor(path string, inputs []input) (sets []*corrections.Set, whole *corrections.Set, err error) {
 	if path == "" {
-		return make([]*corrections.Set, len(inputs)), nil
+		return make([]*corrections.Set, len(inputs)), nil, nil
 	}
 	file, err := corrections.Load(path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if err := file.VetChecks(checkNames()); err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+	if err := file.VetChecks(reviewCheckNames()); err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
 	hashes := make([]string, len(inputs))
 	for i, in := range inputs {
@@ -36,13 +36,16 @@ func correctionsFor(path string, inputs []input) ([]*corrections.Set, error) {
 	}
 	if !slices.ContainsFunc(hashes, func(hash string) bool { return hash != "" }) {
 		// That no file can be opened is the fault to report.
-		return make([]*corrections.Set, len(inputs)), nil
+		return make([]*corrections.Set, len(inputs)), nil, nil
 	}
-	sets, err := file.For(hashes...)
+	sets, err = file.For(hashes...)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return sets, nil
+	if file.SHA256 != "" {
+		return sets, nil, nil
+	}
+	return sets, &file.Set, nil
 }
 
 // hash is empty for a file that cannot be opened.

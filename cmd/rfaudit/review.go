@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -88,12 +89,17 @@ func (c *reviewCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	sets, err := correctionsFor(c.corrections, inputs)
+	sets, whole, err := correctionsFor(c.corrections, inputs)
 	if err != nil {
 		return err
 	}
 	for i := range inputs {
 		inputs[i].job.Read, inputs[i].job.Audit = c.read.options(), options
+		if kinds[i] == "" && sets[i] != nil {
+			if kinds[i] = application.Kind(sets[i].Kind); kinds[i] != "" && !slices.Contains(application.Kinds(), kinds[i]) {
+				return fmt.Errorf("%s: %q is no kind of document", c.corrections, kinds[i])
+			}
+		}
 	}
 	pool := worker.NewPool(0, c.read.timeout)
 	defer pool.Close()
@@ -101,10 +107,10 @@ func (c *reviewCommand) run(ctx context.Context, args []string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.corrections, err)
 	}
-	result := render.Application{Report: review.Application(documents, options), Exhibits: exhibits, Draw: func(file string) render.PageDrawer {
+	result := render.Application{Report: whole.Review(review.Application(documents, options)), Exhibits: exhibits, Draw: func(file string) render.PageDrawer {
 		return inputs[slices.IndexFunc(inputs, func(in input) bool { return in.job.Name == file })].drawer(ctx, pool)
 	}}
-	if err := c.output.write(func(w io.Writer, style term.Style) error { return c.write(w, result, style) }); err != nil {
+	if err := c.output.write(func(w io.Writer, style term.Style) error { return c.write(w, result, whole, style) }); err != nil {
 		return err
 	}
 	for _, document := range documents {
@@ -156,12 +162,22 @@ func (in input) applicationDocument(ctx context.Context, pool *worker.Pool, kind
 	return document.WithReport(result.Filing, result.Report), render.Audited{Report: result.Report, Decisions: result.Decisions, Filing: result.Filing}, nil
 }
 
-func (c *reviewCommand) write(w io.Writer, result render.Application, style term.Style) error {
+func (c *reviewCommand) write(w io.Writer, result render.Application, whole *corrections.Set, style term.Style) error {
 	switch c.output.format {
 	case "json":
 		return result.JSON(w)
 	case "letter":
-		return result.Letter(w)
+		if whole == nil || whole.Letter == nil {
+			return result.Letter(w)
+		}
+		var unedited strings.Builder
+		if err := result.Letter(&unedited); err != nil {
+			return err
+		}
+		if whole.Letter.IsStale([][]string{{unedited.String()}}) {
+			remark("the letter was edited for other findings than there are now; read it before you send it")
+		}
+		return render.Batch{{Decisions: audit.Decisions{Letter: whole.Letter.Text}}}.Letter(w)
 	case "html":
 		return result.HTML(w, programVersion())
 	case "csv":
