@@ -27,7 +27,7 @@ func correctionsFor(path string, inputs []input) (sets []*corrections.Set, whole
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := file.VetChecks(reviewCheckNames()); err != nil {
+	if err := file.VetChecks(allCheckNames()); err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
 	}
 	hashes := make([]string, len(inputs))
