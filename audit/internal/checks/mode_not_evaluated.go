@@ -93,15 +93,23 @@ func evaluatedBands(e *facts.Exhibit) []coverage {
 	var all []coverage
 	seen := map[coverage]bool{}
 	for _, r := range e.Rows {
-		radios := either(r.Subject.InLabel || r.Label == "", r.Subject.Radios, nil)
-		if len(radios) == 0 {
-			radios = []rules.Radio{""}
-		}
-		for _, radio := range radios {
-			if c := (coverage{radio, zonesOf(r.Transmitter)}); !seen[c] {
+		for _, c := range coverageOf(r) {
+			if !seen[c] {
 				seen[c], all = true, append(all, c)
 			}
 		}
+	}
+	return all
+}
+
+func coverageOf(r *facts.Row) []coverage {
+	zones := zonesOf(r.Transmitter)
+	if len(r.Subject.Radios) == 0 || !r.Subject.InLabel && r.Label != "" {
+		return []coverage{{"", zones}}
+	}
+	var all []coverage
+	for _, radio := range r.Subject.Radios {
+		all = append(all, coverage{radio, zones})
 	}
 	return all
 }

@@ -2,6 +2,7 @@ package checks
 
 import (
 	"fmt"
+	"slices"
 
 	"rfaudit/audit/internal/facts"
 	"rfaudit/audit/internal/phrase"
@@ -24,7 +25,48 @@ var notWorstCase = Check{
 				describe: func() wording { return describeOmission(o) },
 			})
 		}
+		reported := map[*facts.Transmitter]bool{}
+		for _, o := range e.Omissions {
+			reported[o.Listed] = reported[o.Listed] || !o.Minor
+		}
+		for _, t := range e.Declarations {
+			if o, found := failingPower(e, t); found && !reported[t] {
+				raise(fault{cause: "fails", rows: []*facts.Row{o.Highest}, weight: o.Rule.Share, describe: func() wording { return describeFailingPower(o) }})
+			}
+		}
 	},
+}
+
+// failingPower finds a declared power that no row takes, and that would fail in the place of every row that may stand for it.
+// Its label need not say that it is a maximum. A burst or a peak says too little of the average.
+func failingPower(e *facts.Exhibit, t *facts.Transmitter) (o facts.Omission, found bool) {
+	power := t.Budget.Top
+	if power == nil && len(t.Measured) > 0 && t.Measured[0].Stage == filing.Unstated {
+		power = t.Measured[0]
+	}
+	band, hasBand := t.Spectrum()
+	if power == nil || power.Shown() == nil || t.Label == "" && !hasBand || t.Duty != nil || t.Subject.IsGSM() || e.IsPeak(t) {
+		return o, false
+	}
+	excused := e.SomeRow(func(r *facts.Row) bool {
+		if r.Filed.Power == nil || !slices.ContainsFunc(coverageOf(r), func(c coverage) bool { return isCoveredBy(t, c) }) {
+			return r.Takes(power)
+		}
+		mW := power.Right
+		if own := r.Filed.Power.Output(); own.Kind == power.Kind {
+			mW *= r.Rule.MW / (own.Right * r.TuneUp.Correction)
+		}
+		o = facts.Omission{Listed: t, Power: power, Highest: r, Rule: r.Judge(mW, either(hasBand, band.Clamp(r.Rule.MHz), r.Rule.MHz))}
+		fartherOff := t.Distance != nil && t.Distance.Base() > r.Rule.MM
+		return !o.Rule.Over() || r.Rule.Over() || r.Takes(power) || fartherOff || r.Filed.Power.Averaged && !power.Averaged
+	})
+	return o, !excused && o.Highest != nil
+}
+
+func describeFailingPower(o facts.Omission) wording {
+	message := fmt.Sprintf("%s is listed but not evaluated. In the place of row %s it would be over the limit: %s.",
+		describePower(o.Listed, o.Power), o.Highest.ID, comparison(o.Highest, o.Rule))
+	return wording{message: lead(o.Listed, message) + caveat(o.Highest), values: []*filing.Value{o.Power.Shown().Value}, clause: clauseOf(o.Highest)}
 }
 
 func describeOmission(o facts.Omission) wording {
