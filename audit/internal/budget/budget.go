@@ -20,6 +20,8 @@ type Options struct {
 	Slotted bool
 	// MIMO transmitters may have their power multiplied by the number of antennas.
 	MIMO bool
+	// ByLabel takes the powers in the order that their labels imply, however they are printed.
+	ByLabel bool
 }
 
 // Budget is the powers and gains of one transmitter.
@@ -44,6 +46,9 @@ type Budget struct {
 // where the order that their labels imply explains more of them, that one is taken.
 func New(t *filing.Transmitter, o Options) *Budget {
 	printed := inOrderOfWork(t.Powers)
+	if o.ByLabel {
+		printed = byLabel(printed, false)
+	}
 	best := build(t, printed, o)
 	for _, unlabelledLast := range []bool{false, true} {
 		if unlabelledLast && len(best.Slips) == 0 {
@@ -57,6 +62,13 @@ func New(t *filing.Transmitter, o Options) *Budget {
 		}
 	}
 	return best
+}
+
+// RadiatesDeclared reports whether a printed radiated power was worked out, with no slip, from a declared conducted one.
+func (b *Budget) RadiatesDeclared() bool {
+	return len(b.Slips) == 0 && b.Last(func(p *Power) bool {
+		return p.Value != nil && p.Kind != filing.Conducted && p.Root().Kind == filing.Conducted && p.Ops.Has(AddTolerance|Declare)
+	}) != nil
 }
 
 // unexplained counts the powers that follow from nothing, and a little more for those that should.

@@ -68,8 +68,9 @@ func usesAnotherPower(r *facts.Row) bool {
 	if r.Printed.Used == nil || !r.Filed.Checked || r.Filed.Fit < budget.LooseFit || r.TuneUp.State == facts.TuneUpOmitted || r.Used.Parent != nil {
 		return false
 	}
+	printed := rounding.LastDigit(r.Used.Value).Widen(facts.SamePower - 1)
 	for p := r.Filed.Power; p != nil; p = p.Parent {
-		if rounding.LastDigit(r.Used.Value).Widen(facts.SamePower - 1).Holds(p.Exact) {
+		if printed.Holds(p.Exact) || printed.Holds(r.Budget.As(p, r.Used.Kind)) {
 			return false
 		}
 	}

@@ -45,12 +45,13 @@ func Of(f *filing.Filing) *Exhibit {
 	}
 	modes := modeCache{}
 	for i := range f.Declarations {
-		t := newTransmitter(&f.Declarations[i], modes)
+		t := newTransmitter(&f.Declarations[i], modes, false)
 		e.index(t)
 		e.declare(t)
 	}
+	byLabel := rowsByLabel(f.Rows)
 	for i := range f.Rows {
-		t := newTransmitter(e.withStatedGain(&f.Rows[i], modes), modes)
+		t := newTransmitter(e.withStatedGain(&f.Rows[i], modes), modes, byLabel[i])
 		e.index(t)
 		t.Row = &Row{Calculation: newCalculation("r"+strconv.Itoa(i+1), &f.Rows[i], t, e.Said)}
 		e.Rows = append(e.Rows, t.Row)

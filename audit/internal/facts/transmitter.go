@@ -34,12 +34,35 @@ func (modes modeCache) of(t *filing.Transmitter) *tie.Mode {
 	return modes[key]
 }
 
-func newTransmitter(printed *filing.Transmitter, modes modeCache) *Transmitter {
+func newTransmitter(printed *filing.Transmitter, modes modeCache, byLabel bool) *Transmitter {
 	mode := modes.of(printed)
 	t := &Transmitter{Transmitter: printed, Subject: tie.NewSubject(printed, mode)}
-	t.Budget = budget.New(printed, budget.Options{Slotted: t.maybeSlotted(), MIMO: mode.IsMIMO()})
+	t.Budget = budget.New(printed, budget.Options{Slotted: t.maybeSlotted(), MIMO: mode.IsMIMO(), ByLabel: byLabel})
 	t.Measured = measuredPowers(t.Budget)
 	return t
+}
+
+// rowsByLabel marks the rows that print a radiated power ahead of the declared one, where rows with the same columns show that
+// it comes from it. Read as printed, a row in which the two disagree would pass for a measurement beside a declaration.
+func rowsByLabel(rows []filing.Row) []bool {
+	columns, lead := make([]string, len(rows)), map[string]int{}
+	for i := range rows {
+		powers := rows[i].Powers
+		radiated := slices.IndexFunc(powers, func(p filing.Power) bool { return p.Kind != filing.Conducted && p.Stage == filing.Unstated })
+		declared := func(p filing.Power) bool { return p.Kind == filing.Conducted && p.Stage == filing.Maximum }
+		if radiated < 0 || !slices.ContainsFunc(powers[radiated:], declared) {
+			continue
+		}
+		for _, p := range powers {
+			columns[i] += string(p.Kind) + string(p.Stage) + string(p.Unit)
+		}
+		lead[columns[i]] += either(budget.New(&rows[i].Transmitter, budget.Options{ByLabel: true}).RadiatesDeclared(), 1, -1)
+	}
+	marked := make([]bool, len(rows))
+	for i := range rows {
+		marked[i] = columns[i] != "" && lead[columns[i]] >= 0
+	}
+	return marked
 }
 
 // maybeSlotted reports whether the transmitter is GSM by its name, or by its band and power.

@@ -158,9 +158,13 @@ func (t *tracer) trace(target budget.Target) budget.Fit {
 	return fit
 }
 
-// retrace takes another reading of the inputs, if it gives the result from the power that the row uses.
+// retrace takes another reading of the inputs, if it gives the result from the power that the row uses, in either unit.
 func (t *tracer) retrace(target budget.Target) bool {
-	power, fit := t.Budget.Trace([]*budget.Power{t.Used}, target)
+	same := []*budget.Power{t.Used}
+	if twin := t.Budget.Last(func(p *budget.Power) bool { return p.Parent == t.Used && p.Kind == t.Used.Kind && p.Ops == t.Used.Ops }); twin != nil {
+		same = append(same, twin)
+	}
+	power, fit := t.Budget.Trace(same, target)
 	if fit == budget.TightFit {
 		t.Power, t.Fit = power, fit
 	}
