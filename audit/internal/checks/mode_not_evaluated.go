@@ -62,7 +62,7 @@ func wouldFail(e *facts.Exhibit, t *facts.Transmitter, power *budget.Power) bool
 	if !known || r.IsField() || t.Duty != nil || t.Subject.IsGSM() || !rules.InScope(r.Method, band.Hi, r.Rule.MM) {
 		return false
 	}
-	return r.Judge(power.Right, band.Hi).Over()
+	return r.Judge(r.InPlaceOfOwn(power), band.Hi).Over()
 }
 
 // coverage is a radio and band that some row evaluates. Either may be unknown, and then covers any.

@@ -52,11 +52,7 @@ func failingPower(e *facts.Exhibit, t *facts.Transmitter) (o facts.Omission, fou
 		if r.Filed.Power == nil || !slices.ContainsFunc(coverageOf(r), func(c coverage) bool { return isCoveredBy(t, c) }) {
 			return r.Takes(power)
 		}
-		mW := power.Right
-		if own := r.Filed.Power.Output(); own.Kind == power.Kind {
-			mW *= r.Rule.MW / (own.Right * r.TuneUp.Correction)
-		}
-		o = facts.Omission{Listed: t, Power: power, Highest: r, Rule: r.Judge(mW, either(hasBand, band.Clamp(r.Rule.MHz), r.Rule.MHz))}
+		o = facts.Omission{Listed: t, Power: power, Highest: r, Rule: r.Judge(r.InPlaceOfOwn(power), either(hasBand, band.Clamp(r.Rule.MHz), r.Rule.MHz))}
 		fartherOff := t.Distance != nil && t.Distance.Base() > r.Rule.MM
 		return !o.Rule.Over() || r.Rule.Over() || r.Takes(power) || fartherOff || r.Filed.Power.Averaged && !power.Averaged
 	})

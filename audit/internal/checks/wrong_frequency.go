@@ -130,11 +130,13 @@ func outsideBand(r *facts.Row) *contradiction {
 	inside := func(b rules.Band) bool {
 		return interval.Interval{Lo: b.LowMHz, Hi: b.HighMHz}.Widen(slack).Holds(r.Rule.MHz)
 	}
-	if len(bands) == 0 || !r.Subject.InLabel || slices.ContainsFunc(bands, inside) || radio != rules.Bluetooth && radio != rules.WiFi && radio != rules.Cellular {
+	// Under 1 GHz, Zigbee's band differs from country to country.
+	fixedBand := radio == rules.Bluetooth || radio == rules.WiFi || radio == rules.Cellular || radio == rules.Zigbee && r.Rule.MHz > 1000
+	if len(bands) == 0 || !r.Subject.InLabel || !fixedBand || slices.ContainsFunc(bands, inside) {
 		return nil
 	}
 	// 802.11a is also used at 4.9 GHz, and 802.11ac modulation at 2.4 GHz.
-	minor := radio == rules.WiFi && (r.Rule.MHz > 4900 && r.Rule.MHz < 5150 || r.Subject.IsVHT())
+	minor := radio == rules.WiFi && (r.Rule.MHz > 4900 && r.Rule.MHz < 5150 || r.Subject.IsVHT() && r.Rule.MHz >= 2400 && r.Rule.MHz <= 2500)
 	return &contradiction{
 		cause: "band", minor: minor,
 		text: fmt.Sprintf("the frequency is outside the band of this mode, %s to %s (%s)",

@@ -132,3 +132,11 @@ func (e *Exhibit) isDoubtful(o *Omission) bool {
 		t.Subject.IsMIMO() != row.Subject.IsMIMO() && row.Antenna.Gain > 0
 	return rowInDoubt || vague || otherPorts || t.Budget.Top == nil && e.IsPeak(t) && o.Rule.MW > 1.6*row.Rule.MW
 }
+
+// InPlaceOfOwn is what the rule would take if the row had another power: with the row's gain and losses, where the two are of one kind.
+func (r *Row) InPlaceOfOwn(power *budget.Power) float64 {
+	if r.Filed.Power == nil || r.Filed.Power.Output().Kind != power.Kind {
+		return power.Right
+	}
+	return power.Right * r.Rule.MW / (r.Filed.Power.Output().Right * r.TuneUp.Correction)
+}
