@@ -21,13 +21,13 @@ var wrongFrequency = Check{
 		ID: "wrong-frequency", Title: "The frequency is not the right one", Severity: Warning,
 		Explanation: "The result follows from another frequency than the one printed; or the frequency is outside the mode's band or the " +
 			"row's own range, or contradicts the channel number or the filing's measurement table. It is a note where labs " +
-			"differ in custom, as at the edge of a band or in how they number channels.",
+			"differ in custom, as at the edge of a band or in how they number channels, and for a row that goes with its neighbour's label.",
 		Clause:  "KDB 447498 D01 v06, 4.3.1",
 		Example: "A Bluetooth row at 2.441 GHz prints 0.62296, which is the result for 2.437 GHz, Wi-Fi channel 6.",
 		Remedy:  "Print the frequency of the channel that is evaluated, and calculate with that frequency.",
 	},
 	run: func(e *facts.Exhibit, raise func(fault)) {
-		for _, r := range e.Rows {
+		for i, r := range e.Rows {
 			if r.Filed.OtherMHz > 0 {
 				raise(fault{
 					cause: "result " + phrase.Megahertz(r.Filed.OtherMHz), minor: r.Filed.Doubtful, rows: []*facts.Row{r},
@@ -38,6 +38,7 @@ var wrongFrequency = Check{
 				continue
 			}
 			if c := cmp.Or(ofAnotherBand(e, r), outsideRange(r), outsideBand(r), againstChannel(r), againstMeasuredChannel(e, r), againstMeasurement(e, r)); c != nil {
+				c.minor = c.minor || c.cause == "band" && goesWithNeighbour(r, e.Rows[max(i-1, 0):min(i+2, len(e.Rows))])
 				raise(fault{cause: c.cause, minor: c.minor, rows: []*facts.Row{r}, describe: func() wording {
 					return wording{
 						message: lead(r.Transmitter, c.text+".") + outcomeOf(r),
@@ -142,6 +143,14 @@ func outsideBand(r *facts.Row) *contradiction {
 		text: fmt.Sprintf("the frequency is outside the band of this mode, %s to %s (%s)",
 			phrase.Figure(bands[0].LowMHz), phrase.Megahertz(bands[0].HighMHz), bands[0].Name),
 	}
+}
+
+// goesWithNeighbour reports whether the next row up or down has another label and the same band.
+// One label often stands for several rows, with nothing to show where they end.
+func goesWithNeighbour(r *facts.Row, neighbours []*facts.Row) bool {
+	return slices.ContainsFunc(neighbours, func(other *facts.Row) bool {
+		return other.Label != r.Label && other.Group == r.Group && math.Abs(other.Rule.MHz/r.Rule.MHz-1) < float64(tie.SameBand)
+	})
 }
 
 func againstChannel(r *facts.Row) *contradiction {
