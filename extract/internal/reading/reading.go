@@ -46,7 +46,7 @@ func Filing(document *doc.Document, assume filing.Assumptions) *filing.Filing {
 	records, sums := recordsAndTotals(l, tables, sentences)
 	reading := rows.Read(rows.Exhibit{
 		Ledger: l, Records: records, Setting: settingOf(sentences, document.Margins), Assume: assume, QuotesThresholds: regulation.Thresholds,
-		Quoted: factsOf(sentences).Where(func(f *fact.Fact) bool { return f.Quoted }),
+		ForExposure: parts.Exhibit, Quoted: factsOf(sentences).Where(func(f *fact.Fact) bool { return f.Quoted }),
 	})
 	accounts := account.Settle(account.Evidence{
 		Ledger: l, Quoted: regulation.Marks, Formulas: formulas, Sentences: sentences, Records: records, Totals: sums, Reading: reading, Exhibit: parts.Exhibit,

@@ -97,7 +97,7 @@ func Settle(e Evidence) Accounts {
 	}
 	b.rows.addOperands(e.Ledger, e.Formulas)
 	var accounts Accounts
-	calculates := len(e.Reading.Rows) > 0 || e.Exhibit
+	calculates := len(e.Reading.Rows) > 0 || e.Exhibit || slices.ContainsFunc(e.Records, hasInputsOfDensity)
 	accounts.Declarations = b.settleTables(e.Records, calculates)
 	b.doubtUnfinished(e.Records)
 	declared, closing := b.settleProse(e.Sentences, calculates)

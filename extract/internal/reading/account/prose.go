@@ -221,7 +221,7 @@ func (b *book) settleFormulas(formulas []expression.Formula, sentences []passage
 				b.give(operand.Token, filing.StepFigure)
 			case !matters, quoted.InFormula(value.Number):
 				b.give(operand.Token, filing.QuotedFigure)
-			case b.rows.restates(&bare) || stated.restates(&bare):
+			case b.rows.restates(&bare) || stated.restates(&bare) || formula.HasPi && stated.restates(unsquared(bare)):
 				b.give(operand.Token, filing.RestatedFigure)
 			default:
 				b.doubt(operand.Token, "a printed formula does not give its result")
@@ -253,4 +253,12 @@ func (b *book) claimsOtherRule(sentences []passage.Sentence) bool {
 		named = append(named, setting.RegulatorsIn(s.Text, s.Cues)...)
 	}
 	return len(named) > 0 && !slices.ContainsFunc(b.rows.rows, func(r rows.Row) bool { return slices.Contains(named, r.Method.Info().Regulator) })
+}
+
+// unsquared takes the last digit of "202" as the exponent of 20.
+func unsquared(v filing.Value) *filing.Value {
+	if v.Step == 1 && v.Number > 100 && math.Mod(v.Number, 10) == 2 {
+		v.Number = (v.Number - 2) / 10
+	}
+	return &v
 }

@@ -99,3 +99,9 @@ func hasVerdict(record *fact.Record) bool {
 		return len(text.Terms) == 1 && (text.HasWord("yes", "no") || text.Cues.Has(vocab.Verdict|vocab.Exempt))
 	})
 }
+
+// hasInputsOfDensity spots a line of a table with a power, a gain and a distance, which is a calculation whatever the title says.
+func hasInputsOfDensity(record fact.Record) bool {
+	has := func(role vocab.Role) bool { return len(record.Facts.With(role)) > 0 }
+	return record.Table > 0 && has(vocab.RolePower) && has(vocab.RoleGain) && has(vocab.RoleDistance)
+}

@@ -34,7 +34,10 @@ func Read(l *ledger.Ledger, offers []series.Series, stated fact.List) []Table {
 	grids, keys, proved := make([]*grid, len(offers)), make([]string, len(offers)), map[string]*grid{}
 	for i, s := range offers {
 		if keys[i] = keyOf(l, s); proved[keys[i]] == nil {
-			grids[i] = newGrid(l, s, stated)
+			if grids[i] = newGrid(l, s, stated); grids[i].hasShiftedHeadings() {
+				offers[i].Placed = false
+				grids[i] = newGrid(l, offers[i], stated)
+			}
 			if grids[i].solve(); grids[i].hasFit() && keys[i] != "" {
 				proved[keys[i]] = grids[i]
 			}
@@ -133,16 +136,19 @@ func (g *grid) table(l *ledger.Ledger, s series.Series) (Table, bool) {
 				record.Strays = append(record.Strays, cell.Figure)
 			}
 		}
-		if own := len(record.Facts.Where(func(f *fact.Fact) bool { return !f.Borrowed })); 2*own < len(line.Cells) {
+		if own := record.Facts.Where(func(f *fact.Fact) bool { return !f.Borrowed }); 2*len(own) < len(line.Cells) && (len(own) < 2 || len(own.Outcomes()) == 0) {
 			table.worth -= 3
 		}
-		if !record.Empty() {
+		if label := vocab.Parse(line.Label); !record.Empty() && !label.HasWord("humidity", "pressure") {
 			table.Records = append(table.Records, record)
 		}
 	}
 	// A few figures in a row, under no heading and in no relation, are prose.
 	measures := slices.ContainsFunc(g.columns, func(c *column) bool { return !c.isWhole() || c.unit != filing.NoUnit })
 	headed := s.Ruled || g.hasFit() || measures && (len(s.Records) > 1 && len(g.columns) > 2 || len(g.columns) > 3 && g.columns[1].unit == filing.NoUnit) || g.wordedColumns() > 1
+	if !s.Ruled && len(s.Records) == 1 && len(g.columns) == 2 && g.columns[0].unit != filing.NoUnit && g.columns[1].twin == g.columns[0] {
+		return table, false // a line of a form, with its value in two units
+	}
 	if s.Placed && g.wordedColumns() == len(g.columns) && !slices.ContainsFunc(g.columns, func(c *column) bool { return c.twin != nil && c.best().misprint }) {
 		table.worth *= 1.5 // headings that stand over their columns are not set aside for a fit
 	}

@@ -356,3 +356,10 @@ func restsOnSymbol(label vocab.Label) bool {
 		return t.Cues&^(vocab.Filler|vocab.Tolerance) != 0 && !t.Cues.Has(vocab.Symbol)
 	})
 }
+
+// hasShiftedHeadings spots the frequencies of a table under the heading of a power that no radio has.
+func (g *grid) hasShiftedHeadings() bool {
+	return g.placed && slices.ContainsFunc(g.columns, func(c *column) bool {
+		return c.said.Role == vocab.RolePower && c.said.Unit == filing.DBm && c.mostly(func(n float64) bool { return n > 100 && vocab.InCommonBand(n) })
+	})
+}

@@ -29,6 +29,7 @@ func Of(blocks []doc.Block) *Ledger {
 	l.Text = b.text.String()
 	l.tokenise(b.style.Style(), b.tables)
 	l.markNames()
+	l.markProducts()
 	return l
 }
 
@@ -217,4 +218,14 @@ func emOf(source *doc.Line) float64 {
 		return max(source.Em, 2*widest)
 	}
 	return source.Em
+}
+
+// markProducts reads a point between two brackets as the raised one that multiplies.
+func (l *Ledger) markProducts() {
+	for i := 1; i+2 < len(l.Tokens); i++ {
+		opens := l.Tokens[i+1].Is("√") || l.Tokens[i+1].Is("(", "[") && l.Tokens[i+2].Is("√")
+		if l.Tokens[i].Is(".") && l.Tokens[i-1].Is(")", "]") && opens {
+			l.Tokens[i].Text = "·"
+		}
+	}
 }

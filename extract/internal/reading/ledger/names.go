@@ -97,7 +97,7 @@ func (l *Ledger) numbersThing(token int) bool {
 		return true
 	case counted(after) && (t.Figure.Value < 300 || after != "ch" && after != "tx" && after != "g") && (after != "ch" || before == ""):
 		return after != "ch" && (after != "g" || l.neighbour(token+1, 1, false) != "=")
-	case t.Text == "2" && (before == "cm" || before == "m" || before == "^"), l.marksFootnote(token):
+	case l.squaresUnit(token), l.marksFootnote(token), t.Text == "60" && after == "/" && l.neighbour(token+1, 1, false) == "f":
 		return true
 	case isRadio:
 		// A value may follow these words as well, so only what is set close to further words counts.
@@ -134,9 +134,19 @@ func (l *Ledger) NumbersHeading(token int) bool {
 
 // marksFootnote spots the raised or starred digit after a word or a bracketed unit.
 func (l *Ledger) marksFootnote(token int) bool {
+	if token > 0 && len(l.Tokens[token].Text) == 1 && l.Tokens[token-1].Kind == lex.Word && l.Gap(token) == "\n" && l.Gap(token+1) == "\n" && token+2 < len(l.Tokens) && l.Tokens[token+1].Is("(") {
+		unit, _ := lex.UnitAt(l.Text, l.Tokens[token+2].Start)
+		return unit != filing.NoUnit // raised between a heading and its unit
+	}
 	if token < 2 || len(l.Tokens[token].Text) != 1 || l.Gap(token) != "" || !l.Tokens[token-1].Is("^", "*") {
 		return false
 	}
 	marked := &l.Tokens[token-2]
 	return marked.Kind == lex.Word && len(marked.Text) > 1 || marked.Is(")", "]", ".") && token > 2 && !l.Tokens[token-3].IsFigure()
+}
+
+// squaresUnit spots the 2 of a square unit, which an extractor may have put on a line of its own.
+func (l *Ledger) squaresUnit(token int) bool {
+	before := l.neighbour(token, -1, token > 1 && l.Tokens[token-2].Is("/"))
+	return l.Tokens[token].Text == "2" && (before == "cm" || before == "m" || before == "^")
 }

@@ -59,11 +59,11 @@ func (r *reading) byWords(label vocab.Label, meaning vocab.Meaning, lead ledger.
 		return vocab.Meaning{}, false
 	case dimension == lex.Length && meaning.Role != vocab.RoleSafeDistance && r.previous != nil && r.previous.Role == vocab.RoleField && r.token-r.previous.Token < 9:
 		meaning.Role = vocab.RoleFieldDistance
-	case dimension == lex.Length && meaning.Role == vocab.RoleSafeDistance && lead.To > 0 && r.l.Tokens[lead.To-1].Is("at", "@"):
+	case dimension == lex.Length && meaning.Role == vocab.RoleSafeDistance && r.isGiven(lead, unit):
 		meaning.Role = vocab.RoleDistance
 	case dimension == lex.Length && meaning.Role == vocab.RoleFieldDistance && (unit != filing.M || t.Figure.Value < 1):
 		meaning.Role = vocab.RoleDistance
-	case dimension == lex.Length && meaning.Role == vocab.RoleDistance && (r.isSize(label) || unit == filing.M && t.Figure.Value == 3 && !label.Cues.Has(vocab.Safe) && !label.HasWord("separation")):
+	case dimension == lex.Length && meaning.Role == vocab.RoleDistance && (r.isSize(label) || r.isTestRange(label, unit)):
 		meaning.Role = vocab.RoleIgnored
 	case t.Plus != nil && unit == filing.NoUnit && label.Cues.Has(vocab.TuneUp|vocab.Power|vocab.Nominal):
 		meaning = vocab.Meaning{Role: vocab.RolePower, Unit: filing.DBm, Cues: label.Cues, Kind: label.PowerKind()}
@@ -182,6 +182,9 @@ func isIdentifier(l *ledger.Ledger, sentence ledger.Span, token int) bool {
 	if token+1 < sentence.To && (l.Tokens[token+1].Is("°", "v", "℃", "s") || l.Tokens[token+1].Is("(") && l.Gap(token+1) == "" || l.Tokens[token+1].Is("-", "/") && l.Gap(token+1) == "") {
 		return true
 	}
+	if token > sentence.From && t.Figure.Step == 0.1 && l.Tokens[token-1].Is("in", "see", "per") {
+		return true
+	}
 	for i := token - 1; i >= max(sentence.From, token-3); i-- {
 		before := &l.Tokens[i]
 		if before.Is("§", "k", "part", "section", "sections", "clause", "rev", "version", "no", "v", "cfr", "table", "release", "par", "paragraph", "π", "pi", "dc", "rule", "rules", "id", "model", "tel", "fax", "date") || before.Is("-", "/") && l.Gap(i+1) == "" {
@@ -229,7 +232,7 @@ func markQuoted(l *ledger.Ledger, s *Sentence) {
 		return !inRule(f) && (f.Role == vocab.RolePower || f.Role.Outcome() || f.Role == vocab.RoleSum)
 	})) > 0
 	conditional := label.HasWord("if", "when", "whenever", "where", "unless", "except", "applicable", "valid", "only", "beyond", "between", "determined", "formula", "rounded")
-	general := conditional || label.HasWord("shall", "may", "must", "thresholds", "exempt", "excluded", "exclusions", "defined", "sets", "limits", "than")
+	general := conditional || label.HasWord("shall", "may", "must", "thresholds", "exempt", "excluded", "exclusions", "defined", "sets", "limits", "limited", "than")
 	for i, f := range s.Facts {
 		before := &l.Tokens[max(f.Token-1, 0)]
 		assigned := f.Token > s.From && (before.Is(":", "=") || l.Gap(f.Token) == "\t" || l.Gap(f.Token) == "  " || before.Is(")", "]")) || len(label.Terms) < 4
@@ -247,6 +250,7 @@ func markQuoted(l *ledger.Ledger, s *Sentence) {
 			f.Quoted = !assigned && (f.Value.Base() == 50 && !measured || follows && !label.HasWord("we", "our") || !measured && (conditional && !label.HasWord("we", "our", "eut") || general && bounded && f.Value.Base() != 200))
 		case f.Role == vocab.RoleGain:
 			f.Quoted = general && (!assigned || conditional)
+		case f.Role == vocab.RolePower && before.Is("is", "was") && f.Cues.Has(vocab.Power) && !conditional && !label.HasWord("shall", "may", "must"):
 		case f.Role == vocab.RolePower && assigned && f.Value.Number != 3060 && f.Value.Number != 2040:
 		default:
 			f.Quoted = !measured && !f.Cues.Has(vocab.Compared) && (general || bounded || len(s.Facts) > 3) && (!assigned || general && len(label.Terms) > 12) || f.Role == vocab.RolePower && assigned
@@ -294,4 +298,16 @@ func numbersSection(l *ledger.Ledger, token int) bool {
 	next, before := &l.Tokens[token+1], &l.Tokens[token-1]
 	return next.Kind == lex.Word && len(next.Text) > 3 && unicode.IsUpper(rune(next.Text[0])) && l.Gap(token+1) == " " && !before.Is("=", "is", "of") &&
 		!vocab.CuesOf(before.Text).Has(vocab.Result|vocab.Limit|vocab.Gain|vocab.Ratio|vocab.Calculated)
+}
+
+// isGiven reports whether a distance that is called safe is an input: one to compute at, or the 20 cm that makes a device mobile.
+func (r *reading) isGiven(lead ledger.Span, unit filing.Unit) bool {
+	figure := r.l.Tokens[r.token].Figure
+	return lead.To > 0 && r.l.Tokens[lead.To-1].Is("at", "@") || r.resultOf[r.token] == 0 && unit.ToBase(figure.Value) == 200 && unit.ToBase(figure.Step) >= 10
+}
+
+// isTestRange spots the 3 m at which emissions are measured.
+func (r *reading) isTestRange(label vocab.Label, unit filing.Unit) bool {
+	ofExposure := label.Cues.Has(vocab.Safe) || label.HasWord("separation") || r.sentence.Cues.Has(vocab.Density)
+	return unit == filing.M && r.l.Tokens[r.token].Figure.Value == 3 && !ofExposure
 }

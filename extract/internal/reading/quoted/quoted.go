@@ -30,6 +30,7 @@ func Find(l *ledger.Ledger) Tables {
 	tables := Tables{Marks: make([]bool, len(l.Tokens))}
 	figures := l.Figures(ledger.Span{To: len(l.Tokens)})
 	markLimits(l, figures, tables.Marks)
+	markBranches(l, figures, tables.Marks)
 	tables.Thresholds = markThresholds(l, figures, tables.Marks)
 	return tables
 }
@@ -138,4 +139,19 @@ func areDistances(l *ledger.Ledger, line []int) bool {
 		}
 	}
 	return math.Mod(l.Tokens[line[0]].Figure.Value, 5) == 0
+}
+
+// markBranches marks the two branches of the SAR-based threshold, "2040 f" and "3060", with the ranges of frequency beside them.
+func markBranches(l *ledger.Ledger, figures []int, marks []bool) {
+	for i, first := range figures {
+		if l.Tokens[first].Figure.Value != 2040 || first+1 == len(l.Tokens) || !l.Tokens[first+1].Is("f") {
+			continue
+		}
+		for _, figure := range figures[i:min(i+6, len(figures))] {
+			if figure-first > lineTokens/2 || !isLimitConstant(&l.Tokens[figure]) {
+				break
+			}
+			marks[figure] = true
+		}
+	}
 }

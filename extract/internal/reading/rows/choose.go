@@ -31,6 +31,9 @@ func (d *draft) choose(e *Exhibit, stated stated, votes votes) {
 		mm := st.Value.Base()
 		return (!st.Quoted || far && mm == mobileMM && st.Value.Bound != "<") && (d.outcome.Role != vocab.RoleResult || mm < mobileMM)
 	})
+	for i, distance := range distances {
+		distances[i].worth += votes[d.voteForDistance(distance)]
+	}
 	powers := d.powers(stated, votes)
 	defer d.findSource(stated)
 	if d.outcome.Role == vocab.RoleThreshold {
@@ -256,7 +259,7 @@ func (d *draft) fit(powers, gains, seconds, frequencies []choice) {
 			}
 		}
 	}
-	if d.gain.Fact == nil && len(gains) > 1 && d.power.Fact != nil && d.power.Kind == filing.Conducted && d.bits < 4 {
+	if d.gain.Fact == nil && len(gains) > 1 && d.power.Fact != nil && d.power.Kind == filing.Conducted && (d.bits < 4 || d.power.Cues.Has(vocab.Conducted)) {
 		d.gain = gains[0]
 	}
 	if d.outcome.Role == vocab.RoleSafeDistance {

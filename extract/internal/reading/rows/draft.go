@@ -165,6 +165,15 @@ type vote struct {
 	method         rules.Method
 	// power counts columns from 1, and is negative for a nominal power with its tolerance.
 	power int
+	// distance is the token, counted from 1, of one that is stated outside the table.
+	distance int
+}
+
+func (d *draft) voteForDistance(distance choice) vote {
+	if !distance.stated {
+		return vote{distance: -1}
+	}
+	return vote{outcome: d.outcome.Column, distance: distance.Token + 1}
 }
 
 func (d *draft) voteFor(method rules.Method, power choice) vote {
@@ -186,6 +195,9 @@ func (d *draft) vote(into votes, lines int) {
 	}
 	if d.bits > 0 && d.outcome.Role != vocab.RoleThreshold {
 		into[d.voteFor("", choice{})] += 1 / float64(lines)
+		if d.distance.stated && lines > 2 {
+			into[d.voteForDistance(d.distance)] += 16 / float64(lines)
+		}
 		if !d.power.stated {
 			into[d.voteFor("", d.power)] += 4 / float64(lines)
 		}

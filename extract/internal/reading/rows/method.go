@@ -105,6 +105,9 @@ func (d *draft) limitWorth(method rules.Method, frequency, distance choice) (wor
 	if bits == 0 && d.outcome.Role == vocab.RoleThreshold && limit.Step >= 1 {
 		bits, exposure = lookedUp(method, frequency.value, mm, limit.Base())
 	}
+	if bits < 4 && d.outcome.Role == vocab.RoleThreshold && !rules.InScope(method, frequency.value.Mid(), mm) && method.Needs(rules.FrequencyInput) {
+		bits = 0 // a round figure fits by accident
+	}
 	switch {
 	case bits > 0 && !method.Needs(rules.FrequencyInput) && exposure == rules.Exposure{}, bits > 0 && d.outcome.Role != vocab.RoleThreshold:
 		return 11, exposure, true
@@ -199,4 +202,9 @@ func besideQuotedThresholds(e *Exhibit, stated stated) *draft {
 	}
 	d.exposure = e.Setting.Exposure(d.method, d.words, power.Token, rules.Exposure{}, false)
 	return d
+}
+
+// isUnnamedThreshold spots a limit on power that has no power beside it, and no word of exposure.
+func (d *draft) isUnnamedThreshold() bool {
+	return d.outcome.Role == vocab.RoleThreshold && d.power.stated && !d.outcome.Cues.Has(vocab.Exempt|vocab.SAR|vocab.Compared) && len(d.words.Methods) == 0
 }

@@ -14,6 +14,9 @@ import (
 // enough is the evidence at which a row's own arithmetic proves a reading that no label supports.
 const enough = 7
 
+// mostMW is a gigawatt, which is more than the strongest radar radiates on average.
+const mostMW = 1e12
+
 // proof says how the draft's reading is proved, or else why it is in doubt.
 func (d *draft) proof(kept *register) (filing.Proof, string) {
 	switch {
@@ -21,6 +24,8 @@ func (d *draft) proof(kept *register) (filing.Proof, string) {
 		return "", "a result is printed without the power that it was computed from"
 	case d.power.value.Hi <= 0:
 		return "", "a power of zero is printed"
+	case d.power.value.Lo > mostMW:
+		return "", "a figure under the heading of a power is higher than any radio's"
 	case d.record.OCR && !d.confirmsItself():
 		return "", "this row was read from a picture, and its own arithmetic does not confirm the digits"
 	case d.outcome.Role == vocab.RoleThreshold:
@@ -41,6 +46,7 @@ func (d *draft) proof(kept *register) (filing.Proof, string) {
 		return filing.ByEquation, ""
 	case d.record.Table > 0 && (d.outcome.Basis == fact.Fitted || d.siblings >= 0.5):
 		return filing.BySiblings, ""
+	case d.record.Unaligned && d.isFarOff():
 	case d.outcome.Basis >= fact.Labelled && d.power.Basis >= fact.Labelled && (d.record.Table > 0 || d.outcome.Value.Step < 1 && (d.power.Token < d.outcome.Token || !d.power.stated)):
 		return filing.ByLabels, ""
 	}
@@ -201,4 +207,10 @@ func (r *register) hasThresholdOf(d *draft) bool {
 	return slices.ContainsFunc(r.bySize[sizeOf(d)], func(row *draft) bool {
 		return row.method == d.method && math.Abs(row.outcome.Value.Base()/d.outcome.Value.Base()-1) < 0.02 && d.subject.kinship(row.subject) != unrelated && d.power.from.Table > 0
 	})
+}
+
+// isFarOff reports whether the inputs give a result of quite another size, which is more often a misreading than a lab's slip.
+func (d *draft) isFarOff() bool {
+	in := relation.Inputs{Power: d.power.value.Mul(d.gain.value), Distance: d.distance.value, Frequency: d.frequency.value}
+	return math.Abs(math.Log10(in.Gives(d.outcome.Role)[0].Mid()/d.outcome.Value.Base())) > 2.1
 }

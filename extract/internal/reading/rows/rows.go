@@ -24,6 +24,8 @@ type Exhibit struct {
 	Assume  filing.Assumptions
 	// QuotesThresholds is set when the document reprints a table of power thresholds.
 	QuotesThresholds bool
+	// ForExposure is set when exposure is what the document is for.
+	ForExposure bool
 }
 
 // Reading is the rows of an exhibit, and the outcomes that made none.
@@ -66,7 +68,7 @@ func Read(e Exhibit) Reading {
 		} else {
 			for _, d := range draftsOf(&e, stated, e.Records[from:to]) {
 				switch {
-				case d.isRadioLimit():
+				case d.isRadioLimit(), !e.ForExposure && d.isUnnamedThreshold():
 					reading.Quoted = append(reading.Quoted, d.outcome)
 				case d.record.Table > 0 && len(d.record.Facts.With(vocab.RolePower, vocab.RoleGain)) == 0 && isRuleFigure(d):
 					reading.Quoted = append(reading.Quoted, d.outcome)

@@ -21,6 +21,9 @@ type Scope struct {
 var otherTests = []string{"spurious", "radiated emission", "conducted emission", "band edge", "band-edge", "bandedge", "spectral density", "occupied bandwidth", "db bandwidth",
 	"restricted band", "dwell time", "frequency stability", "hopping", "antenna requirement", "unwanted emission", "receiver blocking", "adaptivity", "out of band", "out-of-band"}
 
+// otherParts head the sections of a report that hold figures of no test.
+var otherParts = []string{"test instrument", "test equipment", "equipment list", "measurement uncertainty", "test environment", "test facility"}
+
 // sarTests are the parts of a report of measured SAR.
 var sarTests = []string{"tissue", "phantom", "permittivity", "system check", "system verification", "zoom scan", "area scan", "measured sar", "scaled sar", "reported sar"}
 
@@ -49,6 +52,9 @@ func Of(document *doc.Document) Scope {
 				if strings.Contains(lower, test) {
 					tests[test], leaves[i] = true, block.Line != nil && (len(text) < 80 || len(blocks) > len(document.Blocks))
 				}
+			}
+			if block.Line != nil && len(text) < 50 && slices.ContainsFunc(otherParts, func(part string) bool { return strings.Contains(lower, part) }) {
+				leaves[i] = true
 			}
 			for _, test := range sarTests {
 				if strings.Contains(lower, test) {

@@ -109,8 +109,9 @@ func headLines(l *ledger.Ledger, heading ledger.Span, firstData int, columns []e
 		cells := l.Lines[line].Cells
 		whole := extent{cells[0].Left, cells[len(cells)-1].Right}
 		isCaption := len(cells) == 1 && (whole.left < columns[0].left || whole.overlap(columns[0]) > 0 && whole.overlap(columns[1]) > 0)
+		endsHeading := len(lines) == 0 && whole.overlap(columns[0]) > 0 && whole.overlap(columns[1]) <= 0 && namesQuantity(l.TextOf(l.Lines[line].Span))
 		switch {
-		case !isCaption:
+		case !isCaption || endsHeading:
 			lines = append(lines, line)
 		case len(lines) > 0 && (l.Lines[line].To-l.Lines[line].From > 2 || whole.right > columns[0].left):
 			slices.Reverse(lines)

@@ -133,3 +133,21 @@ func (s *Series) takePositions(l *ledger.Ledger, label ledger.Span) ledger.Span 
 	s.Placed = true
 	return ledger.Span{From: from, To: label.To}
 }
+
+// underChannels cuts figures by their lines, where the first line lists frequencies and each of the others has a value for every one.
+func underChannels(l *ledger.Ledger, figures []int) []Record {
+	var records []Record
+	lines := linesOf(l, figures)
+	for i, line := range lines {
+		isOdd := func(figure int) bool { return looksLikeFrequency(&l.Tokens[figure]) != (i == 0) }
+		if len(lines) < 2 || len(line) < 2 || len(line) != len(lines[0]) || slices.ContainsFunc(line, isOdd) {
+			return nil
+		}
+		record := Record{Span: ledger.Span{From: line[0], To: line[len(line)-1] + 1}}
+		for _, figure := range line {
+			record.Cells = append(record.Cells, Cell{Figure: figure})
+		}
+		records = append(records, record)
+	}
+	return records
+}

@@ -72,6 +72,9 @@ func periodic(l *ledger.Ledger, figures []int) [][]Record {
 		model []int
 		score float64
 	}
+	if records := underChannels(l, figures); records != nil {
+		return [][]Record{records}
+	}
 	var trials []trial
 	sample := figures[:min(len(figures), trialFigures)]
 	for _, model := range modelsIn(l, figures) {

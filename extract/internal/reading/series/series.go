@@ -68,6 +68,7 @@ func Find(l *ledger.Ledger, taken []bool) []Series {
 	found := ruled(l, values)
 	found = append(found, byRows(l, runs)...)
 	found = append(found, byColumns(l, runs)...)
+	found = append(found, byGroups(l, runs)...)
 	for i := range found {
 		found[i] = byChannel(l, found[i])
 	}
