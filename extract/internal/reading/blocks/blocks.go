@@ -107,8 +107,14 @@ func (e entry) opensNext(block []entry, outcome, next entry) bool {
 	case vocab.RoleRatio:
 		return false
 	case vocab.RoleLimit:
+		if !ownSentence && next.Role == outcome.Role && statesLimitFirst(block, e) {
+			return true
+		}
 		if ownSentence || next.Basis != fact.Operand || next.sentence == e.sentence {
 			return false
+		}
+		if statesLimitFirst(block, e) {
+			return true
 		}
 	case vocab.RoleFrequency:
 		if ownSentence || next.Role == vocab.RoleLimit {
@@ -139,4 +145,10 @@ func record(l *ledger.Ledger, entries []entry) fact.Record {
 		}
 	}
 	return r
+}
+
+// statesLimitFirst reports whether a block has a limit like this one before its outcome.
+func statesLimitFirst(block []entry, limit entry) bool {
+	outcome := slices.IndexFunc(block, func(e entry) bool { return e.Role.Outcome() })
+	return slices.ContainsFunc(block[:outcome], func(e entry) bool { return e.Role == vocab.RoleLimit && e.Value.Unit == limit.Value.Unit })
 }

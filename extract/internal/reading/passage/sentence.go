@@ -83,6 +83,8 @@ func endsBefore(l *ledger.Ledger, from, token int) bool {
 		return !t.IsFigure()
 	case before.Kind == lex.Word && vocab.CuesOf(before.Text).Has(vocab.Filler) && len(before.Text) > 1:
 		return false
+	case t.Is("~") && token+1 < len(l.Tokens) && before.IsFigure():
+		return before.Unit == l.Tokens[token+1].Unit || lex.DimensionOf(before.Unit) != lex.DimensionOf(l.Tokens[token+1].Unit)
 	case t.IsFigure():
 		return before.IsFigure() && !isSecondUnit(before, t, line)
 	case unicode.IsLower(first):

@@ -30,7 +30,7 @@ func Find(l *ledger.Ledger) Tables {
 	tables := Tables{Marks: make([]bool, len(l.Tokens))}
 	figures := l.Figures(ledger.Span{To: len(l.Tokens)})
 	markLimits(l, figures, tables.Marks)
-	markBranches(l, figures, tables.Marks)
+	markBranches(l, tables.Marks)
 	tables.Thresholds = markThresholds(l, figures, tables.Marks)
 	return tables
 }
@@ -142,13 +142,13 @@ func areDistances(l *ledger.Ledger, line []int) bool {
 }
 
 // markBranches marks the two branches of the SAR-based threshold, "2040 f" and "3060", with the ranges of frequency beside them.
-func markBranches(l *ledger.Ledger, figures []int, marks []bool) {
-	for i, first := range figures {
-		if l.Tokens[first].Figure.Value != 2040 || first+1 == len(l.Tokens) || !l.Tokens[first+1].Is("f") {
+func markBranches(l *ledger.Ledger, marks []bool) {
+	for first := range len(l.Tokens) - 1 {
+		if !l.Tokens[first].Is("2040f") && (l.Tokens[first].Text != "2040" || !l.Tokens[first+1].Is("f")) {
 			continue
 		}
-		for _, figure := range figures[i:min(i+6, len(figures))] {
-			if figure-first > lineTokens/2 || !isLimitConstant(&l.Tokens[figure]) {
+		for _, figure := range l.Figures(ledger.Span{From: first, To: min(first+lineTokens/3, len(l.Tokens))}) {
+			if !isLimitConstant(&l.Tokens[figure]) {
 				break
 			}
 			marks[figure] = true

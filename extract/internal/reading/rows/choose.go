@@ -311,7 +311,7 @@ func (d *draft) comparedPower(powers []choice) choice {
 	best := slices.MaxFunc(powers, byWorth)
 	least := best.worth - 0.35
 	for _, p := range powers {
-		if p.worth >= least && p.value.Mid() > best.value.Mid()*1.001 && !p.stated {
+		if p.worth >= least && p.value.Mid() > best.value.Mid()*1.001 && (!p.stated || p.from == best.from && p.from.Table > 0) {
 			best = p
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/quoted"
+	"rfaudit/extract/internal/reading/relation"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
 )
@@ -176,7 +177,7 @@ func (d *draft) repeats(row *draft) bool {
 	if row.method != d.method && d.limit.Fact != nil || d.frequency.Fact != nil && !d.frequency.stated && row.frequency.Fact != nil && !row.frequency.value.Overlaps(d.frequency.value) {
 		return false
 	}
-	samePower := slices.ContainsFunc(row.record.Facts.With(vocab.RolePower), func(f *fact.Fact) bool { return agree(&f.Value, &d.power.Value) })
+	samePower := slices.ContainsFunc(row.recordOf(row.power).Facts.With(vocab.RolePower), func(f *fact.Fact) bool { return agree(&f.Value, &d.power.Value) })
 	if d.record.Table == 0 && row.record.Table > 0 {
 		return samePower || d.bits == 0 && d.outcome.Basis != fact.Operand || d.outcome.Role == vocab.RoleThreshold && d.outcome.Cues.Has(vocab.Compared) && d.frequency.stated && d.record.Label == ""
 	}

@@ -131,7 +131,7 @@ func (s *Series) placeHeadings(l *ledger.Ledger, lines []int, columns []extent) 
 				continue
 			}
 			under := columnsUnder(columns, extent{cell.Left, cell.Right})
-			if len(under) < 2 || quantitiesIn(l.TextOf(cell.Span)) < 2 && cell.To-cell.From < 5 {
+			if len(under) < 2 || isOneHeading(l, cell.Span) {
 				for _, c := range under {
 					s.addHeading(l, c, cell.Span)
 				}
@@ -321,4 +321,9 @@ func (s *Series) placeLabels(l *ledger.Ledger, labels []ledger.Span) {
 			s.Records[r].Label = joinWords(texts[label])
 		}
 	}
+}
+
+func isOneHeading(l *ledger.Ledger, cell ledger.Span) bool {
+	text := l.TextOf(cell)
+	return quantitiesIn(text) < 2 && (cell.To-cell.From < 5 || vocab.CuesOf(text).Has(vocab.Including))
 }

@@ -100,6 +100,11 @@ func periodic(l *ledger.Ledger, figures []int) [][]Record {
 			}
 		}
 	}
+	for _, cut := range cuts {
+		if joined, differs := withOneGap(cut); differs {
+			cuts = append(cuts, joined)
+		}
+	}
 	if len(figures) <= mostColumns/2 && (len(trials) == 0 || trials[0].score < float64(len(figures))*0.6) {
 		records, _ := alignTo(l, figures, figures)
 		cuts = append(cuts, records)
@@ -368,4 +373,20 @@ func longestUnbroken(l *ledger.Ledger, figures []int) []int {
 		return longest[:last] // it opens the next record
 	}
 	return longest
+}
+
+// withOneGap moves the figures between two gaps of a record to the right, since merged cells mostly stand side by side.
+func withOneGap(records []Record) (joined []Record, differs bool) {
+	joined = slices.Clone(records)
+	for r, record := range records {
+		joined[r].Cells = slices.Clone(record.Cells)
+		gap := slices.IndexFunc(record.Cells, func(c Cell) bool { return c.Figure == None })
+		if gap <= 0 {
+			continue
+		}
+		rest := slices.DeleteFunc(slices.Clone(record.Cells[gap:]), func(c Cell) bool { return c.Figure == None })
+		joined[r].Cells = slices.Concat(record.Cells[:gap], emptyCells(len(record.Cells)-gap-len(rest)), rest)
+		differs = differs || !slices.Equal(joined[r].Cells, record.Cells)
+	}
+	return joined, differs
 }
