@@ -222,7 +222,7 @@ func (b *book) settleFormulas(formulas []expression.Formula, sentences []passage
 				b.give(operand.Token, filing.StepFigure)
 			case !matters, quoted.InFormula(value.Number):
 				b.give(operand.Token, filing.QuotedFigure)
-			case b.rows.restates(&bare) || stated.restates(&bare) || formula.HasPi && stated.restates(unsquared(bare)):
+			case b.rows.restates(&bare) || stated.restates(&bare) || stated.restates(unsquared(bare)):
 				b.give(operand.Token, filing.RestatedFigure)
 			default:
 				b.doubt(operand.Token, "a printed formula does not give its result")

@@ -88,6 +88,7 @@ func (g *grid) solve() {
 		g.weighShares()
 	}
 	if !g.placed {
+		g.dropUnfittedOutcomes()
 		g.weighLooseHeading()
 	}
 	g.nameSafeDistances()

@@ -267,6 +267,9 @@ func (g *grid) take(f *fit) {
 	if g.fit == nil {
 		g.fit = f
 	}
+	if f.second.column == nil && f.outcome.role != vocab.RoleSafeDistance {
+		f.second = g.columnOf(f.second)
+	}
 	outcome := f.outcome.column
 	if outcome.said.Role == vocab.RoleLimit {
 		g.swapHeadings(outcome, f.outcome.role)
@@ -284,8 +287,8 @@ func (g *grid) take(f *fit) {
 	}
 	for _, c := range g.columns {
 		limit := c.option(vocab.RoleLimit, f.outcome.unit)
-		if limit != nil && (limit.size >= 1 || c.label.Cues.Has(vocab.Limit) && c.label.Unit == filing.NoUnit && c.best().arithmetic == 0 && c.isConstant()) && f.outcome.role != vocab.RoleSafeDistance {
-			limit.size, limit.words = max(limit.size, 0)+margin, max(limit.words, margin)
+		if limit != nil && c.looksLike(limit) && f.outcome.role != vocab.RoleSafeDistance {
+			limit.size, limit.words = max(limit.size, 0)+margin+0.5, max(limit.words, margin)
 		}
 		// A column that is not headed as an outcome, and is no formula's, cannot be one.
 		c.options = slices.DeleteFunc(c.options, func(o *option) bool {
@@ -316,4 +319,32 @@ func (g *grid) mayBeMisprinted(o *option) bool {
 		})
 	}
 	return o.arithmetic > 0 || o.role == vocab.RoleDistance || o.role == vocab.RoleSafeDistance || o.role == vocab.RoleFrequency
+}
+
+// looksLike reports whether a column beside an outcome may be its limit: by its figures, or by a bare heading.
+func (c *column) looksLike(limit *option) bool {
+	if c.label.Cues.Has(vocab.Limit) {
+		return limit.size >= 1 || c.label.Unit == filing.NoUnit && c.best().arithmetic < 4 && c.isConstant()
+	}
+	return limit.size >= 1 && c.said.Role != vocab.RoleTolerance
+}
+
+// dropUnfittedOutcomes keeps a loose heading from making a second outcome of a column that no formula gives.
+func (g *grid) dropUnfittedOutcomes() {
+	for _, c := range g.columns {
+		if g.hasFit() && !c.fitted && c.unit == filing.NoUnit {
+			c.options = slices.DeleteFunc(c.options, func(o *option) bool { return o.role == g.fit.outcome.role })
+			c.barred = g.fit.outcome.role
+		}
+	}
+}
+
+// columnOf finds the column that prints a distance which a fit took as stated.
+func (g *grid) columnOf(stated *option) *option {
+	for _, o := range g.options(vocab.RoleDistance, 3*len(g.columns), 12) {
+		if c := o.column; !c.fitted && c.twin == nil && !c.firm && c.isConstant() && o.values[0] == stated.values[0] && c.best().arithmetic == 0 {
+			return o
+		}
+	}
+	return stated
 }

@@ -49,7 +49,7 @@ func (g *grid) weighLooseHeading() {
 			if only := c.best(); len(c.options) == 1 && only.role == vocab.RolePower {
 				c.said = vocab.Meaning{Role: only.role, Unit: only.unit, Cues: c.label.Cues, Kind: c.label.PowerKind(), Stage: c.label.PowerStage(), Port: c.said.Port}
 			}
-			if c.said.Role != vocab.NoRole && c.saidOption(c.said) == nil && len(c.options) > 2 {
+			if c.said.Role != vocab.NoRole && c.said.Role != c.barred && c.saidOption(c.said) == nil && len(c.options) > 2 {
 				c.add(c.said.Role, c.said.Unit)
 			}
 		}

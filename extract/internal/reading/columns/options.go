@@ -55,6 +55,8 @@ type column struct {
 	fitted bool
 	// derived columns follow from others, and have no part in any row.
 	derived bool
+	// barred is a role that arithmetic has ruled out.
+	barred vocab.Role
 }
 
 // option is a role and a unit that a column may have.
@@ -360,6 +362,8 @@ func restsOnSymbol(label vocab.Label) bool {
 // hasShiftedHeadings spots the frequencies of a table under the heading of a power that no radio has.
 func (g *grid) hasShiftedHeadings() bool {
 	return g.placed && slices.ContainsFunc(g.columns, func(c *column) bool {
-		return c.said.Role == vocab.RolePower && c.said.Unit == filing.DBm && c.mostly(func(n float64) bool { return n > 100 && vocab.InCommonBand(n) })
+		return c.said.Role == vocab.RolePower && !c.saysLinear() && c.mostly(func(n float64) bool { return n > 100 && vocab.InCommonBand(n) })
 	})
 }
+
+func (c *column) saysLinear() bool { return c.said.Unit != filing.NoUnit && !c.said.Unit.Logarithmic() }

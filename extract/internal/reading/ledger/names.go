@@ -97,6 +97,8 @@ func (l *Ledger) numbersThing(token int) bool {
 		return true
 	case counted(after) && (t.Figure.Value < 300 || after != "ch" && after != "tx" && after != "g") && (after != "ch" || before == ""):
 		return after != "ch" && (after != "g" || l.neighbour(token+1, 1, false) != "=")
+	case t.Text == "0.5" && l.neighbour(token, -1, true) == ")" && l.neighbour(token, 1, true) == "/" && token > 1 && l.Tokens[token-2].Kind == lex.Word:
+		return true // the exponent of a formula in letters
 	case l.squaresUnit(token), l.marksFootnote(token), t.Text == "60" && after == "/" && l.neighbour(token+1, 1, false) == "f":
 		return true
 	case isRadio:

@@ -33,6 +33,8 @@ func (r *reading) byWords(label vocab.Label, meaning vocab.Meaning, lead ledger.
 	switch dimension := lex.DimensionOf(unit); {
 	case meaning.Role == vocab.RoleIgnored:
 		return meaning, false
+	case r.token > 0 && r.l.Tokens[r.token-1].Is("nearest", "next"):
+		return vocab.Meaning{Role: vocab.RoleIgnored}, false // a step of rounding
 	case dimension == lex.Frequency:
 		meaning = vocab.Meaning{Role: vocab.RoleFrequency, Unit: unit, Cues: label.Cues}
 	case unit == filing.NoUnit && meaning.Role == vocab.RoleGain && t.Text == "10" && r.previous != nil && r.previous.Role == vocab.RoleGain:

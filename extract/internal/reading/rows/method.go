@@ -29,6 +29,9 @@ func (d *draft) chooseMethod(e *Exhibit, frequencies, distances []choice, votes 
 		if unit := d.outcome.Value.Unit; unit == filing.VPerM && method == rules.EUMPE || unit == filing.MWPerCM2 && method == rules.MPE {
 			words += 2
 		}
+		if d.isUnderBothRegulators() && method == map[filing.Unit]rules.Method{filing.WPerM2: rules.ISEDMPE, filing.MWPerCM2: rules.MPE}[d.outcome.Value.Unit] {
+			words += 6
+		}
 		tried := distances
 		if isThreshold {
 			tried = distancesFor(method, distances)
@@ -207,4 +210,9 @@ func besideQuotedThresholds(e *Exhibit, stated stated) *draft {
 // isUnnamedThreshold spots a limit on power that has no power beside it, and no word of exposure.
 func (d *draft) isUnnamedThreshold() bool {
 	return d.outcome.Role == vocab.RoleThreshold && d.power.stated && !d.outcome.Cues.Has(vocab.Exempt|vocab.SAR|vocab.Compared) && len(d.words.Methods) == 0
+}
+
+// isUnderBothRegulators reports whether a heading whose layout is lost names the FCC and ISED. Each has its own unit of density.
+func (d *draft) isUnderBothRegulators() bool {
+	return d.record.Unaligned && d.outcome.Role == vocab.RoleDensity && len(d.record.Facts.With(vocab.RoleDensity)) == 2 && vocab.CuesOf(d.record.Heading).All(vocab.FCC|vocab.ISED)
 }

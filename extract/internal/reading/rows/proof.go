@@ -10,6 +10,7 @@ import (
 	"rfaudit/extract/internal/reading/relation"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
+	"rfaudit/rules/interval"
 )
 
 // enough is the evidence at which a row's own arithmetic proves a reading that no label supports.
@@ -47,7 +48,7 @@ func (d *draft) proof(kept *register) (filing.Proof, string) {
 		return filing.ByEquation, ""
 	case d.record.Table > 0 && (d.outcome.Basis == fact.Fitted || d.siblings >= 0.5):
 		return filing.BySiblings, ""
-	case d.record.Unaligned && d.isFarOff():
+	case d.record.Unaligned && (d.isFarOff() || d.wouldFail()):
 	case d.outcome.Basis >= fact.Labelled && d.power.Basis >= fact.Labelled && (d.record.Table > 0 || d.outcome.Value.Step < 1 && (d.power.Token < d.outcome.Token || !d.power.stated)):
 		return filing.ByLabels, ""
 	}
@@ -79,7 +80,7 @@ func (d *draft) proofOfComparison(kept *register) (filing.Proof, string) {
 		return "", "a threshold is printed without a power to compare"
 	case d.power.Basis == fact.Guessed && d.record.Table > 0 && (mW > threshold || !d.limitFits):
 		return "", "the headings do not say which figure is the power"
-	case !d.limitFits && !d.named:
+	case !d.named && (!d.limitFits || mW > threshold && !d.method.Needs(rules.FrequencyInput)):
 		return "", "a power is compared with a threshold that belongs to no known method"
 	case d.limitFits:
 		return filing.ByArithmetic, ""
@@ -98,7 +99,7 @@ func (d *draft) confirmsItself() bool {
 	})
 	agrees := slices.ContainsFunc(twins, func(f *fact.Fact) bool { return agree(&f.Value, &d.power.Value) })
 	if d.outcome.Role == vocab.RoleThreshold {
-		return d.limitFits && agrees
+		return d.limitFits && (agrees || len(twins) == 0 && d.followsFromOtherPower())
 	}
 	return d.bits >= 4 && (agrees || len(twins) == 0)
 }
@@ -210,8 +211,30 @@ func (r *register) hasThresholdOf(d *draft) bool {
 	})
 }
 
-// isFarOff reports whether the inputs give a result of quite another size, which is more often a misreading than a lab's slip.
-func (d *draft) isFarOff() bool {
+// given is what the chosen inputs come to, in base units.
+func (d *draft) given() float64 {
 	in := relation.Inputs{Power: d.power.value.Mul(d.gain.value), Distance: d.distance.value, Frequency: d.frequency.value}
-	return math.Abs(math.Log10(in.Gives(d.outcome.Role)[0].Mid()/d.outcome.Value.Base())) > 2.1
+	return in.Gives(d.outcome.Role)[0].Mid()
+}
+
+// isFarOff reports whether the inputs give a result of quite another size, which is more often a misreading than a lab's slip.
+func (d *draft) isFarOff() bool { return math.Abs(math.Log10(d.given()/d.outcome.Value.Base())) > 2.1 }
+
+// wouldFail reports whether the inputs are over the limit. Headings whose layout is lost are too little to fail a device on.
+func (d *draft) wouldFail() bool {
+	return d.given() > rules.Limit(d.method, d.frequency.value.Mid(), d.distance.value.Mid(), d.exposure)
+}
+
+// followsFromOtherPower reports whether the compared power is another of the line's, as it stands or with the line's gain.
+func (d *draft) followsFromOtherPower() bool {
+	factors := []interval.Interval{interval.Point(1)}
+	for _, gain := range d.record.Facts.With(vocab.RoleGain) {
+		value := relation.InputOf(&gain.Value)
+		factors = append(factors, value, value.Scale(rules.FromDB(-rules.DipoleDB)))
+	}
+	return slices.ContainsFunc(d.record.Facts.With(vocab.RolePower), func(other *fact.Fact) bool {
+		return other != d.power.Fact && slices.ContainsFunc(factors, func(factor interval.Interval) bool {
+			return relation.Evidence(relation.InputOf(&other.Value).Mul(factor), relation.OutputOf(&d.power.Value)) >= 4
+		})
+	})
 }

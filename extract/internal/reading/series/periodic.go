@@ -185,6 +185,7 @@ func alignTo(l *ledger.Ledger, model, figures []int) ([]Record, float64) {
 				wrapped, wrappedFrom = score, c
 			}
 		}
+		afterDash := figure > 0 && l.Tokens[figure-1].Is("-", "/") && l.Gap(figure) != "" && l.Gap(figure-1) != ""
 		within, withinFrom := math.Inf(-1), 0
 		for c := range width {
 			inRecord := 0.0
@@ -193,6 +194,9 @@ func alignTo(l *ledger.Ledger, model, figures []int) ([]Record, float64) {
 			}
 			if line && !modelLine[c] {
 				inRecord -= 1.5
+			}
+			if afterDash && withinFrom == c-1 && !l.Tokens[max(model[c]-1, 0)].Is("-", "/") {
+				inRecord -= 2 // the dash fills a cell
 			}
 			score, previous := wrapped-skipCost*0.7*float64(c)+newRecord, wrappedFrom|0x80
 			if within+inRecord > score {

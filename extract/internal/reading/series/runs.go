@@ -76,6 +76,15 @@ func continuesRows(l *ledger.Ledger, r run) bool {
 	return !namesQuantity(l.TextOf(r.lead))
 }
 
+// followsTitle reports whether a run is as long as the one before, and only the title of a mode parts them.
+func followsTitle(l *ledger.Ledger, before, r run) bool {
+	if !r.joined || len(r.figures) < 4 || len(r.figures) != len(before.figures) || r.lead.To-r.lead.From > longestLabel+4 {
+		return false
+	}
+	text := l.TextOf(r.lead)
+	return vocab.NamesMode(text) && vocab.Parse(text).Unit == "" && quantitiesIn(text) < 3 && !isRunningText(l, r.lead)
+}
+
 // isAssigned spots the value of "label: value" and of "label = value".
 func isAssigned(l *ledger.Ledger, r run) bool {
 	return !r.lead.Empty() && l.Tokens[r.lead.To-1].Is(":", "=") && l.Tokens[r.lead.To-1].Line == l.Tokens[r.lead.To].Line
@@ -86,7 +95,7 @@ func byRows(l *ledger.Ledger, runs []run) []Series {
 	var found, before []Series
 	for first := 0; first < len(runs); first++ {
 		end := first + 1
-		for end < len(runs) && continuesRows(l, runs[end]) {
+		for end < len(runs) && (continuesRows(l, runs[end]) || followsTitle(l, runs[end-1], runs[end])) {
 			end++
 		}
 		region := trimmed(l, runs[first:end])

@@ -17,7 +17,7 @@ func valuesOf(l *ledger.Ledger, taken []bool) []bool {
 		t := &l.Tokens[i]
 		// A figure hard against a bracket or a slash is the remnant of a formula, as in "(E d)2/30".
 		inFormula := i > 0 && l.Gap(i) == "" && (l.Tokens[i-1].Is(")") || l.Tokens[i-1].Is("/") && t.Figure.Step == 1 && !looksLikeFrequency(t) && t.Plus == nil && l.Lines[t.Line].Table == 0)
-		values[i] = t.IsFigure() && !taken[i] && !(l.Lines[t.Line].Table == 0 && i+1 < len(l.Tokens) && l.Tokens[i+1].Is(".") && l.NumbersHeading(i)) && !l.InName(i) && !inFormula
+		values[i] = t.IsFigure() && !taken[i] && !(l.Lines[t.Line].Table == 0 && i+1 < len(l.Tokens) && l.Tokens[i+1].Is(".") && l.NumbersHeading(i)) && !l.InName(i) && !inFormula && !isBandOfTitle(l, i)
 	}
 	return values
 }
@@ -117,4 +117,14 @@ func withoutVerdict(l *ledger.Ledger, label ledger.Span) string {
 		label.To--
 	}
 	return l.TextOf(label)
+}
+
+// isBandOfTitle spots the range in brackets that closes a title, where the frequency of a channel in that range follows.
+func isBandOfTitle(l *ledger.Ledger, figure int) bool {
+	t := &l.Tokens[figure]
+	if t.High == nil || figure == 0 || figure+2 >= len(l.Tokens) || !l.Tokens[figure-1].Is("(") || !l.Tokens[figure+1].Is(")") || l.Lines[t.Line].Table > 0 {
+		return false
+	}
+	next := &l.Tokens[figure+2]
+	return next.IsFigure() && looksLikeFrequency(t) && t.Figure.Value <= next.Figure.Value && next.Figure.Value <= t.High.Value
 }
