@@ -159,7 +159,11 @@ func UnitAt(text string, at int) (filing.Unit, int) {
 	if inner := s.prefix(end, "(uV/m)", " (uV/m)", " uV/m"); inner > 0 && strings.EqualFold(name, "db") {
 		return filing.DBuVPerM, end + inner
 	}
-	if slash := s.skipSpaces(end); s.byteAt(slash) == '/' {
+	slash := s.skipSpaces(end)
+	for s.byteAt(slash) == '\n' {
+		slash++
+	}
+	if s.byteAt(slash) == '/' {
 		under := slash + 1
 		for b := s.byteAt(under); b == ' ' || b == '\n'; b = s.byteAt(under) {
 			under++

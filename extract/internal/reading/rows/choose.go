@@ -130,7 +130,7 @@ func (d *draft) powers(stated stated, votes votes) []choice {
 		for _, preference := range []struct {
 			holds bool
 			worth float64
-		}{{p.Linear(), 1.6}, {p.Cues.Has(vocab.Total), 1}, {p.Port > 0, -1}, {isAveraged(p.Fact), 0.6}, {p.Cues.Has(vocab.Rounded), 0.3}, {p.Kind == filing.Higher, 1}} {
+		}{{p.Linear(), 1.6}, {p.Cues.Has(vocab.Total), 1}, {p.Port > 0, -1}, {isAveraged(p.Fact), 0.6}, {p.Cues.Has(vocab.Rounded), 0.3}, {p.Kind == filing.Higher, 1}, {p.Borrowed, -1}} {
 			if preference.holds {
 				p.worth += preference.worth
 			}
@@ -259,7 +259,7 @@ func (d *draft) fit(powers, gains, seconds, frequencies []choice) {
 			}
 		}
 	}
-	if d.gain.Fact == nil && len(gains) > 1 && d.power.Fact != nil && d.power.Kind == filing.Conducted && (d.bits < 4 || d.power.Cues.Has(vocab.Conducted)) {
+	if d.gain.Fact == nil && len(gains) > 1 && d.power.Fact != nil && d.power.Kind == filing.Conducted && (d.bits < 4 || d.power.Cues.Has(vocab.Conducted|vocab.TuneUp)) {
 		d.gain = gains[0]
 	}
 	if d.outcome.Role == vocab.RoleSafeDistance {
@@ -300,6 +300,9 @@ func (d *draft) comparedPower(powers []choice) choice {
 		}
 		if p.Basis == fact.Guessed {
 			p.worth -= 3
+		}
+		if p.stated && p.Kind != filing.Conducted && d.method == rules.LowThreshold {
+			p.worth += 1.5 // that rule takes the higher of the two
 		}
 		if mW <= threshold {
 			p.worth += 1.5

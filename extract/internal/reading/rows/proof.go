@@ -38,7 +38,7 @@ func (d *draft) proof(kept *register) (filing.Proof, string) {
 		return "", "a distance is prescribed, and not computed"
 	case d.bits >= enough || d.bits > 0 && d.outcome.Basis >= fact.Labelled && (!d.power.stated || d.bits >= 4 || !kept.uses(d.power.Fact)):
 		return filing.ByArithmetic, ""
-	case d.power.Borrowed && d.siblings < 0.5, d.record.Unaligned && slices.ContainsFunc([]choice{d.power, d.gain, d.distance}, func(c choice) bool { return c.Fact != nil && c.Borrowed }):
+	case d.power.Borrowed && d.siblings < 0.5, d.record.Unaligned && d.borrowsInput():
 		return "", "a row has an empty cell, and its neighbour's figure does not give its result"
 	case d.power.stated && (kept.uses(d.power.Fact) && d.record.Table == 0 || d.record.Table > 0 && !d.isTied()):
 		return "", "a result is printed without the power that it was computed from"
@@ -237,4 +237,8 @@ func (d *draft) followsFromOtherPower() bool {
 			return relation.Evidence(relation.InputOf(&other.Value).Mul(factor), relation.OutputOf(&d.power.Value)) >= 4
 		})
 	})
+}
+
+func (d *draft) borrowsInput() bool {
+	return slices.ContainsFunc([]choice{d.power, d.gain, d.distance}, func(c choice) bool { return c.Fact != nil && c.Borrowed })
 }

@@ -34,6 +34,45 @@ func byGroups(l *ledger.Ledger, runs []run) []Series {
 	return found
 }
 
+// mostParts is the most pieces that one table is put together from.
+const mostParts = 4
+
+// sideBySide offers the tables that an extractor cut into strips, and gave one after the other.
+func sideBySide(l *ledger.Ledger, found []Series) []Series {
+	strips := slices.DeleteFunc(slices.Clone(found), func(s Series) bool { return s.Ruled || len(s.Records) < 2 || len(s.Claims) == 0 })
+	slices.SortStableFunc(strips, func(a, b Series) int { return a.Claims[0].From - b.Claims[0].From })
+	var joined []Series
+	for first, s := range strips {
+		parts := 1
+		for _, next := range strips[first+1:] {
+			gap := next.Claims[0].From - s.Claims[len(s.Claims)-1].To
+			if gap > longestHeading || parts == mostParts {
+				break
+			}
+			if gap >= 0 && len(next.Records) == len(s.Records) && next.isStrip(l) {
+				s, parts = s.beside(next), parts+1
+				joined = append(joined, s)
+			}
+		}
+	}
+	return joined
+}
+
+// isStrip reports whether a series has neither labels nor frequencies, so that it says nothing alone.
+func (s Series) isStrip(l *ledger.Ledger) bool {
+	return !slices.ContainsFunc(s.Records[1:], func(r Record) bool { return r.Label != s.Records[0].Label || len(r.Strays) > 0 }) &&
+		!slices.ContainsFunc(s.Records[0].Cells, func(c Cell) bool { return c.Figure < 0 || isChannel(&l.Tokens[c.Figure]) })
+}
+
+func (s Series) beside(right Series) Series {
+	s.Columns, s.Claims, s.Records = slices.Concat(s.Columns, right.Columns), slices.Concat(s.Claims, right.Claims), slices.Clone(s.Records)
+	s.Heading, s.Placed = s.Heading+"\n"+right.Heading, s.Placed && right.Placed
+	for r := range s.Records {
+		s.Records[r].Cells = slices.Concat(s.Records[r].Cells, right.Records[r].Cells)
+	}
+	return s
+}
+
 // isChannel reports whether a figure is the frequency of a common radio, in MHz or in GHz.
 func isChannel(t *ledger.Token) bool {
 	ghz := t.Figure.Value

@@ -69,6 +69,7 @@ func Find(l *ledger.Ledger, taken []bool) []Series {
 	found = append(found, byRows(l, runs)...)
 	found = append(found, byColumns(l, runs)...)
 	found = append(found, byGroups(l, runs)...)
+	found = append(found, sideBySide(l, found)...)
 	for i := range found {
 		found[i] = byChannel(l, found[i])
 	}
