@@ -32,7 +32,11 @@ func (b *book) settleTables(records []fact.Record, calculates bool) []filing.Tra
 			}
 			continue
 		}
+		listsLimits := len(own) == len(own.With(vocab.RoleFrequency, vocab.RoleLimit)) && len(own.With(vocab.RoleFrequency)) > 0 && len(record.Strays) == 0
 		for _, f := range own.Where(func(f *fact.Fact) bool { return b.open(f.Token) }) {
+			if listsLimits && f.Role == vocab.RoleLimit && !b.rows.restates(&f.Value) {
+				b.give(f.Token, filing.QuotedFigure)
+			}
 			b.settleCell(f, inDoubt, calculates)
 		}
 		if verdict := own.With(vocab.RolePower).Last(); verdict != nil && calculates && !isRow[record] && len(own.With(vocab.RoleDistance)) > 0 && hasVerdict(record) && len(own.Outcomes()) == 0 {

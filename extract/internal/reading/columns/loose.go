@@ -72,6 +72,7 @@ func (g *grid) weighLooseHeading() {
 			c.said.Role = best.role
 		}
 	}
+	g.giveStrayKind(names)
 }
 
 // weighMentions forgets how the heading was shared out, and weighs each option by the heading as a whole.
@@ -306,4 +307,21 @@ func boolRank(b bool) int {
 func (g *grid) followsTwin(c *column) bool {
 	at := slices.Index(g.columns, c)
 	return at > 0 && c.twin == g.columns[at-1]
+}
+
+// giveStrayKind gives the powers that are headed by a bare unit the "ERP" or "EIRP" that stood above them, and went to no column.
+func (g *grid) giveStrayKind(names []stretch) {
+	for at, term := range g.heading.Terms {
+		if !term.Cues.Has(vocab.EIRP|vocab.ERP) || slices.ContainsFunc(names, func(s stretch) bool { return s.from <= at && at < s.to }) {
+			continue
+		}
+		bare := slices.DeleteFunc(slices.Clone(g.columns), func(c *column) bool { return c.said.Role != vocab.RolePower })
+		if slices.ContainsFunc(bare, func(c *column) bool { return len(c.label.Terms) > 1 }) || len(bare) > 2 {
+			return
+		}
+		word := g.heading.Slice(at, at+1)
+		for _, c := range bare {
+			c.said.Kind = word.PowerKind()
+		}
+	}
 }

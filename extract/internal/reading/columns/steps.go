@@ -51,7 +51,7 @@ func (g *grid) weighConversions() {
 					best, most = db, bits
 				}
 			}
-			if best == nil || most < 2 || best.cost()+linear.cost() > 2*most+2 || max(best.cost(), linear.cost()) > most+2 {
+			if best == nil || most < 2 || best.cost()+linear.cost() > 2*most || max(best.cost(), linear.cost()) > most+1+float64(boolRank(most == strongest)) {
 				continue
 			}
 			linear.arithmetic, best.arithmetic = max(linear.arithmetic, most), max(best.arithmetic, most)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/lex"
 )
@@ -223,7 +224,7 @@ func emOf(source *doc.Line) float64 {
 // markProducts reads a point between two brackets as the raised one that multiplies.
 func (l *Ledger) markProducts() {
 	for i := 1; i+2 < len(l.Tokens); i++ {
-		opens := l.Tokens[i+1].Is("√") || l.Tokens[i+1].Is("(", "[") && l.Tokens[i+2].Is("√")
+		opens := l.Tokens[i+1].Is("√") || l.Tokens[i+1].Is("(", "[") && (l.Tokens[i+2].Is("√") || l.Tokens[i+2].Unit == filing.GHz)
 		if l.Tokens[i].Is(".") && l.Tokens[i-1].Is(")", "]") && opens {
 			l.Tokens[i].Text = "·"
 		}

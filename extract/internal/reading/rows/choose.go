@@ -224,6 +224,7 @@ func (d *draft) fit(powers, gains, seconds, frequencies []choice) {
 		powers = []choice{{value: interval.Point(math.NaN())}}
 	}
 	most := math.Inf(-1)
+	d.omitsGain = false
 	for _, power := range powers {
 		factors := []float64{1}
 		if power.Fact != nil {
@@ -260,7 +261,7 @@ func (d *draft) fit(powers, gains, seconds, frequencies []choice) {
 		}
 	}
 	if d.gain.Fact == nil && len(gains) > 1 && d.power.Fact != nil && d.power.Kind == filing.Conducted && (d.bits < 4 || d.power.Cues.Has(vocab.Conducted|vocab.TuneUp)) {
-		d.gain = gains[0]
+		d.gain, d.omitsGain = gains[0], d.bits >= 4 && gains[0].value.Mid() != 1
 	}
 	if d.outcome.Role == vocab.RoleSafeDistance {
 		if d.distance.Fact != nil && d.bits > 0 {

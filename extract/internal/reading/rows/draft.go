@@ -32,6 +32,8 @@ type draft struct {
 	named bool
 	// limitFits is set when the printed limit is the method's.
 	limitFits bool
+	// omitsGain is set when the outcome follows from the power without the gain that goes with it.
+	omitsGain bool
 	// source is the line of a table from which a sentence takes its power.
 	source *fact.Record
 	// also are other outcomes of the record that say the same, such as a density in a second unit.

@@ -36,6 +36,8 @@ func (d *draft) proof(kept *register) (filing.Proof, string) {
 		return "", "a result is given again, and not as its row prints it"
 	case d.outcome.Role == vocab.RoleSafeDistance && d.record.Table == 0 && d.outcome.Basis != fact.Operand && d.bits < enough && d.isPrescribed():
 		return "", "a distance is prescribed, and not computed"
+	case d.omitsGain && d.power.stated && d.record.Table > 0 && !d.isNamedLike(d.power.from):
+		return "", "a result follows from a power elsewhere only if the gain is left out"
 	case d.bits >= enough || d.bits > 0 && d.outcome.Basis >= fact.Labelled && (!d.power.stated || d.bits >= 4 || !kept.uses(d.power.Fact)):
 		return filing.ByArithmetic, ""
 	case d.power.Borrowed && d.siblings < 0.5, d.record.Unaligned && d.borrowsInput():
@@ -48,7 +50,7 @@ func (d *draft) proof(kept *register) (filing.Proof, string) {
 		return filing.ByEquation, ""
 	case d.record.Table > 0 && (d.outcome.Basis == fact.Fitted || d.siblings >= 0.5):
 		return filing.BySiblings, ""
-	case d.record.Unaligned && (d.isFarOff() || d.wouldFail()):
+	case d.record.Unaligned && d.outcome.Role != vocab.RoleSafeDistance && (d.isFarOff() || d.wouldFail()):
 	case d.outcome.Basis >= fact.Labelled && d.power.Basis >= fact.Labelled && (d.record.Table > 0 || d.outcome.Value.Step < 1 && (d.power.Token < d.outcome.Token || !d.power.stated)):
 		return filing.ByLabels, ""
 	}
@@ -241,4 +243,8 @@ func (d *draft) followsFromOtherPower() bool {
 
 func (d *draft) borrowsInput() bool {
 	return slices.ContainsFunc([]choice{d.power, d.gain, d.distance}, func(c choice) bool { return c.Fact != nil && c.Borrowed })
+}
+
+func (d *draft) isNamedLike(other *fact.Record) bool {
+	return d.record.Label != "" && d.record.Label == other.Label
 }

@@ -101,8 +101,10 @@ func periodic(l *ledger.Ledger, figures []int) [][]Record {
 		}
 	}
 	for _, cut := range cuts {
-		if joined, differs := withOneGap(cut); differs {
-			cuts = append(cuts, joined)
+		for earlier := range 2 {
+			if joined, differs := withOneGap(cut, earlier); differs {
+				cuts = append(cuts, joined)
+			}
 		}
 	}
 	if len(figures) <= mostColumns/2 && (len(trials) == 0 || trials[0].score < float64(len(figures))*0.6) {
@@ -380,12 +382,13 @@ func longestUnbroken(l *ledger.Ledger, figures []int) []int {
 }
 
 // withOneGap moves the figures between two gaps of a record to the right, since merged cells mostly stand side by side.
-func withOneGap(records []Record) (joined []Record, differs bool) {
+// The gap may open some columns earlier.
+func withOneGap(records []Record, earlier int) (joined []Record, differs bool) {
 	joined = slices.Clone(records)
 	for r, record := range records {
 		joined[r].Cells = slices.Clone(record.Cells)
 		gap := slices.IndexFunc(record.Cells, func(c Cell) bool { return c.Figure == None })
-		if gap <= 0 {
+		if gap -= earlier; gap <= 0 {
 			continue
 		}
 		rest := slices.DeleteFunc(slices.Clone(record.Cells[gap:]), func(c Cell) bool { return c.Figure == None })

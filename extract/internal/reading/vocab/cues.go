@@ -114,7 +114,7 @@ var vocabulary = sync.OnceValue(func() map[string]Cues {
 		{Rounded, "rounded round rounds rounding nearest"},
 		{Total, "total sum summed summation ∑ σ mimo combined aggregate ter cumulative"},
 		{Limit, "limit limits limitation lim threshold thresholds thr thresh th tl allowed allowable permitted criteria criterion " +
-			"referencelevel referencelevels reflevel lpd grenzwert limite 限值 기준"},
+			"referencelevel referencelevels occupationallevel populationlevel publiclevel reflevel lpd grenzwert limite 限值 기준"},
 		{Limit | Exempt, "pth plimit plim pthreshold exemptionlevel exclusionlevel exclusionpower"},
 		{Limit | Exempt | ERP, "erpth"},
 		{Limit | Density, "smax slimit slim"},
