@@ -29,24 +29,10 @@ type Table struct {
 
 // Read chooses among the series on offer. Stated are the facts of the prose, which may supply an input that no column has.
 func Read(l *ledger.Ledger, offers []series.Series, stated fact.List) []Table {
-	offers = slices.DeleteFunc(slices.Clone(offers), func(s series.Series) bool { return len(s.Records) == 0 || len(s.Columns) == 0 })
-	// Tables with the same headings have the same roles, so one whose arithmetic holds speaks for the others.
-	grids, keys, proved := make([]*grid, len(offers)), make([]string, len(offers)), map[string]*grid{}
-	for i, s := range offers {
-		if keys[i] = keyOf(l, s); proved[keys[i]] == nil {
-			if grids[i] = newGrid(l, s, stated); grids[i].hasShiftedHeadings() {
-				offers[i].Placed = false
-				grids[i] = newGrid(l, offers[i], stated)
-			}
-			if grids[i].solve(); grids[i].hasFit() && keys[i] != "" {
-				proved[keys[i]] = grids[i]
-			}
-		}
-	}
+	offers = slices.DeleteFunc(slices.Clone(offers), func(s series.Series) bool { return len(s.Records) == 0 || len(s.Columns) == 0 || len(s.Claims) == 0 })
 	var tables []Table
-	for i, s := range offers {
-		g := cmp.Or(proved[keys[i]], grids[i])
-		if table, ok := g.table(l, s); ok {
+	for i, g := range solved(l, offers, stated) {
+		if table, ok := g.table(l, offers[i]); ok {
 			tables = append(tables, table)
 		}
 	}
@@ -72,6 +58,36 @@ func Read(l *ledger.Ledger, offers []series.Series, stated fact.List) []Table {
 		}
 	}
 	return tables
+}
+
+// solved gives each series its grid. Tables with the same headings have the same roles, so one whose arithmetic holds speaks for those elsewhere.
+func solved(l *ledger.Ledger, offers []series.Series, stated fact.List) []*grid {
+	grids, keys, proved := make([]*grid, len(offers)), make([]string, len(offers)), map[string]*grid{}
+	speaksFor := func(i int) *grid {
+		if g := proved[keys[i]]; g != nil && g.start != offers[i].Claims[0].From {
+			return g
+		}
+		return nil
+	}
+	for i, s := range offers {
+		if keys[i] = keyOf(l, s); speaksFor(i) != nil {
+			continue
+		}
+		g := newGrid(l, s, stated)
+		if g.hasShiftedHeadings() {
+			offers[i].Placed = false
+			g = newGrid(l, offers[i], stated)
+		}
+		g.solve()
+		if rival := proved[keys[i]]; g.hasFit() && keys[i] != "" && (rival == nil || g.fit.worth > rival.fit.worth) {
+			proved[keys[i]] = g
+		}
+		grids[i] = g
+	}
+	for i := range grids {
+		grids[i] = cmp.Or(speaksFor(i), grids[i])
+	}
+	return grids
 }
 
 func (g *grid) solve() {

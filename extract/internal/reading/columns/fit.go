@@ -285,16 +285,39 @@ func (g *grid) take(f *fit) {
 			twin.options = slices.DeleteFunc(twin.options, func(t *option) bool { return t.role != o.role })
 		}
 	}
-	for _, c := range g.columns {
+	for i, c := range g.columns {
 		limit := c.option(vocab.RoleLimit, f.outcome.unit)
-		if limit != nil && c.looksLike(limit) && f.outcome.role != vocab.RoleSafeDistance {
+		follows := i > 0 && g.columns[i-1] == outcome && !c.firm && g.heading.Cues.Has(vocab.Limit) && f.outcome.role == vocab.RoleResult
+		if limit != nil && (c.looksLike(limit) || follows && c.isConstant() && c.best().weight() < headed) && f.outcome.role != vocab.RoleSafeDistance {
 			limit.size, limit.words = max(limit.size, 0)+margin+0.5, max(limit.words, margin)
 		}
-		// A column that is not headed as an outcome, and is no formula's, cannot be one.
-		c.options = slices.DeleteFunc(c.options, func(o *option) bool {
-			return !c.fitted && (o.role == vocab.RoleLimit && o.unit != filing.NoUnit && f.outcome.role == vocab.RoleResult && c.said.Unit == filing.NoUnit || o.role == vocab.RoleResult && f.outcome.role != vocab.RoleResult || o.role == vocab.RoleLimit && o.unit == filing.NoUnit && f.outcome.role == vocab.RoleDensity) && len(c.options) > 1
-		})
+		if !c.fitted && c.sharesLineWith(outcome) && len(c.options) > 1 {
+			c.options = slices.DeleteFunc(c.options, func(o *option) bool { return o.isOfOtherMethod(f.outcome.role) })
+		}
 	}
+}
+
+// isOfOtherMethod reports whether an option is a result or a limit that cannot stand beside this outcome.
+func (o *option) isOfOtherMethod(outcome vocab.Role) bool {
+	switch {
+	case o.role == vocab.RoleResult:
+		return outcome != vocab.RoleResult
+	case o.role != vocab.RoleLimit:
+		return false
+	case o.unit == filing.NoUnit:
+		return outcome == vocab.RoleDensity
+	}
+	return outcome == vocab.RoleResult && o.column.said.Unit == filing.NoUnit
+}
+
+// sharesLineWith is false for the columns of two methods in one table, where each line fills those of one.
+func (c *column) sharesLineWith(other *column) bool {
+	for r, t := range c.tokens {
+		if t != nil && other.tokens[r] != nil {
+			return true
+		}
+	}
+	return false
 }
 
 // swapHeadings mends a table that has its result under the heading of its limit, and the other way round.

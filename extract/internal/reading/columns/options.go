@@ -29,6 +29,8 @@ const (
 type grid struct {
 	columns []*column
 	records int
+	// start is the first token of the series.
+	start   int
 	placed  bool
 	heading vocab.Label
 	stated  fact.List
@@ -97,7 +99,7 @@ var spans = []span{
 }
 
 func newGrid(l *ledger.Ledger, s series.Series, stated fact.List) *grid {
-	g := &grid{placed: s.Placed, heading: vocab.Parse(s.Heading), stated: stated, records: min(len(s.Records), sampled)}
+	g := &grid{start: s.Claims[0].From, placed: s.Placed, heading: vocab.Parse(s.Heading), stated: stated, records: min(len(s.Records), sampled)}
 	for c, heading := range s.Columns {
 		col := &column{tokens: make([]*ledger.Token, g.records), model: s.Records[0].Cells[c].Figure}
 		for r := range g.records {

@@ -51,7 +51,9 @@ func (g *grid) weighConversions() {
 					best, most = db, bits
 				}
 			}
-			if best == nil || most < 2 || best.cost()+linear.cost() > 2*most || max(best.cost(), linear.cost()) > most+1+float64(boolRank(most == strongest)) {
+			// Gains repeat down a long table, so their conversion has less evidence than the rival power's.
+			room := 2 * float64(boolRank(g.records > 4))
+			if best == nil || most < 2 || best.cost()+linear.cost() > 2*most+room || max(best.cost(), linear.cost()) > most+1+room/2 {
 				continue
 			}
 			linear.arithmetic, best.arithmetic = max(linear.arithmetic, most), max(best.arithmetic, most)
@@ -223,7 +225,11 @@ func (g *grid) nameStepsFrom(source *option) {
 			if c == source.column || c == source.column.twin || s.gain != nil && (s.gain.column == c || s.gain.column == source.column) || !c.mayBe(s.kind) || slices.Index(g.columns, c) < slices.Index(g.columns, source.column) {
 				continue
 			}
-			if math.Abs(s.factor(0).Mid()-1) < 0.01 || g.follows(target, len(steps), func(r int) interval.Interval { return source.values[r].Mul(s.factor(r)) }) < 2.5 {
+			least := 2.5
+			if s.gain != nil && !g.heading.Cues.Has(vocab.EIRP|vocab.ERP|vocab.Radiated) {
+				least = 5
+			}
+			if math.Abs(s.factor(0).Mid()-1) < 0.01 || g.follows(target, len(steps), func(r int) interval.Interval { return source.values[r].Mul(s.factor(r)) }) < least {
 				continue
 			}
 			target.arithmetic = max(target.arithmetic, supported)

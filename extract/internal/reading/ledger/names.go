@@ -38,7 +38,7 @@ func (l *Ledger) InName(token int) bool { return l.Tokens[token].inName }
 
 func (l *Ledger) markNames() {
 	for i := range l.Tokens {
-		l.Tokens[i].inName = l.Tokens[i].IsFigure() && l.Tokens[i].Plus == nil && (l.namesBand(i) || l.numbersThing(i))
+		l.Tokens[i].inName = l.Tokens[i].IsFigure() && l.Tokens[i].Plus == nil && (l.namesBand(i) || l.numbersThing(i) || l.inDate(i))
 	}
 }
 
@@ -151,4 +151,24 @@ func (l *Ledger) marksFootnote(token int) bool {
 func (l *Ledger) squaresUnit(token int) bool {
 	before := l.neighbour(token, -1, token > 1 && l.Tokens[token-2].Is("/"))
 	return l.Tokens[token].Text == "2" && (before == "cm" || before == "m" || before == "^")
+}
+
+// inDate spots the figures of "11-27-2020" and "2020-11-27", which come as a range and a further number.
+func (l *Ledger) inDate(token int) bool {
+	from, to := l.Tokens[token].Start, l.Tokens[token].End
+	isPart := func(at int) bool {
+		return at >= 0 && at < len(l.Text) && strings.IndexByte("0123456789-/", l.Text[at]) >= 0
+	}
+	for isPart(from-1) && to-from < 12 {
+		from--
+	}
+	for isPart(to) && to-from < 12 {
+		to++
+	}
+	if to-from < 8 || to-from > 10 {
+		return false
+	}
+	parts := strings.FieldsFunc(l.Text[from:to], func(r rune) bool { return r == '-' || r == '/' })
+	isYear := func(part string) bool { return len(part) == 4 && strings.HasPrefix(part, "20") }
+	return len(parts) == 3 && len(parts[1]) <= 2 && (isYear(parts[0]) && len(parts[2]) <= 2 || isYear(parts[2]) && len(parts[0]) <= 2)
 }

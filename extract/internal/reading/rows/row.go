@@ -84,6 +84,10 @@ func (d *draft) inputs() fact.List {
 			return !f.Role.Outcome() && !slices.Contains([]vocab.Role{vocab.RoleLimit, vocab.RoleRatio, vocab.RoleEstimate, vocab.RoleRoot, vocab.RoleSum}, f.Role)
 		}
 	})
+	if at := slices.Index(facts, d.power.Fact); at >= 0 && d.power.raised && d.power.Stage == filing.Unstated {
+		nominal := *d.power.Fact
+		nominal.Stage, facts[at] = filing.Nominal, &nominal
+	}
 	if at := slices.Index(facts, d.frequency.Fact); at >= 0 && d.record.Table == 0 {
 		facts = append(slices.Delete(facts, at, at+1), d.frequency.Fact)
 	}

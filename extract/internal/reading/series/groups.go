@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/extract/internal/reading/vocab"
 )
 
 // byGroups offers the series that an extractor read downwards, several columns at a time: each group of columns has
@@ -46,7 +47,7 @@ func sideBySide(l *ledger.Ledger, found []Series) []Series {
 		parts := 1
 		for _, next := range strips[first+1:] {
 			gap := next.Claims[0].From - s.Claims[len(s.Claims)-1].To
-			if gap > longestHeading || parts == mostParts {
+			if gap > longestHeading || parts == mostParts || vocab.CuesOf(s.Heading).Has(vocab.Limit|vocab.Density|vocab.Calculated) {
 				break
 			}
 			if gap >= 0 && len(next.Records) == len(s.Records) && next.isStrip(l) {
