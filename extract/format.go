@@ -14,6 +14,7 @@ import (
 	"rfaudit/extract/internal/format/compose"
 	"rfaudit/extract/internal/format/delimited"
 	"rfaudit/extract/internal/format/docx"
+	"rfaudit/extract/internal/format/generated"
 	"rfaudit/extract/internal/format/libreoffice"
 	"rfaudit/extract/internal/format/limit"
 	"rfaudit/extract/internal/format/office"
@@ -157,6 +158,8 @@ func readText(ctx context.Context, data []byte, o Options) (*doc.Document, error
 		return nil, unsupported("an Office XML file", "PDF, DOCX or XLSX")
 	case strings.Contains(head, "MIME-Version:") && strings.Contains(head, "multipart/"):
 		return nil, unsupported("a web archive (MHT) or an e-mail", "PDF, or check its attachments")
+	case generated.Is(text):
+		return generated.Read(text)
 	case webpage.IsPage(text):
 		out := compose.New("html")
 		webpage.Read(out, text)

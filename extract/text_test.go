@@ -148,3 +148,16 @@ func TestProseAndDecimalCommasAreNotCSV(t *testing.T) {
 		}
 	}
 }
+
+func TestJSONIsNoDocument(t *testing.T) {
+	const row = `{"method": "sar-exclusion", "note": "At 2462 MHz, 100 mW / 5 mm x sqrt(2.462) = 31.4"}`
+	for _, data := range []string{row, "\uFEFF[\n" + row + "\n]\n", row + "\n" + row} {
+		if document := documentOf(t, data); len(document.Unread) > 0 || strings.Contains(document.String(), "2462") {
+			t.Errorf("%s gives %s, with unread parts %v", data, document, document.Unread)
+		}
+	}
+	if document := documentOf(t, `{"text": "RF exposure\n2462 MHz, 100 mW"}`); len(document.Unread) != 1 {
+		t.Errorf("the text in a JSON file is not listed as unread: %v", document.Unread)
+	}
+	wantWording(t, documentOf(t, "[1] 2462 MHz"), "[1] 2462 MHz")
+}

@@ -137,6 +137,7 @@ func TestNumbersAsShown(t *testing.T) {
 		{code: `[<0.001]"<0.001";0.000`, x: 0.25, want: "0.25"}, {code: ";;;", x: 5, want: "5"}, {code: "0.0%", x: 0.125, want: "12.5%"},
 		{code: `0.00_);[Red]\(0.00\)`, x: -1.24, want: "-1.24"}, {code: `0.00\ "mW/cm²"`, x: 0.126, want: "0.13 mW/cm^2"},
 		{id: 14, x: 45356, want: "2024-03-05"}, {id: 31, x: 45356, want: "2024年3月5日"}, {code: `yyyy"年"m"月"d"日";@`, x: 45356, want: "2024年3月5日"},
+		{code: "m/d/yyyy", x: 45356, want: "2024-03-05"}, {code: `[$-407]dd\.mm\.yy;@`, x: 45356, want: "2024-03-05"}, {code: "m/d", x: 45356, want: "3/5"},
 	} {
 		book, style := excelize.NewFile(), excelize.Style{NumFmt: c.id}
 		if c.code != "" {
@@ -176,6 +177,16 @@ func TestStrayCell(t *testing.T) {
 	cells := slices.Concat(tablesOf(document)[0].Rows...)
 	if last := cells[len(cells)-1]; cells[0].Text != "1" || last.Text != "3" || last.At.Cell != "XFD1048576" {
 		t.Errorf("the table ends in %+v", last)
+	}
+}
+
+func TestMergesOfWholeRowsAndColumns(t *testing.T) {
+	for area, want := range map[string][]string{
+		"1:1": {"7 | 7", "8 | 15"}, "A1:XFD1": {"7 | 7", "8 | 15"}, "A:A": {"7 | 1", "7 | 15"}, "nowhere": {"7 | 1", "8 | 15"},
+	} {
+		parts := sheetParts(`<row><c><v>7</v></c><c><v>1</v></c></row><row><c><v>8</v></c><c><f>A1+A2*B1</f></c></row>`)
+		parts["xl/a.xml"] = strings.Replace(parts["xl/a.xml"], "</sheetData>", `</sheetData><mergeCells count="1"><mergeCell ref="`+area+`"/></mergeCells>`, 1)
+		wantWording(t, documentOf(t, zipOf(t, parts)), append(want, "20")...)
 	}
 }
 

@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -74,10 +75,8 @@ func (s *sheet) read(root office.Element, room int) int {
 				s.cells = append(s.cells, c)
 			}
 		case "mergeCell":
-			from, to, _ := strings.Cut(e.Attribute("ref"), ":")
-			first, isFirst := slotOf(from)
-			if last, isLast := slotOf(to); isFirst && isLast {
-				s.merged, room = append(s.merged, [2]slot{first, last}), room-1
+			if area, isArea := areaOf(e.Attribute("ref")); isArea {
+				s.merged, room = append(s.merged, area), room-1
 			}
 		}
 		if room < 0 {
@@ -99,6 +98,20 @@ func readCell(element office.Element, at slot) cell {
 		}
 	}
 	return c
+}
+
+// areaOf reads a range such as "A1:C2", or one of whole rows ("1:2") or whole columns ("A:C"), as LibreOffice writes them.
+func areaOf(name string) ([2]slot, bool) {
+	from, to, _ := strings.Cut(name, ":")
+	switch {
+	case strings.Trim(name, "0123456789:") == "":
+		from, to = "A"+from, "XFD"+to
+	case !strings.ContainsAny(name, "0123456789"):
+		from, to = from+"1", to+strconv.Itoa(excelize.TotalRows)
+	}
+	first, isFirst := slotOf(from)
+	last, isLast := slotOf(to)
+	return [2]slot{first, last}, isFirst && isLast
 }
 
 func slotOf(name string) (slot, bool) {

@@ -2,8 +2,11 @@ package xlsx
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -83,6 +86,9 @@ func (v *values) number(sheet string, c cell, shown string, x float64) string {
 	case shown == "" || strings.Contains(code, "[<") || strings.Contains(code, "[>"):
 		// Excelize does not test a format's conditions.
 		return general(x)
+	case dayAndMonthFirst().MatchString(code):
+		// 3/5/2024 leaves a reader in doubt of the month, and the cell does not.
+		return v.date(x, shown)
 	case strings.HasPrefix(code, "General") && notNumber == nil:
 		// Nor does it show a unit that follows the word General.
 		unit, _, _ := strings.Cut(code[len("General"):], ";")
@@ -94,6 +100,20 @@ func (v *values) number(sheet string, c cell, shown string, x float64) string {
 		return "-" + strings.Trim(shown, "()")
 	}
 	return shown
+}
+
+var dayAndMonthFirst = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^(\[[^]]*\])?(mm?\\?[-/.]dd?|dd?\\?[-/.]mm?)\\?[-/.]y+(;@)?$`)
+})
+
+// date writes the day that a number stands for with the year first.
+func (v *values) date(x float64, shown string) string {
+	properties, err := v.book.GetWorkbookProps()
+	day, notDate := excelize.ExcelDateToTime(x, properties.Date1904 != nil && *properties.Date1904)
+	if err != nil || notDate != nil {
+		return shown
+	}
+	return day.Format(time.DateOnly)
 }
 
 func (v *values) codeOf(style int) string {

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"sync"
 
@@ -13,6 +14,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/format/compose"
+	"rfaudit/extract/internal/format/generated"
 	"rfaudit/extract/internal/format/limit"
 	"rfaudit/extract/internal/format/office"
 )
@@ -29,7 +31,7 @@ var options = excelize.Options{
 // Read adds every sheet of a workbook, hidden ones too. data is the file that archive was opened on.
 func Read(out *compose.Builder, archive *office.Archive, data []byte) (err error) {
 	sheets, err := outlineOf(archive)
-	if err != nil {
+	if err != nil || generated.IsExport(namesOf(sheets)) {
 		return err
 	}
 	defer func() {
@@ -54,19 +56,36 @@ func Read(out *compose.Builder, archive *office.Archive, data []byte) (err error
 	return err
 }
 
+func namesOf(sheets []*sheet) []string {
+	names := make([]string, len(sheets))
+	for i, s := range sheets {
+		names[i] = s.name
+	}
+	return names
+}
+
 func valuesOf(book *excelize.File, sheets []*sheet) (*values, error) {
 	for _, s := range sheets {
-		// Excelize would search the merged areas for every cell, and give a formula their value once for each slot.
-		if len(s.merged) > 0 {
-			if err := book.UnmergeCell(s.name, "A1", compose.CellName(excelize.TotalRows-1, excelize.MaxColumns-1)); err != nil {
-				return nil, err
-			}
-		}
+		s.unmerge(book)
 	}
 	calculation, err := book.GetCalcProps()
 	v := &values{book: book, isStale: calculation.FullCalcOnLoad != nil && *calculation.FullCalcOnLoad, codes: map[int]string{}}
 	v.canCalculate = sync.OnceValue(func() bool { return v.calculatesAll(sheets) })
 	return v, err
+}
+
+var mergedAreas = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?s)<(\w+:)?mergeCells\b.*</(\w+:)?mergeCells>`)
+})
+
+// unmerge takes the merged areas out of a sheet before excelize parses it. Excelize would search them for every cell,
+// give a formula their value once for each slot, and refuse one that spans whole rows or columns.
+func (s *sheet) unmerge(book *excelize.File) {
+	stored, _ := book.Pkg.Load(s.part)
+	part, _ := stored.([]byte)
+	if cellsEnd := bytes.LastIndex(part, []byte("sheetData")); cellsEnd >= 0 {
+		book.Pkg.Store(s.part, append(part[:cellsEnd], mergedAreas().ReplaceAll(part[cellsEnd:], nil)...))
+	}
 }
 
 func (s *sheet) place(row, column int) filing.Place {
