@@ -5,7 +5,6 @@ import (
 
 	"rfaudit/audit/internal/checks"
 	"rfaudit/audit/internal/facts"
-	"rfaudit/audit/internal/phrase"
 	"rfaudit/extract/filing"
 )
 
@@ -16,10 +15,22 @@ type Options struct {
 }
 
 // Audit recomputes a filing and reports on it under the given name. It does not change the filing.
+// Rows are judged with the values that the user assumed, but a warning or a note stands only if the filing earns it as printed.
 func Audit(name string, f *filing.Filing, o Options) Report {
+	report := auditAsGiven(name, f, o)
+	if printed, assuming := withoutAssumed(f); len(assuming) > 0 {
+		report.Findings = fairFindings(report, auditAsGiven(name, printed, o), assuming)
+	}
+	slices.SortStableFunc(report.Findings, func(x, y Finding) int { return y.Severity.rank() - x.Severity.rank() })
+	report.Verdict = verdictOf(&report)
+	return report
+}
+
+// auditAsGiven does not tell assumed values from printed ones, and gives no verdict.
+func auditAsGiven(name string, f *filing.Filing, o Options) Report {
 	exhibit := facts.Of(f)
 	report := emptyReport(name)
-	report.Format, report.Identity, report.Assumed = f.Format, f.Identity, assumed(f)
+	report.Format, report.Identity = f.Format, f.Identity
 	report.Unread = append(report.Unread, f.Unread...)
 	for _, r := range exhibit.Rows {
 		report.Rows = append(report.Rows, reportRow(r))
@@ -36,8 +47,7 @@ func Audit(name string, f *filing.Filing, o Options) Report {
 		}
 	}
 	report.Unread = append(report.Unread, unjudged(exhibit, report.Findings)...)
-	slices.SortStableFunc(report.Findings, func(x, y Finding) int { return y.Severity.rank() - x.Severity.rank() })
-	report.Verdict = verdictOf(&report)
+	report.Assumed = assumed(f, report.Rows)
 	return report
 }
 
@@ -71,27 +81,4 @@ func verdictOf(r *Report) Verdict {
 		return Review
 	}
 	return Pass
-}
-
-// assumed lists the inputs that the user supplied and a row took.
-func assumed(f *filing.Filing) []string {
-	var list []string
-	add := func(name string, v *filing.Value) {
-		if v != nil && v.Origin == filing.Assumed && !slices.Contains(list, name+" "+phrase.Shown(v)) {
-			list = append(list, name+" "+phrase.Shown(v))
-		}
-	}
-	for i := range f.Rows {
-		row := &f.Rows[i]
-		add("frequency", row.Frequency)
-		add("distance", row.Distance)
-		add("tolerance", row.Tolerance)
-		for j := range row.Gains {
-			add("gain", &row.Gains[j].Value)
-		}
-	}
-	if f.AssumedExposure != nil && len(f.Rows) > 0 {
-		list = append(list, "exposure "+f.AssumedExposure.String())
-	}
-	return list
 }

@@ -20,6 +20,7 @@ import (
 	"rfaudit/corpus/internal/store"
 	"rfaudit/corpus/worker"
 	"rfaudit/extract"
+	"rfaudit/extract/filing"
 )
 
 func TestMain(m *testing.M) {
@@ -309,4 +310,16 @@ func TestNamesThatAreWrittenAlikeStayApart(t *testing.T) {
 		}
 	}
 	a.wantPaths(want...)
+}
+
+func TestAnAssumedValueIsNotPutDownToTheApplicant(t *testing.T) {
+	a := newArchive(t, map[string][]byte{"a": []byte(`RF exposure evaluation under 47 CFR 1.1310
+Mode      Frequency (MHz)   Tune-up power (mW)   Gain (dBi)   Power density (mW/cm2)   Limit (mW/cm2)
+802.11b   2437              100                  0            0.0199                   1.0
+`)})
+	assume := filing.Assumptions{Distance: &filing.Value{Number: 30, Unit: filing.CM, Text: "30"}}
+	a.scan(ScanOptions{Read: extract.Options{Assume: assume}}, Progress{Audited: 1})
+	if n := a.count("reports JOIN rows ON report_id = id WHERE faults = 'missing-input' AND distance_mm = 300"); n != 1 {
+		t.Errorf("want a row at 30 cm, and only the request to print the distance; got %+v", a.reports())
+	}
 }

@@ -46,7 +46,7 @@ func (s *Set) Audit(name string, read *filing.Filing, options audit.Options) (re
 		}
 	}()
 	if s == nil {
-		return Result{Report: auditFairly(name, read, options), Filing: read}, nil
+		return Result{Report: audit.Audit(name, read, options), Filing: read}, nil
 	}
 	d := newDraft(read)
 	for i, c := range s.Corrections {
@@ -55,7 +55,7 @@ func (s *Set) Audit(name string, read *filing.Filing, options audit.Options) (re
 		}
 	}
 	d.settleAccounted()
-	result = Result{Report: auditFairly(name, d.Filing, options), Filing: d.Filing}
+	result = Result{Report: audit.Audit(name, d.Filing, options), Filing: d.Filing}
 	d.keepIDs(&result.Report)
 	result.Report.Unread = slices.DeleteFunc(result.Report.Unread, d.isSettled)
 	result.Decisions.Corrected = d.corrected
