@@ -98,30 +98,30 @@ func (d *Database) Changes(since time.Time, limit int) (Changes, error) {
 	if changes.Devices, err = deviceChanges(snapshot, first); err != nil {
 		return changes, err
 	}
-	// Paths come in order, so the first of each effect and verdict are all that a limit can need.
-	type class struct {
-		effect Effect
-		rank   int
-	}
-	kept := map[class]int{}
 	err = eachChange(snapshot, first, func(c Change) {
 		changes.Counts[c.Effect]++
-		if key := (class{c.Effect, c.rank()}); limit == 0 || kept[key] < limit {
-			kept[key]++
-			changes.Files = append(changes.Files, c)
+		// Cutting the list as it grows keeps the memory flat.
+		if changes.Files = append(changes.Files, c); limit > 0 && len(changes.Files)/2 > limit {
+			changes.Files = firstChanges(changes.Files, limit)
 		}
 	})
+	changes.Files = firstChanges(changes.Files, limit)
+	return changes, err
+}
+
+// firstChanges sorts the changes, and keeps at most limit, or all for 0.
+func firstChanges(changes []Change, limit int) []Change {
 	effects := Effects()
-	slices.SortFunc(changes.Files, func(a, b Change) int {
+	slices.SortFunc(changes, func(a, b Change) int {
 		if a.Effect != b.Effect {
 			return slices.Index(effects, a.Effect) - slices.Index(effects, b.Effect)
 		}
 		return cmp.Or(a.rank()-b.rank(), strings.Compare(a.File, b.File))
 	})
 	if limit > 0 {
-		changes.Files = changes.Files[:min(limit, len(changes.Files))]
+		return changes[:min(limit, len(changes))]
 	}
-	return changes, err
+	return changes
 }
 
 func (c Change) rank() int { return rankOf(cmp.Or(c.After, c.Before).Verdict) }

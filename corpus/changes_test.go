@@ -93,6 +93,20 @@ Mode      Frequency (MHz)   Tune-up power (mW)   Gain (dBi)   Power density (mW/
 	a.wantChanges(time.Time{}, 0, "other broke: file and rules", "same broke: rules")
 }
 
+func TestALimitKeepsTheFirstOfTheRemovedFiles(t *testing.T) {
+	files := map[string][]byte{}
+	for i := range 20 {
+		files[fmt.Sprintf("%02d", i)] = mpeExhibit(fmt.Sprint("Model ", i), 100, "0.0199")
+	}
+	a := newArchive(t, files)
+	a.scan(ScanOptions{}, Progress{Audited: 20})
+	for name := range files {
+		must(t, os.Remove(a.path(name)))
+	}
+	a.scan(ScanOptions{}, Progress{Removed: 20})
+	a.wantChanges(time.Time{}, 2, "00 removed: file", "01 removed: file")
+}
+
 func TestEffects(t *testing.T) {
 	outcome := func(verdict audit.Verdict, faults ...string) *Outcome {
 		return &Outcome{Verdict: verdict, Faults: faults}

@@ -105,6 +105,10 @@ func deviceWords(device corpus.Device) string {
 	words := []string{"", term.Count(len(device.Documents), "file"), "", device.Identity.Lab, device.Identity.Date}
 	if device.WorstRatio != nil {
 		words[0] = term.OfLimit(device.WorstRatio) + " of the limit"
+		// The review may find it over the limit with what the other documents say.
+		if *device.WorstRatio <= 1 && device.Verdict == audit.Fail && len(device.Documents) > 1 {
+			words[0] += " by the exhibit alone"
+		}
 	}
 	if ic := device.Identity.IC; ic != "" && ic != device.Name {
 		words[2] = "IC " + ic
