@@ -40,9 +40,9 @@ func Names(spellings map[string]int, aliases Aliases) map[string]string {
 func core(name string) string {
 	all := words(name)
 	for _, dropped := range []func(string) bool{
-		func(word string) bool { return legalForms[word] || places[word] || tradeWords[word] },
+		func(word string) bool { return legalForms(word) || places(word) || tradeWords(word) },
 		// A name such as "Compliance Testing Services" has nothing else.
-		func(word string) bool { return legalForms[word] || places[word] },
+		func(word string) bool { return legalForms(word) || places(word) },
 	} {
 		if kept := slices.DeleteFunc(slices.Clone(all), dropped); slices.ContainsFunc(kept, isTelling) || len(kept) > 1 {
 			return strings.Join(kept, " ")
@@ -51,7 +51,7 @@ func core(name string) string {
 	return strings.Join(all, " ")
 }
 
-func isTelling(word string) bool { return !commonWords[word] && !tradeWords[word] }
+func isTelling(word string) bool { return !commonWords(word) && !tradeWords(word) }
 
 // parentOf takes "ossery harbour" for a branch of "ossery", if the archive has that too.
 func parentOf(core string, known map[string]string) string {

@@ -1,13 +1,20 @@
 package labs
 
-import "strings"
+import (
+	"strings"
+	"sync"
+)
 
-func set(words string) map[string]bool {
-	all := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		all[word] = true
-	}
-	return all
+// set gives the test of whether a word is in a list. It makes the set on first use, to keep the program's start cheap.
+func set(words string) func(string) bool {
+	all := sync.OnceValue(func() map[string]bool {
+		all := map[string]bool{}
+		for word := range strings.FieldsSeq(words) {
+			all[word] = true
+		}
+		return all
+	})
+	return func(word string) bool { return all()[word] }
 }
 
 var (

@@ -43,24 +43,14 @@ func isInitial(text string, i int) bool {
 	return letterAt(i) && !letterAt(i-1) && !letterAt(i+1)
 }
 
-// phrases are looked for as whole words.
-type phrases []string
+// phrases are parted by commas, and looked for as whole words. One that ends in * may be the start of a longer word.
+type phrases string
 
-// list parts phrases at commas. One that ends in * may be the start of a longer word.
-func list(text string) phrases {
-	var all phrases
-	for phrase := range strings.SplitSeq(text, ",") {
-		phrase, isStem := strings.CutSuffix(strings.TrimSpace(phrase), "*")
-		if phrase = " " + phrase; !isStem {
-			phrase += " "
-		}
-		all = append(all, phrase)
-	}
-	return all
-}
+// list names some phrases. They are parted only when they are looked for, which keeps the program's start cheap.
+func list(text string) phrases { return phrases(text) }
 
 func (w words) has(some phrases) bool {
-	for _, phrase := range some {
+	for phrase := range strings.SplitSeq(string(some), ",") {
 		if w.holds(phrase) {
 			return true
 		}
@@ -68,17 +58,17 @@ func (w words) has(some phrases) bool {
 	return false
 }
 
-// holds looks for the phrase without its first space, at which a search would stop at every word.
 func (w words) holds(phrase string) bool {
-	for rest := string(w); len(rest) >= len(phrase); {
-		i := strings.Index(rest[1:], phrase[1:])
+	phrase, isStem := strings.CutSuffix(strings.TrimSpace(phrase), "*")
+	for from := 1; from < len(w) && phrase != ""; from++ {
+		i := strings.Index(string(w[from:]), phrase)
 		if i < 0 {
 			return false
 		}
-		if rest[i] == ' ' {
+		from += i
+		if end := from + len(phrase); w[from-1] == ' ' && (isStem || end < len(w) && w[end] == ' ') {
 			return true
 		}
-		rest = rest[i+1:]
 	}
 	return false
 }
@@ -86,7 +76,7 @@ func (w words) holds(phrase string) bool {
 // count tells how many of the phrases occur.
 func (w words) count(all phrases) int {
 	n := 0
-	for _, phrase := range all {
+	for phrase := range strings.SplitSeq(string(all), ",") {
 		if w.holds(phrase) {
 			n++
 		}

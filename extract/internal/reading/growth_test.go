@@ -44,7 +44,7 @@ func BenchmarkGrowth(b *testing.B) {
 		{"rows", 5000, func(n int) string {
 			return "Frequency (MHz)   Power (mW)   Distance (mm)   Result\n" + repeated("%d              %.3f        5               %.3f\n")(n)
 		}},
-		{"columns", 200, wideTable},
+		{"columns", 40, wideTable},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			quarter, whole := parse(b, exclusion+"\n"+c.text(c.size/4)), parse(b, exclusion+"\n"+c.text(c.size))

@@ -14,9 +14,9 @@ import (
 
 // settleTables accounts for the lines of tables, and gives those that declare a radio.
 func (b *book) settleTables(records []fact.Record, calculates bool) []filing.Transmitter {
-	isRow, hasRows := map[*fact.Record]bool{}, map[int]bool{}
+	isRow, hasRows, headsRows := map[*fact.Record]bool{}, map[int]bool{}, map[string]bool{}
 	for _, row := range b.rows.rows {
-		isRow[row.Record], hasRows[row.Record.Table] = true, true
+		isRow[row.Record], hasRows[row.Record.Table], headsRows[row.Record.Heading] = true, true, row.Record.Heading != ""
 	}
 	var declared []filing.Transmitter
 	for i := range records {
@@ -25,39 +25,68 @@ func (b *book) settleTables(records []fact.Record, calculates bool) []filing.Tra
 			continue
 		}
 		own := record.Facts.Where(func(f *fact.Fact) bool { return !f.Borrowed })
-		inDoubt := slices.ContainsFunc(own, func(f *fact.Fact) bool { return b.entries[f.Token].account == filing.UnreadFigure })
-		if lacksResult := hasRows[record.Table] && !isRow[record] && len(own.With(vocab.RolePower, vocab.RoleFrequency)) > 0 && len(own.Outcomes()) == 0 && !b.saysNone(record); record.Damaged && calculates || lacksResult {
+		amongRows := hasRows[record.Table] || headsRows[record.Heading]
+		if record.Damaged && calculates || amongRows && !isRow[record] && b.lacksResult(record, own) {
 			for _, f := range own {
 				b.doubt(f.Token, "a line of a table of results has a cell that is empty or cannot be read")
 			}
 			continue
 		}
-		listsLimits := len(own) == len(own.With(vocab.RoleFrequency, vocab.RoleLimit)) && len(own.With(vocab.RoleFrequency)) > 0 && len(record.Strays) == 0
-		for _, f := range own.Where(func(f *fact.Fact) bool { return b.open(f.Token) }) {
-			if listsLimits && f.Role == vocab.RoleLimit && !b.rows.restates(&f.Value) {
-				b.give(f.Token, filing.QuotedFigure)
-			}
-			b.settleCell(f, inDoubt, calculates)
+		inDoubt := slices.ContainsFunc(own, func(f *fact.Fact) bool { return b.entries[f.Token].account == filing.UnreadFigure })
+		b.settleCells(record, own, inDoubt, calculates)
+		b.settleStrays(record, own, calculates)
+		if isRow[record] {
+			continue
 		}
-		if verdict := own.With(vocab.RolePower).Last(); verdict != nil && calculates && !isRow[record] && len(own.With(vocab.RoleDistance)) > 0 && hasVerdict(record) && len(own.Outcomes()) == 0 {
-			b.entries[verdict.Token] = entry{account: filing.UnreadFigure, reason: "a line of a table has a verdict, and no calculation was found in it"}
+		if calculates && isJudged(record, own) {
+			b.entries[own.With(vocab.RolePower).Last().Token] = entry{account: filing.UnreadFigure, reason: "a line of a table has a verdict, and no calculation was found in it"}
 		}
-		for _, stray := range record.Strays {
-			if value := b.l.Value(stray); b.rows.restates(&value) {
-				b.give(stray, filing.RestatedFigure)
-			} else if lex.DimensionOf(value.Unit) == lex.Frequency {
-				b.give(stray, filing.DeclaredFigure)
-			} else if isConstant(&value) && len(own.With(vocab.RolePower)) == 0 {
-				b.give(stray, filing.QuotedFigure)
-			} else if calculates && (len(own.With(vocab.RolePower, vocab.RoleFrequency, vocab.RoleDistance)) > 0 || len(own.Outcomes()) > 0 || len(own) == 0) {
-				b.doubt(stray, "a table has figures that no heading names and no formula gives")
-			}
-		}
-		if inputs := own.With(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleField); !isRow[record] && !inDoubt && len(inputs) > 0 && len(own.Outcomes().Where(b.isRestated)) == 0 {
+		if inputs := own.With(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleField); !inDoubt && len(inputs) > 0 && len(own.Outcomes().Where(b.isRestated)) == 0 {
 			declared = append(declared, rows.Transmitter(b.l, record, record.Facts.Where(isSure)))
 		}
 	}
 	return declared
+}
+
+func (b *book) lacksResult(record *fact.Record, own fact.List) bool {
+	return len(own.With(vocab.RolePower, vocab.RoleFrequency)) > 0 && len(own.Outcomes()) == 0 && !b.saysNone(record)
+}
+
+// isJudged spots a line that has a power and a verdict, but no outcome, though a distance or a limit shows that it had one.
+func isJudged(record *fact.Record, own fact.List) bool {
+	if len(own.With(vocab.RolePower)) == 0 || len(own.Outcomes()) > 0 || !hasVerdict(record) {
+		return false
+	}
+	return len(own.With(vocab.RoleDistance)) > 0 || vocab.CuesOf(record.Heading).Has(vocab.Limit) && len(own.With(vocab.RoleLimit)) == 0
+}
+
+func (b *book) settleCells(record *fact.Record, own fact.List, inDoubt, calculates bool) {
+	listsLimits := len(own) == len(own.With(vocab.RoleFrequency, vocab.RoleLimit)) && len(own.With(vocab.RoleFrequency)) > 0 && len(record.Strays) == 0
+	for _, f := range own {
+		if listsLimits && f.Role == vocab.RoleLimit && !b.rows.restates(&f.Value) {
+			b.give(f.Token, filing.QuotedFigure)
+		}
+		if b.open(f.Token) {
+			b.settleCell(f, inDoubt, calculates)
+		}
+	}
+}
+
+// settleStrays accounts for the figures of a line that have no role.
+func (b *book) settleStrays(record *fact.Record, own fact.List, calculates bool) {
+	mayCalculate := len(own.With(vocab.RolePower, vocab.RoleFrequency, vocab.RoleDistance)) > 0 || len(own.Outcomes()) > 0 || len(own) == 0
+	for _, stray := range record.Strays {
+		switch value := b.l.Value(stray); {
+		case b.rows.restates(&value):
+			b.give(stray, filing.RestatedFigure)
+		case lex.DimensionOf(value.Unit) == lex.Frequency:
+			b.give(stray, filing.DeclaredFigure)
+		case isConstant(&value) && len(own.With(vocab.RolePower)) == 0:
+			b.give(stray, filing.QuotedFigure)
+		case calculates && mayCalculate:
+			b.doubt(stray, "a table has figures that no heading names and no formula gives")
+		}
+	}
 }
 
 func (b *book) isRestated(f *fact.Fact) bool {

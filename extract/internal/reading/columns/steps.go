@@ -269,7 +269,7 @@ func (c *column) takeWordsOf(twin *column) {
 
 // mayBe reports whether the column's heading leaves it open that it is radiated, or with no kind, that it includes tolerance.
 func (c *column) mayBe(kind filing.PowerKind) bool {
-	if kind != "" && (c.said.Stage == filing.Maximum || c.twin != nil && c.twin.said.Stage == filing.Maximum) {
+	if kind != "" && (c.said.Stage == filing.Maximum || c.said.Stage == filing.Nominal || c.twin != nil && c.twin.said.Stage == filing.Maximum) {
 		return false
 	}
 	if kind == "" {

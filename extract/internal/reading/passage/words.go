@@ -65,7 +65,7 @@ func (r *reading) byWords(label vocab.Label, meaning vocab.Meaning, lead ledger.
 		meaning.Role = vocab.RoleDistance
 	case dimension == lex.Length && meaning.Role == vocab.RoleFieldDistance && (unit != filing.M || t.Figure.Value < 1):
 		meaning.Role = vocab.RoleDistance
-	case dimension == lex.Length && meaning.Role == vocab.RoleDistance && (r.isSize(label) || r.isTestRange(label, unit)):
+	case dimension == lex.Length && meaning.Role == vocab.RoleDistance && (r.isSize(label) || r.isTestRange(label, unit) || r.isBetweenAntennas(label)):
 		meaning.Role = vocab.RoleIgnored
 	case t.Plus != nil && unit == filing.NoUnit && label.Cues.Has(vocab.TuneUp|vocab.Power|vocab.Nominal):
 		meaning = vocab.Meaning{Role: vocab.RolePower, Unit: filing.DBm, Cues: label.Cues, Kind: label.PowerKind()}
@@ -312,4 +312,15 @@ func (r *reading) isGiven(lead ledger.Span, unit filing.Unit) bool {
 func (r *reading) isTestRange(label vocab.Label, unit filing.Unit) bool {
 	ofExposure := label.Cues.Has(vocab.Safe) || label.HasWord("separation") || r.sentence.Cues.Has(vocab.Density)
 	return unit == filing.M && r.l.Tokens[r.token].Figure.Value == 3 && !ofExposure
+}
+
+// isBetweenAntennas spots the spacing of two antennas, which is no distance to anybody.
+func (r *reading) isBetweenAntennas(label vocab.Label) bool {
+	antennas := 0
+	for _, term := range label.Terms {
+		antennas += boolRank(term.Cues.Has(vocab.Antenna))
+	}
+	isApart := r.token+1 < r.sentence.To && r.l.Tokens[r.token+1].Is("apart")
+	ofSeveral := (antennas > 1 || label.HasWord("antennas")) && (label.HasWord("between", "spacing") || isApart) || strings.Contains(strings.ToLower(label.Text), "antenna-to-antenna")
+	return ofSeveral && !label.HasWord("user", "users", "body", "person", "persons", "people", "human", "head", "operator", "bystander")
 }

@@ -1,7 +1,6 @@
 package rows
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -16,7 +15,9 @@ import (
 const (
 	// mostBits caps what a fit adds to the worth of a choice, so that it cannot outweigh an operand or fetch a figure from afar.
 	mostBits = 8
-	// usualMM are the distances at which a result is tried where none is printed.
+	// reach is the most facts between an outcome and one of its own inputs.
+	reach = 60
+	// portableMM and mobileMM are the distances at which a result is tried where none is printed.
 	portableMM, mobileMM = rules.MinDistanceMM, 200
 )
 
@@ -63,7 +64,8 @@ func (d *draft) choose(e *Exhibit, stated stated, votes votes) {
 // choices lists the record's own facts of a role, or else those stated elsewhere.
 func (d *draft) choices(role vocab.Role, stated stated, accept func(statement) bool) []choice {
 	var own []choice
-	for _, f := range d.record.Facts.With(role) {
+	at := slices.Index(d.record.Facts, d.outcome)
+	for _, f := range d.record.Facts[max(at-reach, 0):min(at+reach, len(d.record.Facts))].With(role) {
 		own = append(own, choiceOf(f, d.nearness(f)))
 	}
 	isOperand := func(c choice) bool { return c.Basis == fact.Operand && c.worth > 10 }
@@ -71,7 +73,7 @@ func (d *draft) choices(role vocab.Role, stated stated, accept func(statement) b
 		return slices.DeleteFunc(own, func(c choice) bool { return !isOperand(c) })
 	}
 	if len(own) > 0 {
-		return own
+		return likeliest(own, mostPowers)
 	}
 	return stated.offers(role, d, accept)
 }
@@ -194,81 +196,6 @@ func (d *draft) limits(stated stated, frequencies []choice) []choice {
 			choice{value: relation.Limit(rules.MPE, frequency.value, 0, rules.Exposure{Occupational: true}), worth: -1.5})
 	}
 	return limits
-}
-
-// factors lists what may stand between the printed power and the formula: a duty cycle, a loss, several antennas.
-func (d *draft) factors(power choice) []float64 {
-	factors := []float64{1}
-	if power.Kind == filing.ERP && d.outcome.Role != vocab.RoleResult {
-		factors = append(factors, rules.FromDB(rules.DipoleDB))
-	}
-	for _, f := range d.record.Facts.With(vocab.RoleDuty, vocab.RoleLoss, vocab.RoleAntennas) {
-		factor := f.Value.Base()
-		if f.Value.Unit == filing.DB {
-			factor = min(factor, 1/factor)
-		}
-		for _, earlier := range factors[:min(len(factors), 4)] {
-			factors = append(factors, earlier*factor)
-		}
-	}
-	return factors
-}
-
-// fit takes the inputs whose words and arithmetic weigh most together. For a safe distance, the seconds are limits.
-func (d *draft) fit(powers, gains, seconds, frequencies []choice) {
-	printed := relation.OutputOf(&d.outcome.Value)
-	if d.outcome.Role != vocab.RoleResult {
-		frequencies = []choice{slices.MaxFunc(frequencies, byWorth)}
-	}
-	if len(powers) == 0 {
-		powers = []choice{{value: interval.Point(math.NaN())}}
-	}
-	most := math.Inf(-1)
-	d.omitsGain = false
-	for _, power := range powers {
-		factors := []float64{1}
-		if power.Fact != nil {
-			factors = d.factors(power)
-		}
-		for _, gain := range gains {
-			gainWorth := gain.worth
-			if radiated := power.Fact != nil && power.Kind != filing.Conducted; radiated && gain.Fact != nil {
-				gainWorth = -2.5
-			} else if radiated {
-				gainWorth = -0.1
-			}
-			for _, second := range seconds {
-				for _, frequency := range frequencies {
-					bits, indirect := 0.0, false
-					for i, factor := range factors {
-						in := relation.Inputs{Power: power.value.Mul(gain.value).Scale(factor), Distance: second.value, Limit: second.value, Frequency: frequency.value}
-						if own := in.Evidence(d.outcome.Role, printed); own > bits {
-							bits, indirect = own, i > 0
-						}
-					}
-					if root := d.record.Facts.With(vocab.RoleRoot).Last(); root != nil {
-						bits = max(bits, relation.Evidence(power.value.Div(second.value).Mul(relation.InputOf(&root.Value)), printed))
-					}
-					worth := power.worth + gainWorth + second.worth + frequency.worth
-					if bits > 0 {
-						worth += min(bits, mostBits) + min(bits, 14)/20 - 1.5*float64(boolRank(indirect))
-					}
-					if worth > most {
-						most, d.bits, d.power, d.gain, d.distance, d.frequency = worth, bits, power, gain, second, frequency
-					}
-				}
-			}
-		}
-	}
-	if d.gain.Fact == nil && len(gains) > 1 && d.power.Fact != nil && d.power.Kind == filing.Conducted && (d.bits < 4 || d.power.Cues.Has(vocab.Conducted|vocab.TuneUp)) {
-		d.gain, d.omitsGain = gains[0], d.bits >= 4 && gains[0].value.Mid() != 1
-	}
-	if d.outcome.Role == vocab.RoleSafeDistance {
-		if d.distance.Fact != nil && d.bits > 0 {
-			d.limit = d.distance
-		}
-		d.distance = choice{value: interval.Point(math.NaN())}
-	}
 }
 
 func byWorth(a, b choice) int {

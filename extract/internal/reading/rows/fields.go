@@ -80,3 +80,20 @@ func fieldRows(e *Exhibit, stated stated, records []fact.Record) []Row {
 	}
 	return rows
 }
+
+// withoutRestatedFields drops the fields that a sentence repeats from a table.
+func withoutRestatedFields(rows []Row) []Row {
+	type field struct {
+		number float64
+		unit   filing.Unit
+	}
+	inTables := map[field]bool{}
+	for _, row := range rows {
+		if row.Record.Table > 0 {
+			inTables[field{row.Result.Number, row.Result.Unit}] = true
+		}
+	}
+	return slices.DeleteFunc(rows, func(row Row) bool {
+		return row.Record.Table == 0 && inTables[field{row.Result.Number, row.Result.Unit}]
+	})
+}

@@ -118,7 +118,7 @@ func (d *draft) limitWorth(method rules.Method, frequency, distance choice) (wor
 		return 4 + min(bits, 16), exposure, true
 	}
 	apart := math.Abs(math.Log10(limit.Base() / rules.Limit(method, frequency.value.Mid(), mm, rules.Exposure{})))
-	if math.IsNaN(apart) || method == rules.Exempt1mW {
+	if math.IsNaN(apart) || method == rules.Exempt1mW && apart > 0.4 {
 		return -4, exposure, false
 	}
 	return 3 - 4*min(apart, 2), exposure, false

@@ -81,6 +81,7 @@ func Read(e Exhibit) Reading {
 		}
 		from = to
 	}
+	reading.Rows = withoutRestatedFields(reading.Rows)
 	kept := newRegister()
 	// A table is the calculation, and a sentence with the same figures repeats it.
 	slices.SortStableFunc(drafts, func(a, b *draft) int { return a.standing() - b.standing() })

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"rfaudit/extract/internal/lex"
-	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
 )
 
@@ -280,63 +278,6 @@ func stackedChannels(l *ledger.Ledger, figures []int) []Record {
 	return records
 }
 
-// labelled makes a series of records that were cut from a stream: it names them, and fills their empty cells from above.
-func labelled(l *ledger.Ledger, records []Record, heading ledger.Span) Series {
-	label := firstLabel(l, heading)
-	s := Series{Columns: blankColumns(len(records[0].Cells)), Records: records, Heading: l.TextOf(ledger.Span{From: heading.From, To: label.From})}
-	label = s.takePositions(l, label)
-	end := verdictEnd(l, records[len(records)-1].To, len(l.Tokens))
-	s.Claims = []ledger.Span{{From: label.From, To: end}}
-	for r := range records {
-		record := &records[r]
-		if r > 0 {
-			label = ledger.Span{From: verdictEnd(l, records[r-1].To, record.From), To: record.From}
-		}
-		limit := end
-		if r+1 < len(records) {
-			limit = records[r+1].From
-		}
-		if verdict := (ledger.Span{From: record.To, To: verdictEnd(l, record.To, limit)}); !verdict.Empty() {
-			record.Notes = []fact.Note{{Heading: s.Heading[max(len(s.Heading)-40, 0):], Text: l.TextOf(verdict), Column: len(record.Cells) - 1}}
-		}
-		record.Label = labelText(l, label, record)
-		if r == 0 {
-			continue
-		}
-		if record.Label == "" {
-			record.Label = records[r-1].Label
-		}
-		for c, cell := range record.Cells {
-			if above := records[r-1].Cells[c]; cell.Figure == None && above.Figure >= 0 {
-				record.Cells[c] = Cell{above.Figure, true}
-			}
-		}
-	}
-	return s
-}
-
-// verdictEnd passes the verdicts and placeholders that close a record.
-func verdictEnd(l *ledger.Ledger, from, limit int) int {
-	for from < limit && from > 0 && (isVerdict(&l.Tokens[from]) && !l.Tokens[min(from+1, len(l.Tokens)-1)].Is("sar", "non-compliance") || isPlaceholder(&l.Tokens[from]) && l.Tokens[from].Line == l.Tokens[from-1].Line && !l.Tokens[from].Is("(", "a")) {
-		from++
-	}
-	return from
-}
-
-// labelText gives the words before a record, with those among its first figures.
-func labelText(l *ledger.Ledger, label ledger.Span, record *Record) string {
-	words := []string{withoutVerdict(l, label)}
-	for i, figures := record.From, 0; i < record.To && figures < 3; i++ {
-		switch t := &l.Tokens[i]; {
-		case t.IsFigure() && !l.InName(i) && !slices.Contains(record.Strays, i):
-			figures++
-		case t.Kind != lex.Sign && !isPlaceholder(t) && !isVerdict(t) && !t.Is("default"):
-			words = append(words, t.Text)
-		}
-	}
-	return strings.Trim(joinWords(words...), " (/-<≤:")
-}
-
 // evenlyCut cuts a stream of whole records whose values drift, so that each is like the one before and not like the first.
 func evenlyCut(l *ledger.Ledger, figures []int) []Record {
 	width, most := 0, 0.15
@@ -381,19 +322,21 @@ func longestUnbroken(l *ledger.Ledger, figures []int) []int {
 	return longest
 }
 
-// withOneGap moves the figures between two gaps of a record to the right, since merged cells mostly stand side by side.
-// The gap may open some columns earlier.
+// withOneGap gives the short records one gap that opens at the same column, since merged cells mostly stand side by side.
+// It opens where the latest first gap does, or some columns earlier.
 func withOneGap(records []Record, earlier int) (joined []Record, differs bool) {
+	isEmpty := func(c Cell) bool { return c.Figure == None }
+	opens := 0
+	for _, record := range records {
+		opens = max(opens, slices.IndexFunc(record.Cells, isEmpty)-earlier)
+	}
 	joined = slices.Clone(records)
 	for r, record := range records {
 		joined[r].Cells = slices.Clone(record.Cells)
-		gap := slices.IndexFunc(record.Cells, func(c Cell) bool { return c.Figure == None })
-		if gap -= earlier; gap <= 0 {
-			continue
+		if filled := slices.DeleteFunc(slices.Clone(record.Cells), isEmpty); opens > 0 && opens <= len(filled) && !isEmpty(record.Cells[0]) {
+			joined[r].Cells = slices.Concat(filled[:opens], emptyCells(len(record.Cells)-len(filled)), filled[opens:])
+			differs = differs || !slices.Equal(joined[r].Cells, record.Cells)
 		}
-		rest := slices.DeleteFunc(slices.Clone(record.Cells[gap:]), func(c Cell) bool { return c.Figure == None })
-		joined[r].Cells = slices.Concat(record.Cells[:gap], emptyCells(len(record.Cells)-gap-len(rest)), rest)
-		differs = differs || !slices.Equal(joined[r].Cells, record.Cells)
 	}
 	return joined, differs
 }

@@ -43,6 +43,8 @@ type Record struct {
 	// Strays are figures of the line that fit no column.
 	Strays []int
 	Notes  []fact.Note
+	// RunsOn is set where the label of another line stands among the figures.
+	RunsOn bool
 }
 
 // Cell is the figure of a record in one column.
