@@ -1,6 +1,7 @@
 package account
 
 import (
+	"math"
 	"slices"
 
 	"rfaudit/extract/filing"
@@ -32,7 +33,7 @@ func (b *book) settleTables(records []fact.Record, calculates bool) []filing.Tra
 			}
 			continue
 		}
-		inDoubt := slices.ContainsFunc(own, func(f *fact.Fact) bool { return b.entries[f.Token].account == filing.UnreadFigure })
+		inDoubt := slices.ContainsFunc(own, b.isUnread) || calculates && !isRow[record] && record.Unaligned && isMiscut(own)
 		b.settleCells(record, own, inDoubt, calculates)
 		b.settleStrays(record, own, calculates)
 		if isRow[record] {
@@ -41,6 +42,8 @@ func (b *book) settleTables(records []fact.Record, calculates bool) []filing.Tra
 		if calculates && isJudged(record, own) {
 			b.entries[own.With(vocab.RolePower).Last().Token] = entry{account: filing.UnreadFigure, reason: "a line of a table has a verdict, and no calculation was found in it"}
 		}
+		// Where the layout is lost, one unread figure casts doubt on the roles of the others.
+		inDoubt = inDoubt || record.Unaligned && (slices.ContainsFunc(own, b.isUnread) || slices.ContainsFunc(record.Strays, b.isUnreadToken))
 		if inputs := own.With(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleField); !inDoubt && len(inputs) > 0 && len(own.Outcomes().Where(b.isRestated)) == 0 {
 			declared = append(declared, rows.Transmitter(b.l, record, record.Facts.Where(isSure)))
 		}
@@ -133,8 +136,24 @@ func hasVerdict(record *fact.Record) bool {
 	})
 }
 
-// hasInputsOfDensity spots a line of a table with a power, a gain and a distance, which is a calculation whatever the title says.
+// hasInputsOfDensity spots a line of a table of powers, gains and distances, which is a calculation whatever the title says.
 func hasInputsOfDensity(record fact.Record) bool {
 	has := func(role vocab.Role) bool { return len(record.Facts.With(role)) > 0 }
-	return record.Table > 0 && has(vocab.RolePower) && has(vocab.RoleGain) && has(vocab.RoleDistance)
+	return record.Table > 0 && has(vocab.RolePower) && has(vocab.RoleGain) && (has(vocab.RoleDistance) || vocab.CuesOf(record.Heading).Has(vocab.Distance))
+}
+
+func (b *book) isUnread(f *fact.Fact) bool { return b.isUnreadToken(f.Token) }
+
+func (b *book) isUnreadToken(token int) bool { return b.entries[token].account == filing.UnreadFigure }
+
+// isMiscut spots a power or gain beside its twin in the other unit that is a hundred times as large, which no lab's slip makes it.
+func isMiscut(facts fact.List) bool {
+	for i := 1; i < len(facts); i++ {
+		a, b := facts[i-1], facts[i]
+		isTwin := a.Role == b.Role && a.Linear() != b.Linear() && a.Kind == b.Kind && a.Stage == b.Stage
+		if isTwin && math.Abs(math.Log10(a.Value.Base()/b.Value.Base())) > 2 {
+			return true
+		}
+	}
+	return false
 }

@@ -234,6 +234,9 @@ func (g *grid) search(outcomes, powers, firsts, seconds []*option) *fit {
 					}
 					f.outcome = outcome
 					bits := g.evidence(outcome, func(r int) relation.Bits { return f.inputs(r).Evidence(outcome.role, outcome.values[r]) })
+					if last := g.records - 1; outcome.column.isConstant() && f.inputs(last).Evidence(outcome.role, outcome.values[last]) == 0 {
+						continue // a cell that is merged over lines with other inputs is no outcome
+					}
 					if first.column == nil && second.column == nil {
 						bits = min(bits, proportional)
 					}

@@ -156,7 +156,7 @@ func (g *grid) nameWorth() func(c *column, from, to int) float64 {
 		case o != nil:
 			// One name with no unit mostly covers a power in both of its units.
 			covered := 1.5 * float64(boolRank(n.label.Unit == filing.NoUnit && g.followsTwin(c)))
-			return 3 - covered + 0.3*float64(boolRank(n.label.Unit == o.unit && o.unit != filing.NoUnit)) + n.form + min(o.weight(), 3)/3 - min(best.weight()-o.weight(), 8)/2
+			return 3 - covered + 0.3*float64(boolRank(n.label.Unit == o.unit && n.label.Cues.Has(vocab.Limit) && o.unit != filing.NoUnit)) + n.form + min(o.weight(), 3)/3 - min(best.weight()-o.weight(), 8)/2
 		case len(c.options) == 1 && n.label.Cues.Has(vocab.Tolerance|vocab.TuneUp):
 			return 3 + n.form
 		case !slices.ContainsFunc(spans, func(s span) bool { return s.role == said.Role && (s.unit == said.Unit || said.Unit == filing.NoUnit) }):

@@ -14,6 +14,9 @@ import (
 // table turns the cells into facts. A series in which nothing bears on exposure is no table.
 func (g *grid) table(l *ledger.Ledger, s series.Series) (Table, bool) {
 	table := Table{Claims: s.Claims}
+	if !g.hasFit() && slices.ContainsFunc(s.Records, func(r series.Record) bool { return r.Moved }) {
+		return table, false
+	}
 	meanings, bases := g.meanings()
 	for _, note := range s.Records[0].Notes {
 		if note.Column < 0 && s.Ruled {

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
@@ -169,33 +168,6 @@ func isComparison(l *ledger.Ledger, lead ledger.Span) bool {
 	return false
 }
 
-// isIdentifier reports whether a figure with no unit counts or names something: a whole number, a clause, a version, a date.
-func isIdentifier(l *ledger.Ledger, sentence ledger.Span, token int) bool {
-	t := &l.Tokens[token]
-	if t.Unit != filing.NoUnit {
-		return t.Unit == lex.Foreign || t.Unit == filing.Hz
-	}
-	if t.Figure.Step >= 1 && t.Plus == nil || l.NumbersHeading(token) || numbersSection(l, token) || quoted.IsClause(t.Figure.Text) {
-		return true
-	}
-	if token+2 < sentence.To && len(l.Tokens[token+1].Text) == 1 && l.Tokens[token+2].Is(")") {
-		return true // a paragraph, as in "4.1 f)"
-	}
-	if token+1 < sentence.To && (l.Tokens[token+1].Is("°", "v", "℃", "s") || l.Tokens[token+1].Is("(") && l.Gap(token+1) == "" || l.Tokens[token+1].Is("-", "/") && l.Gap(token+1) == "") {
-		return true
-	}
-	if token > sentence.From && t.Figure.Step == 0.1 && l.Tokens[token-1].Is("in", "see", "per") {
-		return true
-	}
-	for i := token - 1; i >= max(sentence.From, token-3); i-- {
-		before := &l.Tokens[i]
-		if before.Is("§", "k", "part", "section", "sections", "clause", "rev", "version", "no", "v", "cfr", "table", "release", "par", "paragraph", "π", "pi", "dc", "rule", "rules", "id", "model", "tel", "fax", "date") || before.Is("-", "/") && l.Gap(i+1) == "" {
-			return true
-		}
-	}
-	return token == sentence.From && t.Figure.Step >= 0.01 && token+1 < sentence.To && l.Tokens[token+1].Kind == lex.Word
-}
-
 // modeIn gives the last run of words in a span that names a radio or mode.
 func modeIn(l *ledger.Ledger, span ledger.Span) string {
 	if span.Empty() || !vocab.NamesMode(l.TextOf(span)) {
@@ -221,54 +193,6 @@ func modeIn(l *ledger.Ledger, span ledger.Span) string {
 	return ""
 }
 
-// markQuoted marks the figures of a sentence that may only repeat the regulation.
-func markQuoted(l *ledger.Ledger, s *Sentence) {
-	if len(s.Facts) == 0 {
-		return
-	}
-	label := vocab.Parse(s.Text)
-	inRule := func(f *fact.Fact) bool {
-		return f.Basis != fact.Operand && (quoted.InRule(f.Value.Number, f.Value.Unit) || f.Role == vocab.RoleGain && quoted.InRule(f.Value.Number, lex.Numeric)) && (f.High == nil || quoted.InRule(f.High.Number, f.High.Unit)) && f.Plus == nil
-	}
-	measured := len(s.Facts.Where(func(f *fact.Fact) bool {
-		return !inRule(f) && (f.Role == vocab.RolePower || f.Role.Outcome() || f.Role == vocab.RoleSum)
-	})) > 0
-	conditional := label.HasWord("if", "when", "whenever", "where", "unless", "except", "applicable", "valid", "only", "beyond", "between", "determined", "formula", "rounded")
-	general := conditional || label.HasWord("shall", "may", "must", "thresholds", "exempt", "excluded", "exclusions", "defined", "sets", "limits", "limited", "than")
-	for i, f := range s.Facts {
-		before := &l.Tokens[max(f.Token-1, 0)]
-		assigned := f.Token > s.From && (before.Is(":", "=") || l.Gap(f.Token) == "\t" || l.Gap(f.Token) == "  " || before.Is(")", "]")) || len(label.Terms) < 4
-		bounded := f.Value.Bound != "" || before.Is("than", "beyond", "below", "above", "to", "within", "under", "from", "most")
-		switch {
-		case f.Role == vocab.RoleLimit && f.Token+1 < s.To && l.Tokens[f.Token+1].Is("for") && inRule(f) && !measured, quoted.IsStepOfRule(f.Value.Number, f.Value.Unit) && f.Role != vocab.RoleFrequency && !f.Cues.Has(vocab.Compared):
-			f.Quoted = true
-		case !inRule(f):
-			// A table of thresholds is quoted a cell at a time, where a limit is interpolated.
-			f.Quoted = label.HasWord("interpolated", "interpolation", "interpolating") && f.Value.Step >= 1 && (f.Role != vocab.RoleFrequency || quoted.IsTableFrequency(f.Value.Base())) && len(s.Facts) > 3
-		case f.Role == vocab.RoleFrequency:
-			f.Quoted = !assigned || f.High != nil
-		case f.Role == vocab.RoleDistance || f.Role == vocab.RoleSafeDistance:
-			follows := i > 0 && s.Facts[i-1].Quoted && s.Facts[i-1].Role == f.Role
-			f.Quoted = !assigned && (f.Value.Base() == 50 && !measured || follows && !label.HasWord("we", "our") || !measured && (conditional && !label.HasWord("we", "our", "eut") || general && bounded && f.Value.Base() != 200))
-		case f.Role == vocab.RoleGain:
-			f.Quoted = general && (!assigned || conditional)
-		case f.Role == vocab.RolePower && before.Is("is", "was") && f.Cues.Has(vocab.Power) && !conditional && !label.HasWord("shall", "may", "must"):
-		case f.Role == vocab.RolePower && assigned && f.Value.Number != 3060 && f.Value.Number != 2040:
-		default:
-			f.Quoted = !measured && !f.Cues.Has(vocab.Compared) && (general || bounded || len(s.Facts) > 3) && (!assigned || general && len(label.Terms) > 12) || f.Role == vocab.RolePower && assigned
-			f.Quoted = f.Quoted || !measured && f.Cues.Has(vocab.Compared) && i > 0
-		}
-	}
-}
-
-// isLimitFigure spots the round figure of a limit, which a sentence may call a density or a value.
-func isLimitFigure(t *ledger.Token, meaning vocab.Meaning) bool {
-	if meaning.Role == vocab.RoleResult {
-		return t.Figure.Value == 3 || t.Figure.Value == 7.5 || t.Figure.Step >= 1 && quoted.InRule(t.Figure.Value, filing.NoUnit)
-	}
-	return t.Figure.Step >= 0.1 && quoted.InRule(t.Figure.Value, meaning.Unit) || t.Figure.Value == 1
-}
-
 // isInLabelsBracket spots a figure that says how the value after it was found, as in "Power (rated + 20%): 12 W".
 func (r *reading) isInLabelsBracket() bool {
 	for i := r.token + 1; i+2 < min(r.token+6, r.sentence.To+1); i++ {
@@ -289,17 +213,6 @@ func (r *reading) isLevel(label vocab.Label) bool {
 // isCompared reports whether the figure is set against another that follows it.
 func (r *reading) isCompared() bool {
 	return r.token+2 < r.sentence.To && r.l.Tokens[r.token+1].Is("<", "≤") && r.l.Tokens[r.token+2].IsFigure()
-}
-
-// numbersSection spots the number of a section where lines are lost: it comes before a title, and after no quantity's name.
-func numbersSection(l *ledger.Ledger, token int) bool {
-	t := &l.Tokens[token]
-	if token == 0 || token+1 == len(l.Tokens) || t.Figure.Step != 0.1 || t.Figure.Value < 1 || t.Figure.Value > 12 || strings.HasSuffix(t.Text, "0") {
-		return false
-	}
-	next, before := &l.Tokens[token+1], &l.Tokens[token-1]
-	return next.Kind == lex.Word && len(next.Text) > 3 && unicode.IsUpper(rune(next.Text[0])) && l.Gap(token+1) == " " && !before.Is("=", "is", "of") &&
-		!vocab.CuesOf(before.Text).Has(vocab.Result|vocab.Limit|vocab.Gain|vocab.Ratio|vocab.Calculated)
 }
 
 // isGiven reports whether a distance that is called safe is an input: one to compute at, or the 20 cm that makes a device mobile.

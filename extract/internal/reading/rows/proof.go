@@ -40,6 +40,10 @@ func (d *draft) proof(kept *register) (filing.Proof, string) {
 		return "", "a distance is prescribed, and not computed"
 	case d.omitsGain && d.power.stated && d.record.Table > 0 && !d.isNamedLike(d.power.from):
 		return "", "a result follows from a power elsewhere only if the gain is left out"
+	case d.record.Unaligned && d.bits < enough && d.distance.Fact == nil && d.outcome.Role == vocab.RoleResult && d.wouldFail():
+		return "", "no formula holds among these figures beyond chance"
+	case d.bits == 0 && d.record.Table == 0 && d.power.stated && d.power.from.Unaligned:
+		return "", "a result is printed without the power that it was computed from"
 	case d.bits >= enough || d.bits > 0 && d.outcome.Basis >= fact.Labelled && (!d.power.stated || d.bits >= 4 || !kept.uses(d.power.Fact)):
 		return filing.ByArithmetic, ""
 	case d.power.Borrowed && d.siblings < 0.5, d.record.Unaligned && d.borrowsInput():
@@ -50,6 +54,8 @@ func (d *draft) proof(kept *register) (filing.Proof, string) {
 		return "", "a distance is prescribed, and not computed"
 	case d.outcome.Basis == fact.Operand && d.power.Basis == fact.Operand:
 		return filing.ByEquation, ""
+	case d.record.Unaligned && d.outcome.Role != vocab.RoleSafeDistance && d.outcome.Value.Base() > d.ruleLimit() && d.given() <= d.ruleLimit():
+		return "", "a result is over the limit, and does not follow from the figures beside it"
 	case d.record.Table > 0 && (d.outcome.Basis == fact.Fitted || d.siblings >= 0.5):
 		return filing.BySiblings, ""
 	case d.record.Unaligned && d.outcome.Role != vocab.RoleSafeDistance && (d.isFarOff() || d.wouldFail()):
@@ -118,8 +124,10 @@ func (d *draft) given() float64 {
 func (d *draft) isFarOff() bool { return math.Abs(math.Log10(d.given()/d.outcome.Value.Base())) > 2.1 }
 
 // wouldFail reports whether the inputs are over the limit. Headings whose layout is lost are too little to fail a device on.
-func (d *draft) wouldFail() bool {
-	return d.given() > rules.Limit(d.method, d.frequency.value.Mid(), d.distance.value.Mid(), d.exposure)
+func (d *draft) wouldFail() bool { return d.given() > d.ruleLimit() }
+
+func (d *draft) ruleLimit() float64 {
+	return rules.Limit(d.method, d.frequency.value.Mid(), d.distance.value.Mid(), d.exposure)
 }
 
 // followsFromOtherPower reports whether the compared power is another of the line's, as it stands or with the line's gain.

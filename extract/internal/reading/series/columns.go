@@ -14,7 +14,7 @@ func byColumns(l *ledger.Ledger, runs []run) []Series {
 	var found []Series
 	for first := 0; first < len(runs); first++ {
 		count := len(runs[first].figures)
-		if count < 2 || !namesQuantity(leadText(l, runs[first])) || !isAlike(l, runs[first].figures) {
+		if count < 2 || !namesQuantity(leadText(l, runs[first])) || !isAlike(l, runs[first].figures) || isLineOfMode(l, runs[first]) {
 			continue
 		}
 		s, last := columnsFrom(l, runs[first:], count)
@@ -207,4 +207,9 @@ func namesBefore(l *ledger.Ledger, lead ledger.Span, count int) []string {
 		}
 	}
 	return nil
+}
+
+// isLineOfMode spots a mode's name with its frequency and further figures, which is a record and no column.
+func isLineOfMode(l *ledger.Ledger, r run) bool {
+	return looksLikeFrequency(&l.Tokens[r.figures[0]]) && !looksLikeFrequency(&l.Tokens[r.figures[1]]) && vocab.NamesMode(leadText(l, r))
 }

@@ -335,7 +335,8 @@ func withOneGap(records []Record, earlier int) (joined []Record, differs bool) {
 		joined[r].Cells = slices.Clone(record.Cells)
 		if filled := slices.DeleteFunc(slices.Clone(record.Cells), isEmpty); opens > 0 && opens <= len(filled) && !isEmpty(record.Cells[0]) {
 			joined[r].Cells = slices.Concat(filled[:opens], emptyCells(len(record.Cells)-len(filled)), filled[opens:])
-			differs = differs || !slices.Equal(joined[r].Cells, record.Cells)
+			joined[r].Moved = !slices.Equal(joined[r].Cells, record.Cells)
+			differs = differs || joined[r].Moved
 		}
 	}
 	return joined, differs

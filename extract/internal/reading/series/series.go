@@ -45,6 +45,8 @@ type Record struct {
 	Notes  []fact.Note
 	// RunsOn is set where the label of another line stands among the figures.
 	RunsOn bool
+	// Moved is set where the figures are not under those that they look most like, which only a formula can bear out.
+	Moved bool
 }
 
 // Cell is the figure of a record in one column.
