@@ -25,22 +25,14 @@ type Dismissed struct {
 }
 
 // RowsIn gives, by a row's ID, its index in the filing that the report was made from.
-// The two differ where a row was too doubtful to be judged.
+// The rows stand in the same order, but an ID need not count them: a reviewer may have left a row out.
 func (r *Report) RowsIn(f *filing.Filing) map[string]int {
 	indexes := map[string]int{}
 	if f == nil {
 		return indexes
 	}
-	next := 0
-	for n, row := range r.Rows {
-		// Several rows may share a line, so the method tells them apart while there are rows to spare.
-		for i := next; i < len(f.Rows); i++ {
-			spare := len(f.Rows)-i > len(r.Rows)-n
-			if !spare || f.Rows[i].At.String() == row.At.String() && f.Rows[i].Method == row.Method {
-				indexes[row.ID], next = i, i+1
-				break
-			}
-		}
+	for i, row := range r.Rows[:min(len(r.Rows), len(f.Rows))] {
+		indexes[row.ID] = i
 	}
 	return indexes
 }
