@@ -35,8 +35,8 @@ func checksPage() string {
 An **error** means that the filing's conclusion does not hold. A **warning** is something that a reviewer would send back, though the
 device still passes. A **note** is worth knowing and needs no action.
 
-A printed number stands for the interval that rounds to it, and a lab may carry the printed or the exact value into its next step.
-A mismatch is raised only when no such reading gives the printed digits. Nominal powers, tolerances and round distances are taken as exact.
+Rounding alone is never a fault: 2.4 may be anything from 2.35 to 2.45, and each step may go on from the rounded figure or the unrounded one.
+A figure is wrong if none of these ways leads to it. Nominal powers, tolerances and round distances are taken as exact.
 One fault gives one finding, at its cause, and rows with the same cause share a finding. A finding cites its row's own regulator, and
 says so where it rests on a figure that was not checked against the primary text.
 
@@ -59,10 +59,10 @@ func methodsPage() string {
 	page.WriteString(generated + `# Methods
 
 Each row of a filing has one method. rfaudit recomputes it with the formula and limit below, never with the filing's own.
-Where only a band is printed, the rule is applied at its worst edge. On the edge between two lines of a limit table, the lower value holds.
+A row that gives a band and no channel is judged at the stricter end of the band. On the edge between two lines of a limit table, the lower value holds.
 Frequencies are in MHz unless GHz is written.
 
-The KDB publications, RSS-102 and the EN standards were not read in the original, and the CFR was read in its 2020 wording.
+Of the primary texts, only the CFR was consulted, in its 2020 wording; the KDB publications, RSS-102 and the EN standards were not.
 "Source" says what each method's figures rest on.
 
 A total of shares is judged against 1, with each radio's worst row. One that prints no terms is recomputed from the rows. Sources of

@@ -50,7 +50,7 @@ func isedSARThreshold(f, d float64, e Exposure) float64 {
 	}
 	down := (f - isedFrequencies[upper-1]) / (isedFrequencies[upper] - isedFrequencies[upper-1])
 	threshold := between(at(upper-1), at(upper), down)
-	// No text is known that multiplies the two factors together.
+	// A worker's limb gets one factor only, for want of a source that allows both.
 	switch {
 	case e.Occupational:
 		return threshold * 5

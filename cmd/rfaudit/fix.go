@@ -69,10 +69,7 @@ func correctionText(report audit.Report, correction fix.Correction, style term.S
 				{Heading: "limit", Right: true}, {}, {Heading: "mends"},
 			}}
 		}
-		failing := ""
-		if passes := row.Audited.Passes; passes != nil && !*passes {
-			failing = "FAILS"
-		}
+		failing := failMark(row.Audited.Passes)
 		if len(row.Mends) == 0 {
 			tables[method].Add(term.Plain, correctionCells("", row.Audited.ID, row.Printed, failing, "")...)
 			continue
@@ -112,21 +109,26 @@ func correctedTotals(sums []audit.Sum, style term.Style) string {
 		}
 		// A total that only rounds the recomputed one is right.
 		printed := term.Number(*sum.Reported, 9)
-		if _, decimals, _ := strings.Cut(printed, "."); math.Abs(*sum.Recomputed-*sum.Reported) <= math.Pow10(-len(decimals))/2+*sum.Recomputed*0.005 {
+		_, decimals, _ := strings.Cut(printed, ".")
+		slack := math.Pow10(-len(decimals))/2 + *sum.Recomputed*0.005
+		if math.Abs(*sum.Recomputed-*sum.Reported) <= slack {
 			continue
 		}
-		failing := ""
-		if sum.Passes != nil && !*sum.Passes {
-			failing = "FAILS"
-		}
 		table.Add(term.Red, "-", sum.ID, printed, "", "")
-		table.Add(term.Green, "+", sum.ID, term.Number(*sum.Recomputed, 4), term.Number(*sum.Limit, 4), failing)
+		table.Add(term.Green, "+", sum.ID, term.Number(*sum.Recomputed, 4), term.Number(*sum.Limit, 4), failMark(sum.Passes))
 		differs = true
 	}
 	if !differs {
 		return ""
 	}
 	return style.Paint(term.Bold, "simultaneous transmission") + "\n" + table.Format(style)
+}
+
+func failMark(passes *bool) string {
+	if passes != nil && !*passes {
+		return "FAILS"
+	}
+	return ""
 }
 
 func correctionCells(sign, id string, row filing.Row, failing, mends string) []string {

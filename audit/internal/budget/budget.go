@@ -184,7 +184,9 @@ func (b *Budget) isCoincidence(p *Power, printed *filing.Power, fit Fit) bool {
 	if printed.Stage != filing.Maximum || p.Ops.Has(AddTolerance|Declare) || p.Root().Stage == filing.Nominal {
 		return false
 	}
-	return fit != TightFit || b.Tolerance <= 1 && p.Root().Stage == filing.Measured || !printed.Unit.Logarithmic() && rounding.Digits(&printed.Value) < 3
+	onlyMeasured := b.Tolerance <= 1 && p.Root().Stage == filing.Measured
+	fewDigits := !printed.Unit.Logarithmic() && rounding.Digits(&printed.Value) < 3
+	return fit != TightFit || onlyMeasured || fewDigits
 }
 
 // twinOf finds the same power printed just before in another unit.
@@ -193,9 +195,11 @@ func (b *Budget) twinOf(printed *filing.Power) *Power {
 		return nil
 	}
 	last := b.Powers[len(b.Powers)-1]
-	if last.Value == nil || last.paired || last.Value.Unit.Logarithmic() == printed.Unit.Logarithmic() ||
-		last.Port != printed.Port || last.Value.Origin != printed.Origin || printed.Averaged && !last.Averaged ||
-		printed.Total && !last.Ops.Has(AddPorts) {
+	if last.Value == nil || last.paired || last.Value.Unit.Logarithmic() == printed.Unit.Logarithmic() {
+		return nil
+	}
+	goesFurther := printed.Averaged && !last.Averaged || printed.Total && !last.Ops.Has(AddPorts)
+	if last.Port != printed.Port || last.Value.Origin != printed.Origin || goesFurther {
 		return nil
 	}
 	unlabelled := printed.Stage == filing.Unstated && last.Stage != filing.Nominal

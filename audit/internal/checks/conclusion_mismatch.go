@@ -84,7 +84,12 @@ func quotes(r *facts.Row, v *filing.Value) bool {
 		printed = rounding.Printed(v)
 	}
 	for _, own := range []*filing.Value{r.Result, r.Printed.Limit, r.Printed.Ratio, r.Printed.EstimatedSAR, r.Distance} {
-		if own != nil && (v.Unit == filing.NoUnit && rounding.LastDigit(v).Holds(own.Number) || dimension(own.Unit) == dimension(v.Unit) && printed.Holds(own.Base())) {
+		if own == nil {
+			continue
+		}
+		sameDigits := v.Unit == filing.NoUnit && rounding.LastDigit(v).Holds(own.Number)
+		sameQuantity := dimension(own.Unit) == dimension(v.Unit) && printed.Holds(own.Base())
+		if sameDigits || sameQuantity {
 			return true
 		}
 	}
@@ -107,7 +112,7 @@ func isStated(e *facts.Exhibit, v *filing.Value) bool {
 	inSum := func(s *facts.Total) bool {
 		return printed.Holds(s.Total.Base()) || printed.Holds(s.Total.Number) || printed.Holds(s.Recomputed) || printed.Holds(s.RuleLimit)
 	}
-	prescribed := v.Base() == 200 || e.Said.UserDistance != nil && printed.Holds(e.Said.UserDistance.Base())
+	prescribed := v.Base() == facts.MobileMM || e.Said.UserDistance != nil && printed.Holds(e.Said.UserDistance.Base())
 	return slices.ContainsFunc(e.Totals, inSum) || dimension(v.Unit) == filing.MM && prescribed
 }
 
@@ -136,8 +141,10 @@ func closingFault(e *facts.Exhibit, c *filing.ClosingFigure) (fault, bool) {
 	}
 	v := headline(highest, c)
 	// A distance that is longer than any row needs is a safe prescription, and a declared power may be quoted beside the rows.
-	minor := len(e.Printed.Unread) > 0 || dimension(v.Unit) == filing.MM && c.Value.Base() > v.Base() || !found && isDeclaredPower(e, &c.Value) ||
-		found && (len(radios) > 0 || quoted.Group != highest.Group && len(e.Said.Closing) > 2)
+	longerDistance := dimension(v.Unit) == filing.MM && c.Value.Base() > v.Base()
+	declaredPower := !found && isDeclaredPower(e, &c.Value)
+	closesOnePart := found && (len(radios) > 0 || quoted.Group != highest.Group && len(e.Said.Closing) > 2)
+	minor := len(e.Printed.Unread) > 0 || longerDistance || declaredPower || closesOnePart
 	return fault{cause: c.Value.Text, minor: minor, rows: []*facts.Row{highest}, describe: func() wording {
 		message := fmt.Sprintf("The conclusion gives %s, which no row has. The highest is %s, in row %s.",
 			phrase.Shown(&c.Value), phrase.Shown(v), highest.ID)

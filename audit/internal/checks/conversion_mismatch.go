@@ -43,7 +43,8 @@ var conversionMismatch = Check{
 				}
 				seen[key] = true
 				off := math.Abs(slip.To.Base()/slip.Expected - 1)
-				doubtful := slip.Inherited && slip.Kind != budget.GainUnits && (slip.Gain == nil || len(e.Gains) > 1 || slip.Gain.Value.Origin != filing.Inherited)
+				byOnlyGain := slip.Gain != nil && len(e.Gains) <= 1 && slip.Gain.Value.Origin == filing.Inherited
+				doubtful := slip.Inherited && slip.Kind != budget.GainUnits && !byOnlyGain
 				raise(fault{
 					cause: string(slip.Kind), minor: slip.Minor || doubtful || off < negligible/2, rows: asRows(s), weight: off,
 					describe: func() wording { return describeSlip(s, slip) },

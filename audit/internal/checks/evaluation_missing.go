@@ -99,7 +99,8 @@ func reactiveField(e *facts.Exhibit, r *facts.Row) *gap {
 
 func implant(e *facts.Exhibit, r *facts.Row) *gap {
 	exempted := r.ComparesPower() || r.IsExclusion()
-	if len(e.Said.Implant) == 0 || !exempted || r.Method == rules.Exempt1mW || r.Regulator() != rules.FCC && r.Regulator() != rules.ISED {
+	hasImplantRule := r.Regulator() == rules.FCC || r.Regulator() == rules.ISED
+	if len(e.Said.Implant) == 0 || !exempted || !hasImplantRule || r.Method == rules.Exempt1mW {
 		return nil
 	}
 	within := r.Rule.MW <= rules.ImplantMW

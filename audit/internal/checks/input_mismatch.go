@@ -13,9 +13,9 @@ import (
 var inputMismatch = Check{
 	Doc: Doc{
 		ID: "input-mismatch", Title: "An input contradicts the rest of the filing", Severity: Warning,
-		Explanation: "The row's power, gain or distance is not the one that the filing states elsewhere for the same radio, and is more " +
-			"favourable; the row is recomputed with the stated one. Or its formula prints one power, and the result follows from another. " +
-			"It is a note when it is less favourable, or when the two may not be the same radio.",
+		Explanation: "The filing gives one radio two powers, gains or distances, and the row takes the more favourable; it is recomputed " +
+			"with the other. Or the row's formula prints one power, and the result follows from another. " +
+			"It is a note when the row takes the less favourable, or when the two may not be the same radio.",
 		Clause:  "The clause of the row's method",
 		Example: "The U-NII-3 row uses 2.1 dBi, and the antenna table gives 4.6 dBi.",
 		Remedy:  "Use the declared value, or correct the declaration.",

@@ -14,7 +14,7 @@ var limitExceeded = Check{
 	Doc: Doc{
 		ID: "limit-exceeded", Title: "Over the limit", Severity: Error,
 		Explanation: "Recomputed by the rule from the right inputs (tolerance added, the right kind of power, the worst channel, " +
-			"the prescribed rounding, the rule's own limit), a row or a total is over its limit, and the filing does not itself say so.",
+			"the prescribed rounding, the rule's own limit), a row or a total fails, and the filing does not admit it.",
 		Clause:  "The clause of the row's method",
 		Example: "9±1 dBm is filed as 8 mW and 2.5. With its tolerance it is 10 mW, and 10 / 5 x sqrt(2.462) = 3.1.",
 		Remedy:  "Lower the maximum power, increase the distance, use another route that the device meets, or measure SAR.",
@@ -76,7 +76,7 @@ func whyOver(r *facts.Row) string {
 	case r.Filed.OtherLimit:
 		return "The filing passes only because its limit is not the rule's."
 	case r.Filed.Power == nil:
-	case r.Rule.MW > r.Filed.Power.Exact*1.003 || len(r.Conflicts()) > 0:
+	case r.Rule.MW > r.Filed.Power.Exact*facts.LeastRise || len(r.Conflicts()) > 0:
 		return "The filing passes only because an input is wrong."
 	case r.Filed.Fit == budget.NoFit || r.Filed.OtherMHz > 0:
 		return "The filing passes only because its result is miscalculated."

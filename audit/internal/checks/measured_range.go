@@ -59,8 +59,10 @@ func strays(e *facts.Exhibit, above bool) []stray {
 		}
 		seen[reading{s.Subject.HighMHz, found.power.Exact}] = true
 		inAnother := !ties.SameLabel && len(ties.Possible) > len(ties.Best) && strayFrom(s, ties.Possible, above) == nil
-		found.doubtful = !e.IsCertain(ties) || inAnother || e.IsPeak(s) && found.dB > 2 ||
-			found.power.Stage == filing.Unstated && found.declaredIn != s && s.Frequency == nil && s.Channel == nil && s.Position == ""
+		unplaced := s.Frequency == nil && s.Channel == nil && s.Position == ""
+		mayNotBeMeasured := found.power.Stage == filing.Unstated && found.declaredIn != s && unplaced
+		farPeak := e.IsPeak(s) && found.dB > 2
+		found.doubtful = !e.IsCertain(ties) || inAnother || farPeak || mayNotBeMeasured
 		strays = append(strays, *found)
 	}
 	return strays

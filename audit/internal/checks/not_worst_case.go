@@ -12,7 +12,7 @@ import (
 var notWorstCase = Check{
 	Doc: Doc{
 		ID: "not-worst-case", Title: "The worst case is not evaluated", Severity: Warning,
-		Explanation: "Another channel or mode that the filing lists gives a higher result than any row of that radio. It is a note when the " +
+		Explanation: "A listed channel or mode was left out, though it would come nearer the limit than the radio's rows do. It is a note when the " +
 			"rule's rounded result is the same, or when only the channel differs and the verdict does not.",
 		Clause:  "KDB 447498 D01 v06, 4.3.1",
 		Example: "The tune-up table gives EDR 9 dBm, and only BDR at 7.5 dBm is evaluated.",
@@ -45,7 +45,9 @@ func failingPower(e *facts.Exhibit, t *facts.Transmitter) (o facts.Omission, fou
 		power = t.Measured[0]
 	}
 	band, hasBand := t.Spectrum()
-	if power == nil || power.Shown() == nil || t.Label == "" && !hasBand || t.Duty != nil || t.Subject.IsGSM() || e.IsPeak(t) {
+	unnamed := t.Label == "" && !hasBand
+	inBursts := t.Duty != nil || t.Subject.IsGSM()
+	if power == nil || power.Shown() == nil || unnamed || inBursts || e.IsPeak(t) {
 		return o, false
 	}
 	excused := e.SomeRow(func(r *facts.Row) bool {
@@ -71,8 +73,9 @@ func describeOmission(o facts.Omission) wording {
 	gives := fmt.Sprintf("%s%% of its limit, against %s%%",
 		phrase.Significant(100*r.ExactShare(o.Rule), 3), phrase.Significant(100*r.ExactShare(r.Rule), 3))
 	if r.IsExclusionValue() {
+		unrounded := func(mW, mhz float64) string { return phrase.Significant(r.Method.Result(mW, mhz, r.Rule.MM), 3) }
 		gives = fmt.Sprintf("%s (%s by the rule's rounding), against %s (%s)",
-			phrase.Significant(r.Method.Result(o.Rule.MW, o.Rule.MHz, r.Rule.MM), 3), phrase.Fixed(o.Rule.Value, 1), phrase.Significant(r.Method.Result(r.Rule.MW, r.Rule.MHz, r.Rule.MM), 3), phrase.Fixed(r.Rule.Value, 1))
+			unrounded(o.Rule.MW, o.Rule.MHz), phrase.Fixed(o.Rule.Value, 1), unrounded(r.Rule.MW, r.Rule.MHz), phrase.Fixed(r.Rule.Value, 1))
 	}
 	at := either(o.Listed.Frequency == nil, " at "+phrase.Megahertz(o.Rule.MHz), "")
 	return wording{

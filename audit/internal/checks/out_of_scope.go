@@ -26,8 +26,13 @@ var outOfScope = Check{
 				continue
 			}
 			byFrequency := !rules.InScope(r.Method, r.Rule.MHz, math.NaN())
-			confirmed := r.Filed.Checked && r.Filed.Fit >= budget.LooseFit || r.ComparesPower() && r.Printed.Limit != nil && !r.Filed.OtherLimit
-			doubtful := !byFrequency && ifOwn(r.Distance) == nil && !confirmed || byFrequency && !e.Frequencies.IsSure(r.Frequency)
+			// A distance from elsewhere is the row's if its result or its limit bears it out.
+			byResult := r.Filed.Checked && r.Filed.Fit >= budget.LooseFit
+			byLimit := r.ComparesPower() && r.Printed.Limit != nil && !r.Filed.OtherLimit
+			doubtful := ifOwn(r.Distance) == nil && !byResult && !byLimit
+			if byFrequency {
+				doubtful = !e.Frequencies.IsSure(r.Frequency)
+			}
 			raise(fault{
 				cause: fmt.Sprint(r.Method, byFrequency), minor: doubtful, rows: []*facts.Row{r},
 				describe: func() wording { return describeScope(r, byFrequency) },

@@ -11,7 +11,7 @@ import (
 var simultaneousNotAddressed = Check{
 	Doc: Doc{
 		ID: "simultaneous-not-addressed", Title: "Simultaneous transmission is not addressed", Severity: Note,
-		Explanation: "The filing evaluates several radios, and has neither a total nor a statement that they never transmit together. The " +
+		Explanation: "Several radios are evaluated one by one. The filing does not add them up, and does not rule out that they are on at once. The " +
 			"message gives the total that they would have.",
 		Clause:  simultaneousClause,
 		Example: "Bluetooth and Wi-Fi each have a row, and nothing is said of both at once.",

@@ -8,7 +8,7 @@ import (
 var toleranceNotShown = Check{
 	Doc: Doc{
 		ID: "tolerance-not-shown", Title: "The tolerance cannot be verified", Severity: Note,
-		Explanation: "The power is said to include tune-up, but neither a nominal power nor a tolerance is printed to verify it.",
+		Explanation: "The filing claims that its power includes tune-up, and prints no nominal power or tolerance that would show it.",
 		Clause:      "KDB 447498 D01 v06, 4.3.1",
 		Example:     "The only power in the table is headed \"Max. tune-up power\".",
 		Remedy:      "Print the nominal power and its tolerance, or compare with the tune-up procedure of the application.",

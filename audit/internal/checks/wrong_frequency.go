@@ -19,8 +19,8 @@ import (
 var wrongFrequency = Check{
 	Doc: Doc{
 		ID: "wrong-frequency", Title: "The frequency is not the right one", Severity: Warning,
-		Explanation: "The result follows from another frequency than the one printed; or the frequency is outside the mode's band or the " +
-			"row's own range, or contradicts the channel number or the filing's measurement table. It is a note where labs " +
+		Explanation: "The row prints one frequency and calculates with another; or its frequency does not go with its mode, its range, " +
+			"its channel number or the measurement table. It is a note where labs " +
 			"differ in custom, as at the edge of a band or in how they number channels, and for a row that goes with its neighbour's label.",
 		Clause:  "KDB 447498 D01 v06, 4.3.1",
 		Example: "A Bluetooth row at 2.441 GHz prints 0.62296, which is the result for 2.437 GHz, Wi-Fi channel 6.",
@@ -117,9 +117,8 @@ func outsideRange(r *facts.Row) *contradiction {
 	if rounding.Printed(r.Frequency).Overlaps(band) {
 		return nil
 	}
-	// Labs calculate at the edge of the allocation, a little beyond their last channel.
 	return &contradiction{
-		cause: "range", other: &r.Band.High, minor: band.Widen(0.016).Holds(r.Rule.MHz),
+		cause: "range", other: &r.Band.High, minor: band.Widen(facts.BandSlack).Holds(r.Rule.MHz),
 		text: fmt.Sprintf("the frequency is outside the row's own range, %s to %s", phrase.Shown(&r.Band.Low), phrase.Shown(&r.Band.High)),
 	}
 }
@@ -127,7 +126,7 @@ func outsideRange(r *facts.Row) *contradiction {
 func outsideBand(r *facts.Row) *contradiction {
 	bands, radio := r.Subject.Bands, r.Subject.Radio()
 	// A cellular band is known by its uplink, and a base station sends on the downlink.
-	slack := either(radio == rules.Cellular, 0.25, 0.016)
+	slack := either(radio == rules.Cellular, 0.25, facts.BandSlack)
 	inside := func(b rules.Band) bool {
 		return interval.Interval{Lo: b.LowMHz, Hi: b.HighMHz}.Widen(slack).Holds(r.Rule.MHz)
 	}
@@ -137,7 +136,9 @@ func outsideBand(r *facts.Row) *contradiction {
 		return nil
 	}
 	// 802.11a is also used at 4.9 GHz, and 802.11ac modulation at 2.4 GHz.
-	minor := radio == rules.WiFi && (r.Rule.MHz > 4900 && r.Rule.MHz < 5150 || r.Subject.IsVHT() && r.Rule.MHz >= 2400 && r.Rule.MHz <= 2500)
+	at4900 := r.Rule.MHz > 4900 && r.Rule.MHz < 5150
+	vhtAt2400 := r.Subject.IsVHT() && r.Rule.MHz >= 2400 && r.Rule.MHz <= 2500
+	minor := radio == rules.WiFi && (at4900 || vhtAt2400)
 	return &contradiction{
 		cause: "band", minor: minor,
 		text: fmt.Sprintf("the frequency is outside the band of this mode, %s to %s (%s)",
@@ -165,8 +166,11 @@ func againstChannel(r *facts.Row) *contradiction {
 	}
 	nearest := slices.MinFunc(planned, func(x, y float64) int { return cmp.Compare(math.Abs(x-r.Rule.MHz), math.Abs(y-r.Rule.MHz)) })
 	// 1, 2 and 3 may count the lowest, middle and highest channel, and a wide channel may go by the number of its primary.
-	minor := !r.Subject.InLabel && r.Label != "" || math.Abs(nearest-r.Rule.MHz) <= 1 || number <= 3 && r.Rule.MHz > nearest+20 ||
-		radio == rules.WiFi && math.Abs(nearest-r.Rule.MHz) == 10 || radio == rules.Zigbee
+	off := math.Abs(nearest - r.Rule.MHz)
+	counted := number <= 3 && r.Rule.MHz > nearest+20
+	byPrimary := radio == rules.WiFi && off == 10
+	radioInDoubt := !r.Subject.InLabel && r.Label != ""
+	minor := counted || byPrimary || radioInDoubt || off <= 1 || radio == rules.Zigbee
 	return &contradiction{
 		cause: "channel", other: r.Channel, minor: minor,
 		text: fmt.Sprintf("%s channel %d is at %s", radio, number, phrase.Megahertz(nearest)),

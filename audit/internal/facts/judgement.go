@@ -112,7 +112,7 @@ func (r *Row) Passes() (passes, judged bool) {
 	}
 	oneLimit := r.Printed.Limit != nil && !r.Filed.OtherLimit || len(r.Frequencies) == 1 && r.LimitsOver(r.Frequencies[0], r.Rule.MM).Width() == 0
 	follows := r.Filed.Fit >= budget.LooseFit
-	rightInputs := follows && oneLimit && r.Rule.MW <= r.Filed.Power.Exact*1.003
+	rightInputs := follows && oneLimit && r.Rule.MW <= r.Filed.Power.Exact*LeastRise
 	// A single digit that does not follow is too little to go by.
 	longEnough := (follows || rounding.Digits(r.Result) > 1) && r.Rule.Value*10 <= rounding.LastDigit(r.Result).Widen(0.002).Hi
 	passes = rightInputs || longEnough

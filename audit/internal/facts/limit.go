@@ -121,7 +121,7 @@ func (t *tracer) frequencyOfMode(printed interval.Interval) float64 {
 // InBandOfMode reports whether a frequency is in a band that the transmitter's name stands for, or just beyond its edge.
 func (t *Transmitter) InBandOfMode(mhz float64) bool {
 	return slices.ContainsFunc(t.Subject.Bands, func(b rules.Band) bool {
-		return interval.Interval{Lo: b.LowMHz, Hi: b.HighMHz}.Widen(0.016).Holds(mhz)
+		return interval.Interval{Lo: b.LowMHz, Hi: b.HighMHz}.Widen(BandSlack).Holds(mhz)
 	})
 }
 
@@ -205,3 +205,6 @@ func (t *tracer) limitUnderFloor() float64 {
 	atFloor, atTwice := t.LimitAt(t.MHz, 5), t.LimitAt(t.MHz, 10)
 	return atFloor * math.Pow(t.MM/5, math.Log2(atTwice/atFloor))
 }
+
+// BandSlack widens a band by a share of its frequency. Labs calculate at the edge of the allocation, a little beyond their last channel.
+const BandSlack = 0.016

@@ -108,11 +108,11 @@ func (e *Exhibit) weigh(t *Transmitter, band interval.Interval, row *Row) (o Omi
 	}
 	// A power that rounds to the row's is the row's.
 	rise := power.Right / (own.Right * row.TuneUp.Correction)
-	if own.Value != nil && rounding.Printed(own.Value).Holds(power.Exact) || math.Abs(rise-1) < 0.003 {
+	if own.Value != nil && rounding.Printed(own.Value).Holds(power.Exact) || math.Abs(rise-1) < LeastRise-1 {
 		rise = 1
 	}
 	o = Omission{Listed: t, Power: power, Highest: row, Rule: row.Judge(row.Rule.MW*rise, mhz)}
-	if !(row.ExactShare(o.Rule) > row.ExactShare(row.Rule)*1.003) || t.Subject.HighMHz == 0 && rise <= 1 {
+	if !(row.ExactShare(o.Rule) > row.ExactShare(row.Rule)*LeastRise) || t.Subject.HighMHz == 0 && rise <= 1 {
 		return o, false
 	}
 	sameRounded := row.IsExclusionValue() && o.Rule.Value <= row.Rule.Value
@@ -130,7 +130,8 @@ func (e *Exhibit) isDoubtful(o *Omission) bool {
 	vague := t.Frequency == nil && (t.Label == "" || o.Power.Stage == filing.Unstated && t.Budget.Top == nil)
 	otherPorts := o.Power.Ops.Has(budget.AddPorts) != row.Filed.Power.Ops.Has(budget.AddPorts) ||
 		t.Subject.IsMIMO() != row.Subject.IsMIMO() && row.Antenna.Gain > 0
-	return rowInDoubt || vague || otherPorts || t.Budget.Top == nil && e.IsPeak(t) && o.Rule.MW > 1.6*row.Rule.MW
+	peakAgainstAverage := t.Budget.Top == nil && e.IsPeak(t) && o.Rule.MW > 1.6*row.Rule.MW
+	return rowInDoubt || vague || otherPorts || peakAgainstAverage
 }
 
 // InPlaceOfOwn is what the rule would take if the row had another power: with the row's gain and losses, where the two are of one kind.

@@ -111,6 +111,9 @@ func (e *Exhibit) otherGain(r *Row, own *budget.Gain) (lowest *budget.Gain, cert
 	return lowest, e.IsCertain(ties)
 }
 
+// MobileMM is the separation that sets mobile devices apart from portable ones.
+const MobileMM = 200
+
 // Separation is how a row's distance stands to the product description.
 type Separation struct {
 	// MM is the right distance. For a safe distance it is the separation that the filing prescribes.
@@ -127,7 +130,7 @@ func (e *Exhibit) separationOf(r *Row) Separation {
 		return Separation{MM: mm}
 	}
 	c := &Conflict{Own: r.Distance, Stated: stated, Favourable: mm > stated.Base()}
-	c.Doubtful = stated.Bound == ">" || stated.Base() == 200 || (stated.Base() < 200) != (mm < 200)
+	c.Doubtful = stated.Bound == ">" || stated.Base() == MobileMM || (stated.Base() < MobileMM) != (mm < MobileMM)
 	return Separation{either(c.Favourable && !c.Doubtful, stated.Base(), mm), c}
 }
 
@@ -140,8 +143,10 @@ func (e *Exhibit) otherDistance(r *Row) *filing.Value {
 	var farthest *filing.Value
 	for _, t := range e.statedDistances.Find(&r.Subject, tie.SameBand).Possible {
 		mm := t.Distance.Base()
-		// 20 cm is also what sets mobile devices apart from portable ones, and is quoted as such.
-		if math.Abs(max(mm, floor)-max(own, floor)) <= 0.5 || mm == 200 && own < 200 || t.Distance.Bound == "<" && own < mm {
+		same := math.Abs(max(mm, floor)-max(own, floor)) <= 0.5
+		quotesDefinition := mm == MobileMM && own < MobileMM
+		withinBound := t.Distance.Bound == "<" && own < mm
+		if same || quotesDefinition || withinBound {
 			return nil
 		}
 		if farthest == nil || mm > farthest.Base() {

@@ -122,8 +122,9 @@ func (e *Exhibit) inPercent(s *Total, work int) *Total {
 
 // InSumUnits reads a figure in the unit in which the sum is added.
 func (s *Total) InSumUnits(v *filing.Value) (float64, interval.Interval) {
-	if v.Unit == filing.VPerM || v.Unit == filing.APerM || v.Unit == filing.NoUnit || v.Unit == s.Total.Unit && !v.Unit.Logarithmic() ||
-		s.Total.Unit == filing.NoUnit && v.Unit != filing.Percent && !v.Unit.Logarithmic() {
+	isField := v.Unit == filing.VPerM || v.Unit == filing.APerM
+	likeTotal := v.Unit == s.Total.Unit || s.Total.Unit == filing.NoUnit && v.Unit != filing.Percent
+	if isField || v.Unit == filing.NoUnit || likeTotal && !v.Unit.Logarithmic() {
 		plain := *v
 		plain.Unit = filing.NoUnit
 		return v.Number, rounding.Printed(&plain)

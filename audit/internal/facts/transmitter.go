@@ -93,6 +93,9 @@ func measuredPowers(b *budget.Budget) []*budget.Power {
 // SamePower is the ratio within which two printings of one power may differ: 0.05 dB.
 const SamePower = 1.012
 
+// LeastRise is the ratio by which a power or a share must grow to count as higher: 0.013 dB.
+const LeastRise = 1.003
+
 // Takes reports whether any power of the transmitter is a stated one.
 func (t *Transmitter) Takes(stated *budget.Power) bool {
 	return slices.ContainsFunc(t.Budget.Powers, func(p *budget.Power) bool {

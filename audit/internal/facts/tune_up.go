@@ -87,7 +87,7 @@ func (s *tuneUpSearch) lookInRow() {
 		output := p.Output()
 		rise := b.As(b.Top, output.Kind) / output.Right
 		rounded := output.Value != nil && rounding.Digits(output.Value) > 2 && rounding.Printed(output.Value).Holds(output.Right*rise)
-		if rise > 1.003 && !rounded && b.Top.Averaged == output.Averaged && (b.Top.Port == 0 || b.Top.Port == output.Port) {
+		if rise > LeastRise && !rounded && b.Top.Averaged == output.Averaged && (b.Top.Port == 0 || b.Top.Port == output.Port) {
 			s.State, s.Rise = TuneUpOmitted, rise
 			measured := slices.ContainsFunc(s.row.Measured, func(m *budget.Power) bool { return m.Root() == root })
 			s.Doubtful = !measured && root.Stage != filing.Nominal || rise > 3.5

@@ -157,7 +157,8 @@ func facetsOf(words []string) (facets [facetCount]uint32) {
 		}
 		letter := bit(word, "a", "b", "g", "n", "ac", "ax", "be")
 		// In "802.11a B1" the B starts the name of a band.
-		inAmendments = letter != 0 && (before == "802.11" || before == "11" || inAmendments && len(next) != 1 || inAmendments && next >= "a")
+		beforeBandNumber := len(next) == 1 && next < "a"
+		inAmendments = letter != 0 && (before == "802.11" || before == "11" || inAmendments && !beforeBandNumber)
 		if inAmendments {
 			facets[amendment] |= letter
 		}

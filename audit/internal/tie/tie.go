@@ -172,8 +172,10 @@ func (p *Pool[T]) Find(s *Subject, reach Reach) Ties[T] {
 			ties.Named, ties.SameLabel = score >= 4, s.key != "" && s.key == e.subject.key
 		}
 		if score == best {
-			ties.Named = ties.Named || s.HighMHz > 0 && s.LowMHz == e.subject.LowMHz && s.HighMHz == e.subject.HighMHz ||
-				reach == SameBand && len(ties.Possible) == 1 && s.HighMHz > 0 && s.LowMHz >= e.subject.LowMHz && s.HighMHz <= e.subject.HighMHz && len(p.all) > 1
+			sameRange := s.HighMHz > 0 && s.LowMHz == e.subject.LowMHz && s.HighMHz == e.subject.HighMHz
+			inRange := s.HighMHz > 0 && s.LowMHz >= e.subject.LowMHz && s.HighMHz <= e.subject.HighMHz
+			singledOut := reach == SameBand && len(ties.Possible) == 1 && len(p.all) > 1
+			ties.Named = ties.Named || sameRange || inRange && singledOut
 			ties.Best = append(ties.Best, e.line)
 		}
 	}

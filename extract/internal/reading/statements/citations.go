@@ -35,7 +35,12 @@ func (w words) citations(at filing.Place) []filing.Citation {
 	for i := range documents {
 		d := &documents[i]
 		for _, spelling := range d.spellings {
-			if !strings.Contains(string(w), spelling) || !strings.HasPrefix(spelling, "rps") && d.marker == "" && !w.says("radiation protection", "arpansa") {
+			if !strings.Contains(string(w), spelling) {
+				continue
+			}
+			// A number in a series names a document only beside its publisher.
+			bareNumber := d.marker == "" && !strings.HasPrefix(spelling, "rps")
+			if bareNumber && !w.says("radiation protection", "arpansa") {
 				continue
 			}
 			for _, rest := range strings.Split(string(w), spelling)[1:] {

@@ -31,7 +31,8 @@ func lengthsIn(s Sentence) []*filing.Value {
 	style.Add(s.Text)
 	var lengths []*filing.Value
 	for _, token := range lex.Tokens(s.Text, style.Style()) {
-		if token.Kind != lex.Number || token.Figure.Value <= 0 || token.Unit != filing.MM && token.Unit != filing.CM && token.Unit != filing.M {
+		metric := token.Unit == filing.MM || token.Unit == filing.CM || token.Unit == filing.M
+		if token.Kind != lex.Number || token.Figure.Value <= 0 || !metric {
 			continue
 		}
 		v := &filing.Value{Text: token.Figure.Text, Number: token.Figure.Value, Step: token.Figure.Step, Unit: token.Unit, At: s.At}
