@@ -11,8 +11,6 @@ import (
 	"rfaudit/extract/internal/facts"
 	"rfaudit/extract/internal/format/ocr"
 	"rfaudit/extract/internal/format/pdf"
-	"rfaudit/extract/internal/identity"
-	exhibits "rfaudit/extract/internal/reading"
 )
 
 // ReadFacts reads one document of an application. An empty kind is told from the content.
@@ -63,9 +61,7 @@ func calculationIn(ctx context.Context, data []byte, document *doc.Document, o O
 	}
 	// Without OCR this only says of each picture why it is not read.
 	ocr.Replace(ctx, document, nil, o.NoOCR)
-	calculation := exhibits.Filing(document, o.Assume)
-	calculation.Identity, calculation.AssumedExposure = identity.Of(document), o.Assume.Exposure
-	return calculation, nil
+	return filingOf(document, o), nil
 }
 
 // readWording reads a file's own text. Starting PDFium takes longer than reading a whole application,

@@ -12,6 +12,7 @@ import (
 	"os"
 
 	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/format/limit"
 	"rfaudit/extract/internal/identity"
 	"rfaudit/extract/internal/reading"
@@ -37,9 +38,14 @@ func Read(ctx context.Context, data []byte, o Options) (_ *filing.Filing, err er
 	if err != nil {
 		return nil, err
 	}
+	return filingOf(document, o), nil
+}
+
+// filingOf reads the calculation in an opened document.
+func filingOf(document *doc.Document, o Options) *filing.Filing {
 	result := reading.Filing(document, o.Assume)
 	result.Identity, result.AssumedExposure = identity.Of(document), o.Assume.Exposure
-	return result, nil
+	return result
 }
 
 // ReadFile is Read on the file at path.

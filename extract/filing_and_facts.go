@@ -7,8 +7,6 @@ import (
 	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/facts"
-	"rfaudit/extract/internal/identity"
-	"rfaudit/extract/internal/reading"
 )
 
 // ReadWithFacts gives the filing that [Read] does and the facts that [ReadFacts] does, for the cost of opening the file once.
@@ -19,9 +17,8 @@ func ReadWithFacts(ctx context.Context, data []byte, o Options) (_ *filing.Filin
 	if err != nil {
 		return nil, nil, false, err
 	}
-	// These are the steps of Read after readDocument. They come first, since withScans adds to the document.
-	read := reading.Filing(document, o.Assume)
-	read.Identity, read.AssumedExposure = identity.Of(document), o.Assume.Exposure
+	// This comes first, since withScans adds to the document.
+	read := filingOf(document, o)
 
 	reading := facts.Of(document, "")
 	if len(read.Rows) > 0 && reading.Kind == application.Other && !reading.Titled {
