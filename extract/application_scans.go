@@ -64,7 +64,7 @@ func withScans(ctx context.Context, data []byte, document *doc.Document, reading
 	case !isUntold && !reading.Wanting:
 		return reading, nil
 	case isUntold && !o.UsesOCR():
-		reading.Unread = append(reading.Unread, filing.Unread{Reason: "it holds only pictures, so its kind cannot be told without OCR; " + withoutOCR(o) + ", or name its kind"})
+		reading.Unread = append(reading.Unread, filing.Unread{Reason: "it holds only pictures; its kind cannot be told without OCR: " + withoutOCR(o) + ", or name its kind"})
 		return reading, nil
 	case document.Format != "pdf" && o.UsesOCR() && s.isMostlyPictures():
 		read, err := readDocument(ctx, data, o)

@@ -112,6 +112,30 @@ func (a Application) counts() string {
 	return joinPresent(", ", some(len(a.Report.Documents), "document"), some(len(a.Report.Radios), "radio"), countWords(all))
 }
 
+// changes says how much the reviewer decided, in the exhibits and between the documents together.
+func (a Application) changes() string {
+	corrected, dismissed, kinds := 0, len(a.Report.Dismissed), 0
+	for _, exhibit := range a.exhibits() {
+		corrected, dismissed = corrected+len(exhibit.Decisions.Corrected), dismissed+len(exhibit.Decisions.Dismissed)
+	}
+	for _, document := range a.Report.Documents {
+		if document.KindGiven {
+			kinds++
+		}
+	}
+	return joinPresent(", ", some(corrected, "correction"), some(dismissed, "dismissed finding"), some(kinds, "given kind"))
+}
+
+func dismissedBetweenWords(d review.Dismissed) string {
+	words := string(d.Severity) + " " + d.Check
+	if d.Radio != "" {
+		words += " (" + d.Radio + ")"
+	}
+	return words + ": " + reasonWords(d.Reason)
+}
+
+const kindGivenWords = "as the reviewer said"
+
 func (a Application) meaning() string {
 	switch verdict := a.Report.Verdict; {
 	case len(a.Report.Devices) > 0:

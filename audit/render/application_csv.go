@@ -12,10 +12,10 @@ import (
 
 var applicationColumns = []string{
 	"verdict", "record", "file", "place", "kind", "radio", "low_mhz", "high_mhz", "evaluated", "quantity", "value", "unit",
-	"check", "severity", "message", "clause", "other_file", "other_place",
+	"check", "severity", "message", "clause", "other_file", "other_place", "reason",
 }
 
-// CSV writes one table: a record for each document, radio, figure, finding, unread part and remark,
+// CSV writes one table: a record for each document, radio, figure, finding, decision, unread part and remark,
 // told apart by the column "record". The exhibits' findings are among the others.
 func (a Application) CSV(w io.Writer) error {
 	records := [][]string{applicationColumns}
@@ -38,7 +38,11 @@ func (a Application) CSV(w io.Writer) error {
 		})
 	}
 	for _, document := range a.Report.Documents {
-		add("document", map[string]string{"file": document.File, "kind": string(document.Kind), "message": document.Error})
+		fields := map[string]string{"file": document.File, "kind": string(document.Kind), "message": document.Error}
+		if document.KindGiven {
+			fields["reason"] = kindGivenWords
+		}
+		add("document", fields)
 	}
 	for _, radio := range a.Report.Radios {
 		add("radio", map[string]string{
@@ -52,13 +56,10 @@ func (a Application) CSV(w io.Writer) error {
 		figure("", cell)
 	}
 	for _, finding := range a.Report.Findings {
-		fields := map[string]string{"radio": finding.Radio, "check": finding.Check, "severity": string(finding.Severity), "message": finding.Message, "clause": finding.Clause}
-		for i, prefix := range []string{"", "other_"} {
-			if i < len(finding.Evidence) {
-				fields[prefix+"file"], fields[prefix+"place"] = finding.Evidence[i].File, finding.Evidence[i].At.String()
-			}
-		}
-		add("finding", fields)
+		add("finding", findingFields(finding, ""))
+	}
+	for _, dismissed := range a.Report.Dismissed {
+		add("dismissed", findingFields(dismissed.Finding, dismissed.Reason))
 	}
 	for _, part := range a.Report.Unread {
 		file := part.At.File
@@ -67,13 +68,30 @@ func (a Application) CSV(w io.Writer) error {
 	}
 	for _, exhibit := range a.exhibits() {
 		for _, r := range append(csvRecords(exhibit.Report), csvDecisions(exhibit.Decisions)...) {
-			if r.kind != "row" && r.kind != "sum" && r.kind != "file" {
-				add(r.kind, map[string]string{"file": exhibit.Report.File, "place": r.place, "check": r.check, "severity": r.severity, "message": r.message, "clause": r.clause})
+			if r.kind == "row" || r.kind == "sum" || r.kind == "file" {
+				continue
 			}
+			fields := map[string]string{"file": exhibit.Report.File, "place": r.place, "check": r.check, "severity": r.severity, "message": r.message, "clause": r.clause}
+			if r.kind == "dismissed" {
+				fields["reason"] = r.label
+			}
+			add(r.kind, fields)
 		}
 	}
 	for _, remark := range a.Report.Remarks {
 		add("remark", map[string]string{"message": remark})
 	}
 	return writeRecords(w, records)
+}
+
+func findingFields(finding review.Finding, reason string) map[string]string {
+	fields := map[string]string{
+		"radio": finding.Radio, "check": finding.Check, "severity": string(finding.Severity), "message": finding.Message, "clause": finding.Clause, "reason": reason,
+	}
+	for i, prefix := range []string{"", "other_"} {
+		if i < len(finding.Evidence) {
+			fields[prefix+"file"], fields[prefix+"place"] = finding.Evidence[i].File, finding.Evidence[i].At.String()
+		}
+	}
+	return fields
 }

@@ -16,9 +16,12 @@ import (
 func (a Application) HTML(w io.Writer, version string) error {
 	page := &htmlApplication{
 		Title: cmp.Or(a.title(), "Application"), Version: version, Report: a.Report, Meaning: capitalised(a.meaning()), Counts: a.counts(),
-		names: a.names(), views: map[string][]*htmlCard{},
+		Changes: a.changes(), names: a.names(), views: map[string][]*htmlCard{},
 	}
 	page.addFindings()
+	for _, dismissed := range a.Report.Dismissed {
+		page.Dismissed = append(page.Dismissed, htmlDismissed{dismissedBetweenWords(dismissed), dismissed.Message})
+	}
 	page.addTable(a.radioColumns())
 	for _, document := range a.Report.Documents {
 		illustrate(a.drawer(document.File), page.views[document.File])
@@ -34,16 +37,17 @@ func (a Application) HTML(w io.Writer, version string) error {
 }
 
 type htmlApplication struct {
-	Title, Version, Meaning, Counts string
-	Report                          review.Report
-	Files                           []htmlFile
-	Headings                        []string
-	Radios                          []htmlRadio
-	Separations                     []htmlFigure
-	Findings                        []htmlCrossFinding
-	Unreads                         []*htmlCard
-	Sources                         []*htmlCard
-	Exhibits                        []htmlReport
+	Title, Version, Meaning, Counts, Changes string
+	Report                                   review.Report
+	Files                                    []htmlFile
+	Headings                                 []string
+	Radios                                   []htmlRadio
+	Separations                              []htmlFigure
+	Findings                                 []htmlCrossFinding
+	Dismissed                                []htmlDismissed
+	Unreads                                  []*htmlCard
+	Sources                                  []*htmlCard
+	Exhibits                                 []htmlReport
 
 	names fileNames
 	// views are the places to picture, by file.
@@ -54,6 +58,8 @@ type htmlFile struct {
 	review.Listing
 	Name string
 }
+
+type htmlDismissed struct{ Decision, Message string }
 
 type htmlRadio struct {
 	Name, Range, Modes string

@@ -43,6 +43,9 @@ func (a Application) Letter(w io.Writer) error {
 			paragraphs = append(paragraphs, decided)
 		}
 	}
+	if n := len(a.Report.Dismissed); n > 0 {
+		paragraphs = append(paragraphs, "We looked into "+term.Count(n, "other point")+" between the documents, on which we need nothing from you.")
+	}
 	if len(requests) > 0 {
 		paragraphs = append(paragraphs, "Please send the revised documents, or tell us if we have misread anything.")
 	}

@@ -26,6 +26,9 @@ func (a Application) Text(w io.Writer, style term.Style) error {
 	for i, finding := range a.Report.Findings {
 		parts = append(parts, crossFindingText(i+1, finding, names, style))
 	}
+	for _, dismissed := range a.Report.Dismissed {
+		parts = append(parts, term.Wrap("dismissed ", dismissedBetweenWords(dismissed))+term.Wrap("  ", dismissed.Message))
+	}
 	for _, part := range a.Report.Unread {
 		file := names[part.At.File]
 		part.At.File = ""
@@ -44,6 +47,9 @@ func (a Application) Text(w io.Writer, style term.Style) error {
 	}
 	verdict := style.Paint(verdictColour(a.Report.Verdict), string(a.Report.Verdict))
 	parts = append(parts, fmt.Sprintf("application: %s - %s; %s\n", verdict, a.counts(), a.meaning()))
+	if changes := a.changes(); changes != "" {
+		parts[len(parts)-1] += "  after the reviewer's changes: " + changes + "\n"
+	}
 	_, err := io.WriteString(w, strings.Join(parts, "\n"))
 	return err
 }
@@ -56,6 +62,9 @@ func (a Application) documentsText(names fileNames, style term.Style) string {
 			kind, colour = "unreadable", term.Red
 		} else if document.Module {
 			kind += " (module)"
+		}
+		if document.KindGiven {
+			kind += ", " + kindGivenWords
 		}
 		table.Add(colour, documentMark(i), kind, names[document.File])
 	}

@@ -98,15 +98,22 @@ func some(n int, noun string) string {
 type shownRow struct {
 	audit.Row
 	printed string
+	// band is the range in MHz of a row that prints no single frequency.
+	band string
+	// margin is in dB of power.
+	margin string
 }
 
 func (a Audited) shownRows() []shownRow {
 	indexes := a.Report.RowsIn(a.Filing)
 	rows := make([]shownRow, len(a.Report.Rows))
 	for i, row := range a.Report.Rows {
-		rows[i] = shownRow{row, orDash(optional(row.Reported, printedDigits))}
+		rows[i] = shownRow{Row: row, printed: orDash(optional(row.Reported, printedDigits)), margin: marginWords(row)}
 		if index, known := indexes[row.ID]; known {
 			rows[i].convertTo(&a.Filing.Rows[index])
+			if band := a.Filing.Rows[index].Band; band != nil && row.FrequencyMHz == nil {
+				rows[i].band = term.Number(band.Low.Base(), printedDigits+1) + "-" + term.Number(band.High.Base(), printedDigits+1)
+			}
 		}
 	}
 	return rows

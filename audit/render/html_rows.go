@@ -50,6 +50,9 @@ func (view *htmlReport) addRows(rows []shownRow) {
 		row := converted.Row
 		shown := newHTMLRow(row)
 		shown.Printed = converted.printed
+		if converted.band != "" {
+			shown.Frequency.Printed = converted.band
+		}
 		shown.Anchor, shown.Findings = view.Anchor+"-"+row.ID, findings[row.ID]
 		table := view.tableFor(row)
 		table.Rows, table.HasGain = append(table.Rows, shown), table.HasGain || row.Right.GainDBi != nil

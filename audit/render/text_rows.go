@@ -1,11 +1,13 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
+	"rfaudit/extract/filing"
 	"rfaudit/rules"
 )
 
@@ -33,9 +35,9 @@ func rowTables(exhibit Audited, style term.Style) []string {
 			colour = severityColour(severity)
 		}
 		tables[key].Add(colour, row.ID, term.Shorten(row.Label, labelColumns),
-			orDash(optional(row.FrequencyMHz, printedDigits+1)), orDash(optional(row.PowerMW, computedDigits)),
+			cmp.Or(optional(row.FrequencyMHz, printedDigits+1), shown.band, "-"), orDash(optional(row.PowerMW, computedDigits)),
 			orDash(optional(row.DistanceMM, printedDigits)), shown.printed,
-			orDash(ruleFigure(row, row.Recomputed)), orDash(ruleFigure(row, row.Limit)), marginWords(row.Ratio),
+			orDash(ruleFigure(row, row.Recomputed)), orDash(ruleFigure(row, row.Limit)), shown.margin,
 			passWord(row.Passes), string(worst[row.ID]))
 	}
 	var texts []string
@@ -86,11 +88,15 @@ func worstSeverityByRow(report audit.Report) map[string]audit.Severity {
 }
 
 // marginWords gives how far the power is below the limit, in dB. Close to the limit it keeps a second decimal.
-func marginWords(ratio *float64) string {
-	if ratio == nil || *ratio <= 0 {
+func marginWords(row audit.Row) string {
+	if row.Ratio == nil || *row.Ratio <= 0 {
 		return "-"
 	}
-	margin := 10 * math.Log10(1 / *ratio)
+	margin := 10 * math.Log10(1 / *row.Ratio)
+	// Power goes with the square of a field.
+	if row.Unit == string(filing.VPerM) || row.Unit == string(filing.APerM) {
+		margin *= 2
+	}
 	if math.Abs(margin) < 1 {
 		return fmt.Sprintf("%.2f", margin)
 	}

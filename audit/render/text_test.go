@@ -149,3 +149,23 @@ func TestRowRanges(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestTheMarginOfAFieldIsInDecibelsOfPower(t *testing.T) {
+	for unit, want := range map[string]string{"mW/cm2": "10.0", "V/m": "20.0", "A/m": "20.0"} {
+		if got := marginWords(audit.Row{Unit: unit, Ratio: new(0.1)}); got != want {
+			t.Errorf("a tenth of a limit in %s is %s dB, want %s", unit, got, want)
+		}
+	}
+}
+
+func TestARowShowsTheRangeThatItPrints(t *testing.T) {
+	report := oneRowReport("GFSK")
+	report.Rows[0].FrequencyMHz = nil
+	band := &filing.Band{Low: filing.Value{Number: 2402, Unit: filing.MHz}, High: filing.Value{Number: 2.48, Unit: filing.GHz}}
+	var row filing.Row
+	row.At, row.Label, row.Method, row.Band = report.Rows[0].At, "GFSK", rules.SARExclusion, band
+	exhibit := Audited{Report: report, Filing: &filing.Filing{Rows: []filing.Row{row}}}
+	if table := rowTables(exhibit, term.Style{})[0]; !strings.Contains(table, "2402-2480") {
+		t.Error(table)
+	}
+}

@@ -3,6 +3,7 @@ package review
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"rfaudit/audit"
@@ -83,6 +84,9 @@ func (d *device) understatedGain(r *radio, e exhibit) []Finding {
 			emitted.gain += gap
 			shares[one] = one.shareWith(emitted)
 		}
+	}
+	if share, known := shares[used]; known && !slices.ContainsFunc(short, func(o *row) bool { return shares[o] > 1 }) && !math.IsNaN(share) {
+		finding.Message += " With that, the row takes " + percent(share) + " of its limit."
 	}
 	return append([]Finding{finding}, overLimit(r, shares, short, "With the "+gainWords(worst.figure.Value)+" of "+other, finding.Evidence)...)
 }

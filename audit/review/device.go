@@ -24,6 +24,8 @@ type device struct {
 type source struct {
 	*Document
 	module bool
+	// name is as much of the file's path as tells it from the others.
+	name string
 }
 
 // serves reports whether the document counts under a regulator's rules.
@@ -61,7 +63,7 @@ type radio struct {
 func deviceOf(documents []Document) *device {
 	d := &device{}
 	for i := range documents {
-		d.sources = append(d.sources, &source{Document: &documents[i]})
+		d.sources = append(d.sources, &source{Document: &documents[i], name: shortName(documents, i)})
 	}
 	d.identify()
 	for _, s := range d.sources {

@@ -19,6 +19,8 @@ type Document struct {
 	// Error says why the file could not be opened.
 	Error string `json:"error,omitempty"`
 	application.Facts
+	// KindGiven is set where the kind is the reviewer's, and was not told from the content.
+	KindGiven bool `json:"kind_given,omitempty"`
 	// Report is the audit of the document's exposure calculation, if it has one, and Inputs what its rows start from.
 	Report *audit.Report `json:"report,omitempty"`
 	Inputs []Inputs      `json:"inputs,omitempty"`

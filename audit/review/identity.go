@@ -85,7 +85,7 @@ func holdersOf(sources []*source, number func(*source) *application.Identifier) 
 
 func sharesModel(a, b holder) bool {
 	return slices.ContainsFunc(a.sources, func(s *source) bool {
-		return s.Model != "" && slices.ContainsFunc(b.sources, func(o *source) bool { return o.Model == s.Model })
+		return s.Model != "" && slices.ContainsFunc(b.sources, func(o *source) bool { return sameModel(o.Model, s.Model) })
 	})
 }
 
@@ -138,7 +138,7 @@ func (d *device) identify() {
 		// Without numbers, a module is known by calling itself one among documents that do not.
 		if s.FCCID == nil && s.IC == nil && s.OfModule && s.Kind == application.TestReport {
 			s.module = slices.ContainsFunc(d.sources, func(o *source) bool {
-				return !o.OfModule && o.Model != "" && o.Model != s.Model && (o.Kind == application.Exposure || o.Kind == application.TestReport)
+				return !o.OfModule && o.Model != "" && !sameModel(o.Model, s.Model) && (o.Kind == application.Exposure || o.Kind == application.TestReport)
 			})
 		}
 		if !s.module && (s.Kind == application.TestReport || s.Kind == application.Exposure) {
@@ -162,4 +162,9 @@ func severalAmong(holders []holder, sources []*source) []Device {
 		}
 	}
 	return devices
+}
+
+// sameModel allows for a document that leaves out the last words of a name, such as "Series".
+func sameModel(a, b string) bool {
+	return strings.HasPrefix(a+" ", b+" ") || strings.HasPrefix(b+" ", a+" ")
 }

@@ -2,6 +2,7 @@ package review
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -122,7 +123,7 @@ var kindNames = map[application.Kind]string{
 
 // where words a place as a sentence names it: "the test report (b.pdf, page 31)".
 func (s *source) where(at filing.Place) string {
-	name, place := kindNames[s.Kind], s.File[strings.LastIndexAny(s.File, `/\`)+1:]
+	name, place := kindNames[s.Kind], s.name
 	if s.module {
 		name = "module's " + name
 	}
@@ -135,10 +136,31 @@ func (s *source) where(at filing.Place) string {
 	return "the " + name + " (" + place + ")"
 }
 
+// shortName gives a document's file name, with its folders as far as another document has the same.
+func shortName(documents []Document, i int) string {
+	path := documents[i].File
+	for end := len(path); ; {
+		end = strings.LastIndexAny(path[:end], `/\`)
+		isAlike := func(d Document) bool {
+			return d.File != path && (strings.HasSuffix(d.File, path[end:]) || d.File == path[end+1:])
+		}
+		if end < 0 || !slices.ContainsFunc(documents, isAlike) {
+			return path[end+1:]
+		}
+	}
+}
+
 func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 func (s *source) evidence(f application.Figure) Evidence {
-	return Evidence{File: s.File, At: f.At, Line: f.Line, Text: f.Text}
+	text := f.Text
+	// A sum such as that of 14±1 is not in the line, where its digits could mark another figure.
+	if start := f.At.Offset; f.Origin == filing.Derived && f.Line == f.At.Source && start >= 0 && start < len(f.Line) {
+		if words := strings.Fields(f.Line[start:]); len(words) > 0 && strings.ContainsAny(words[0][:1], "+-0123456789") {
+			text = words[0]
+		}
+	}
+	return Evidence{File: s.File, At: f.At, Line: f.Line, Text: text}
 }
 
 func (r *row) evidence() Evidence { return Evidence{File: r.source.File, At: r.At, Line: r.in.Line} }

@@ -234,15 +234,17 @@ func (r *radio) estimate(regulator rules.Regulator, distances ...float64) string
 		return ""
 	}
 	e, text := emission{conducted: level(&power.figure)}, "With "+powerWords(&power.figure)
+	conducted := ""
 	if gain := r.highestGain(); gain != nil && isRadiated(&power.figure) {
 		e.gain = decibels(gain.figure.Value)
 		e.conducted -= e.gain
+		conducted = " (" + significant(rules.FromDB(e.conducted)) + " mW conducted with " + gainWords(gain.figure.Value) + ")"
 	} else if gain != nil {
 		e.gain, text = decibels(gain.figure.Value), text+" and "+gainWords(gain.figure.Value)
 	} else if !isRadiated(&power.figure) {
 		text += " and no gain known"
 	}
-	text += ", which is " + significant(rules.FromDB(e.conducted+e.gain)) + " mW e.i.r.p. without tolerance, it"
+	text += ", which is " + significant(rules.FromDB(e.conducted+e.gain)) + " mW e.i.r.p." + conducted + " without tolerance, it"
 	low, high := r.span()
 	for _, mm := range distances {
 		method, share := e.bestRoute(regulator, low, mm, rules.Exposure{})

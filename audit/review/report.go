@@ -8,7 +8,7 @@ import (
 	"rfaudit/extract/filing"
 )
 
-// Report is the review of one application. It survives a round trip through JSON, and its lists are never nil.
+// Report is the review of one application. It survives a round trip through JSON, and its lists are never nil, Devices and Dismissed aside.
 type Report struct {
 	Verdict   audit.Verdict `json:"verdict"`
 	FCCID     string        `json:"fcc_id"`
@@ -27,12 +27,16 @@ type Report struct {
 	Unread []filing.Unread `json:"unread"`
 	// Remarks name what is absent or was taken as given. They are no fault.
 	Remarks []string `json:"remarks"`
+	// Dismissed are the findings between documents that a reviewer has set aside. They do not count for the verdict.
+	Dismissed []Dismissed `json:"dismissed,omitempty"`
 }
 
 // Listing is a document and its kind.
 type Listing struct {
 	File string           `json:"file"`
 	Kind application.Kind `json:"kind"`
+	// KindGiven is set where the kind is the reviewer's, and was not told from the content.
+	KindGiven bool `json:"kind_given,omitempty"`
 	// Module is set for the document of a module inside the device.
 	Module bool   `json:"module,omitempty"`
 	FCCID  string `json:"fcc_id,omitempty"`

@@ -41,7 +41,7 @@ func Application(documents []Document, o audit.Options) Report {
 		Findings: []Finding{}, Reports: []audit.Report{}, Unread: []filing.Unread{}, Remarks: []string{},
 	}
 	for _, s := range d.sources {
-		listing := Listing{File: s.File, Kind: s.Kind, Module: s.module, Error: s.Error}
+		listing := Listing{File: s.File, Kind: s.Kind, KindGiven: s.KindGiven, Module: s.module, Error: s.Error}
 		if s.FCCID != nil {
 			listing.FCCID = s.FCCID.Text
 		}

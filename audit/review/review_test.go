@@ -202,3 +202,31 @@ func TestStoredDocumentsGiveTheSameReview(t *testing.T) {
 		t.Errorf("read:\n%s\nstored:\n%s", first, second)
 	}
 }
+
+func TestMessagesTellTwoFilesOfOneNameApart(t *testing.T) {
+	documents := read(t, library(t), "portable", "canada", "manual")
+	documents[0].File, documents[1].File, documents[2].File = "inbox/fcc/exhibit.md", "inbox/ised/exhibit.md", "inbox/fcc/manual.md"
+	message := review.Application(documents, audit.Options{}).Findings[0].Message
+	if !strings.Contains(message, "(fcc/exhibit.md") || !strings.Contains(message, "(ised/exhibit.md") {
+		t.Error(message)
+	}
+}
+
+func TestAHigherGainHasItsConsequenceWorkedOut(t *testing.T) {
+	report := review.Application(read(t, library(t), "mobile", "antenna: | 2.0 |=>| 5.0 |"), audit.Options{})
+	// 3 dB more doubles 0.00997 mW/cm2.
+	if message := report.Findings[0].Message; !strings.HasSuffix(message, "the row takes 1.99% of its limit.") {
+		t.Error(message)
+	}
+}
+
+func TestDismissingLeavesTheFirstReportAsItWas(t *testing.T) {
+	report := review.Application(read(t, library(t), "mobile", "lora-report"), audit.Options{})
+	after := report.Dismiss(func(review.Finding) (string, bool) { return "switched off", true })
+	if after.Verdict != audit.Pass || len(after.Dismissed) != 1 || after.Dismissed[0].Reason != "switched off" || len(after.Radios[0].Measured[0].Findings) > 0 {
+		t.Errorf("%+v", after)
+	}
+	if len(report.Findings) != 1 || len(report.Radios[0].Measured[0].Findings) != 1 {
+		t.Errorf("%+v", report)
+	}
+}

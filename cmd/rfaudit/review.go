@@ -152,7 +152,8 @@ func (in input) applicationDocument(ctx context.Context, pool *worker.Pool, kind
 	if err != nil {
 		return review.UnreadableDocument(in.job.Name, err), exhibit, nil
 	}
-	if document = review.NewDocument(in.job.Name, facts, nil, in.job.Audit); filing == nil {
+	document = review.NewDocument(in.job.Name, facts, nil, in.job.Audit)
+	if document.KindGiven = kind != ""; filing == nil {
 		return document, exhibit, nil
 	}
 	result, err := set.Audit(in.job.Name, filing, in.job.Audit)

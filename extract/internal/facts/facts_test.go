@@ -157,3 +157,11 @@ func FuzzOf(f *testing.F) {
 		}
 	})
 }
+
+func TestAModelKeepsAllItsWords(t *testing.T) {
+	for line, want := range map[string]string{"Model: Quill Air 2": "Quill Air 2", "Model: QM-7 and its variants": "QM-7", "Model: QM-7 Brand Name: Quill": "QM-7"} {
+		if got := Of(documentOf(line+"\nFCC ID: 2ZZZZ-HOST"), "").Model; got != want {
+			t.Errorf("%q gives the model %q, want %q", line, got, want)
+		}
+	}
+}

@@ -18,7 +18,7 @@ var (
 		return regexp.MustCompile(`^(?:FCC[ _-]?ID(?i:entifier)?\W{0,6}(?:is )?([A-Z2][A-Z0-9]{2}[A-Z0-9-]{2,16})|IC(?: ID)?\W{0,4}(\d{3,6}[A-Z]?-[A-Z0-9]{2,11}))`)
 	})
 	modelField = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?im)(?:^|\t)(?:test |product |eut )?model(?:/type)?(?: (?:name|number|no|ref))?(?:\(s\))?\.? *(?::\s*|\t|  )([A-Z0-9][\w./+-]{1,30})`)
+		return regexp.MustCompile(`(?im)(?:^|\t)(?:test |product |eut )?model(?:/type)?(?: (?:name|number|no|ref))?(?:\(s\))?\.? *(?::\s*|\t|  )([A-Z0-9][\w./+-]{1,30})(?:((?-i: [A-Z0-9][\w+-]*){1,2})(?: ?$|\t))?`)
 	})
 	moduleField = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`(?im)(?:^|\t)(?:(?:product|equipment|eut|device|test item|sample|notes|kind of|type of)[^\n:\t]{0,25}(?::|\t|  )[^\n]{0,60}|[\w .,/&+-]{0,40} )module\s*$|modular type\W+(?:single|limited)`)
@@ -47,7 +47,7 @@ func (r *reader) identify(document *doc.Document, facts *application.Facts) {
 	}
 	cover := r.Text[:min(len(r.Text), coverBytes)]
 	if match := modelField().FindStringSubmatch(cover); match != nil {
-		facts.Model = match[1]
+		facts.Model = match[1] + match[2]
 	}
 	facts.OfModule = (strings.Contains(cover, "odul") || strings.Contains(cover, "ODUL")) && moduleField().MatchString(cover)
 }

@@ -1,71 +1,52 @@
 package corrections
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
-	"rfaudit/audit"
 	"rfaudit/audit/review"
 )
 
-// Review takes the dismissed findings out of an application's review, says so among its remarks, and judges it again.
+// Review sets aside the dismissed findings of an application's review, and judges it again.
 // The set, which may be nil, is a [File]'s own: the one about the application as a whole.
 func (s *Set) Review(report review.Report) review.Report {
 	if s == nil {
 		return report
 	}
-	kept, numbers := []review.Finding{}, map[int]int{}
-	for i, finding := range report.Findings {
-		n := slices.IndexFunc(s.Corrections, func(c Correction) bool {
-			return c.Dismiss == finding.Check && c.Row == "" && len(c.Rows) == 0 && c.At == nil && (c.Radio == nil || *c.Radio == finding.Radio)
-		})
-		if n < 0 {
-			kept = append(kept, finding)
-			numbers[i+1] = len(kept)
-			continue
+	for _, c := range s.Corrections {
+		// This is no error, since a radio also goes when its test report is given another kind.
+		if c.Radio != nil && *c.Radio != "" && !slices.ContainsFunc(report.Radios, func(r review.Radio) bool { return strings.EqualFold(r.Name, *c.Radio) }) {
+			report.Remarks = append(slices.Clip(report.Remarks), fmt.Sprintf("The dismissal of %s was not applied: no radio in the table is named %q.", c.Dismiss, *c.Radio))
 		}
-		report.Remarks = append(slices.Clip(report.Remarks), fmt.Sprintf("Dismissed by the reviewer (%s): %s %s. %s",
-			cmp.Or(s.Corrections[n].Reason, "no reason was given"), finding.Severity, finding.Check, finding.Message))
 	}
-	if len(kept) == len(report.Findings) {
-		return report
-	}
-	report.Findings, report.Radios = kept, slices.Clone(report.Radios)
-	renumber := func(lists ...*[]review.Cell) {
-		for _, cells := range lists {
-			*cells = slices.Clone(*cells)
-			for i, cell := range *cells {
-				(*cells)[i].Findings = nil
-				for _, old := range cell.Findings {
-					if number := numbers[old]; number > 0 {
-						(*cells)[i].Findings = append((*cells)[i].Findings, number)
-					}
-				}
+	return report.Dismiss(func(finding review.Finding) (string, bool) {
+		for _, c := range s.Corrections {
+			if c.dismissesBetween(finding) {
+				return c.Reason, true
 			}
 		}
-	}
-	renumber(&report.Separations)
-	for i := range report.Radios {
-		radio := &report.Radios[i]
-		renumber(&radio.Exhibit, &radio.Measured, &radio.Granted, &radio.TuneUp, &radio.Gains)
-	}
-	report.Verdict = verdictOfAll(report)
-	return report
+		return "", false
+	})
 }
 
-func verdictOfAll(report review.Report) audit.Verdict {
-	all := audit.Report{Unread: slices.Clone(report.Unread)}
-	for _, finding := range report.Findings {
-		all.Findings = append(all.Findings, audit.Finding{Severity: finding.Severity})
+func (c Correction) dismissesBetween(finding review.Finding) bool {
+	switch {
+	case c.Dismiss != finding.Check, c.Row != "", len(c.Rows) > 0, c.Radio != nil && !strings.EqualFold(*c.Radio, finding.Radio):
+		return false
+	case c.At == nil:
+		return true
+	case len(finding.Evidence) == 0:
+		return false
 	}
-	for _, exhibit := range report.Reports {
-		all.Rows, all.Findings, all.Unread = append(all.Rows, exhibit.Rows...), append(all.Findings, exhibit.Findings...), append(all.Unread, exhibit.Unread...)
-	}
-	// A warning stands without a row, and measured SAR is an evaluation as a row is.
-	warns := slices.ContainsFunc(all.Findings, func(f audit.Finding) bool { return f.Severity == audit.Warning })
-	if warns || slices.ContainsFunc(report.Radios, func(r review.Radio) bool { return r.Evaluated }) {
-		all.Rows = append(all.Rows, audit.Row{})
-	}
-	return verdictOf(all)
+	// Two exhibits can have one fault for one radio. The place tells their findings apart.
+	first, at := finding.Evidence[0], *c.At
+	at.File, first.At.File = "", ""
+	return samePlace(at, first.At) && (c.At.File == "" || sameFile(c.At.File, first.File))
+}
+
+// sameFile is true where one path is the end of the other: the page and a terminal name a file from different folders.
+func sameFile(a, b string) bool {
+	a, b = "/"+strings.ReplaceAll(a, `\`, "/"), "/"+strings.ReplaceAll(b, `\`, "/")
+	return strings.HasSuffix(a, b) || strings.HasSuffix(b, a)
 }

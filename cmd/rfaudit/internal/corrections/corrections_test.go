@@ -160,15 +160,27 @@ func TestAnAssumedValueStillFailsARow(t *testing.T) {
 
 func TestAFindingBetweenDocumentsIsDismissedForOneRadio(t *testing.T) {
 	report := review.Report{
-		Verdict: audit.Fail, Radios: []review.Radio{{Evaluated: true, Measured: []review.Cell{{Findings: []int{1, 2}}}}},
+		Documents: []review.Listing{{}}, Reports: []audit.Report{{Rows: []audit.Row{{}}}},
+		Verdict: audit.Fail, Radios: []review.Radio{{Name: "LoRa", Measured: []review.Cell{{Findings: []int{1, 2}}}}},
 		Findings: []review.Finding{{Check: "a", Severity: audit.Error, Radio: "LoRa"}, {Check: "a", Severity: audit.Warning, Radio: "Wi-Fi"}},
 	}
 	got := (&Set{Corrections: []Correction{{Dismiss: "a", Radio: new("LoRa")}}}).Review(report)
-	if cell := got.Radios[0].Measured[0]; got.Verdict != audit.Review || fmt.Sprint(cell.Findings) != "[1]" || len(got.Remarks) != 1 {
+	if cell := got.Radios[0].Measured[0]; got.Verdict != audit.Review || fmt.Sprint(cell.Findings) != "[1]" || len(got.Dismissed) != 1 || len(got.Remarks) > 0 {
 		t.Errorf("got %+v", got)
 	}
 	if got := (&Set{Corrections: []Correction{{Dismiss: "a"}}}).Review(report); got.Verdict != audit.Pass {
 		t.Errorf("got %s", got.Verdict)
+	}
+}
+
+func TestAFindingBetweenDocumentsIsDismissedForOneExhibit(t *testing.T) {
+	in := func(file string, page int) review.Finding {
+		return review.Finding{Check: "a", Evidence: []review.Evidence{{File: file, At: filing.Place{Page: page}}}}
+	}
+	report := review.Report{Findings: []review.Finding{in("inbox/fcc/x.pdf", 1), in(`inbox\ised\x.pdf`, 1), in(`inbox\ised\x.pdf`, 2)}}
+	got := (&Set{Corrections: []Correction{{Dismiss: "a", At: &filing.Place{File: "ised/x.pdf", Page: 1}}}}).Review(report)
+	if len(got.Dismissed) != 1 || got.Dismissed[0].Evidence[0] != report.Findings[1].Evidence[0] {
+		t.Errorf("dismissed %+v", got.Dismissed)
 	}
 }
 

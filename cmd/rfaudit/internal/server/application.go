@@ -116,6 +116,7 @@ func (s *site) reviewed(ctx context.Context, m pageFile) (result reviewedMember,
 		return reviewedMember{document: review.UnreadableDocument(m.Name, failure)}, ctx.Err()
 	}
 	result.document, result.draw = review.NewDocument(m.Name, read.facts, nil, audit.Options{}), s.drawer(ctx, job)
+	result.document.KindGiven = kind != ""
 	if read.filing != nil {
 		result.exhibit, err = s.audited(ctx, job, read.filing, nil, &m.Set)
 		result.document = result.document.WithReport(result.exhibit.Filing, result.exhibit.Report)

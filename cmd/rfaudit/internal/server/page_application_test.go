@@ -31,7 +31,7 @@ func TestPageReviewsAZipOrAFolderAsOneApplication(t *testing.T) {
 	page.expect(`!report.innerText.includes("radio-not-evaluated") && document.activeElement.value == "other"`)
 	page.click("#finding1 .dismiss")
 	page.press("agreed with the lab" + kb.Enter)
-	page.expectText("#report li", "Dismissed by the reviewer (agreed with the lab)")
+	page.expectText("#report .decisions", "power-understated (2.4 GHz Wi-Fi): agreed with the lab")
 
 	page.click("#report .open")
 	page.click("#file1-r1 button")
@@ -49,5 +49,23 @@ func TestPageReviewsAZipOrAFolderAsOneApplication(t *testing.T) {
 	page.click("#check-notice .primary")
 	page.expectText("#report .card", "radio-not-evaluated")
 	page.choose("#load input", saved)
-	page.expect(`/agreed with the lab[^]*1 correction/.test(report.innerText) && !report.innerText.includes("radio-not-evaluated")`)
+	page.expect(`/agreed with the lab[^]*as corrected/.test(report.innerText) && !report.innerText.includes("radio-not-evaluated")`)
+}
+
+func TestPageDismissesTheFindingOfOneExhibitAmongTwo(t *testing.T) {
+	folder, page := t.TempDir(), openPage(t)
+	page.must(os.CopyFS(folder, samples.Application))
+	folder = filepath.Join(folder, "application")
+	exhibit, err := os.ReadFile(filepath.Join(folder, "exposure.pdf"))
+	page.must(err)
+	saveUpload(t, folder, "second.pdf", string(exhibit)+"\n")
+
+	page.drop(folder)
+	page.click("#check-notice .primary")
+	const understated = `[...report.querySelectorAll(".card")].filter(card => card.innerText.includes("power-understated")).length`
+	page.expect(understated + " == 2")
+	page.click("#finding2 .dismiss")
+	page.press("withdrawn" + kb.Enter)
+	page.expectText("#report .verdict", "1 dismissed finding.")
+	page.expect(understated + " == 1")
 }

@@ -95,8 +95,11 @@ export function showReview(entry, { review, html }, actions) {
     cell.replaceChildren(kinds, element("small", "", remarks.join(", ")));
     if (focused === file) kinds.focus();
   });
-  review.findings.forEach(({ check, radio }, n) => {
-    const dismiss = () => dismissForm({ check }, ({ dismiss: name, reason }) => actions.correct({ dismiss: name, radio: radio ?? "", reason }));
+  review.findings.forEach(({ check, radio, evidence }, n) => {
+    // Two exhibits can have one fault for one radio; only then does the decision need the place.
+    const hasTwin = review.findings.some((other, i) => i !== n && other.check === check && other.radio === radio);
+    const at = hasTwin && evidence?.length ? { ...evidence[0].at, file: evidence[0].file } : undefined;
+    const dismiss = () => dismissForm({ check }, ({ dismiss: name, reason }) => actions.correct({ dismiss: name, radio: radio ?? "", at, reason }));
     byId(`finding${n + 1}`).append(element("p", "choices", button("Dismiss…", dismiss, "dismiss")));
   });
   review.reports.forEach(({ file }, n) => {

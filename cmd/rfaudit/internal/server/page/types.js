@@ -22,7 +22,8 @@
  * @typedef {{corrections: Correction[], letter?: Letter, kind?: string, kinds?: Record<string, string>}} Decisions
  *   Those of an application have the kinds of its documents, by their hashes.
  * @typedef {{verdict: string, documents: {file: string, kind: string, module?: boolean, error?: string}[], radios: object[],
- *   findings: {check: string, severity: string, radio?: string}[], reports: Report[], unread: UnreadPart[]}} Review
+ *   findings: {check: string, severity: string, radio?: string, evidence: {file: string, at: Place}[]}[],
+ *   reports: Report[], unread: UnreadPart[]}} Review
  * @typedef {{name: string, content: Blob}} Held A file as it was when it was added.
  * @typedef {{name: string, title: string, units: string[]}} Role
  *
