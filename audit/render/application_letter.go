@@ -18,6 +18,13 @@ func (a Application) Letter(w io.Writer) error {
 	switch {
 	case len(a.Report.Devices) > 0:
 		opening += "Its documents seem to be of several devices, so we have not compared them. Could you please send each device's documents apart?"
+		for _, device := range a.Report.Devices {
+			var files []string
+			for _, file := range device.Files {
+				files = append(files, names[file])
+			}
+			opening += "\n- " + term.Printable(device.ID+": "+strings.Join(files, ", "))
+		}
 	case len(requests) == 1:
 		opening += "We have reviewed its documents for RF exposure, and ask you to address the following point."
 	case len(requests) > 1:

@@ -7,6 +7,7 @@ import (
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
+	"rfaudit/audit/review"
 	"rfaudit/extract/filing"
 	"rfaudit/rules"
 )
@@ -86,4 +87,15 @@ func TestCommentsMarkEveryRowOfAFinding(t *testing.T) {
 		t.Fatalf("got %+v", comments)
 	}
 	wantAll(t, comments[0].Text+comments[2].Text, "Review.", "it is in the letter", "That is the result for 2437 MHz.")
+}
+
+func TestTheLetterOnSeveralDevicesNamesThem(t *testing.T) {
+	var out strings.Builder
+	err := Application{Report: review.Report{
+		Documents: []review.Listing{{File: "inbox/a.pdf"}, {File: "inbox/b.pdf"}},
+		Devices:   []review.Device{{ID: "2ZZZZ-A", Files: []string{"inbox/a.pdf"}}, {ID: "2YYYY-B", Files: []string{"inbox/b.pdf"}}},
+	}}.Letter(&out)
+	if err != nil || !strings.Contains(out.String(), "\n- 2ZZZZ-A: a.pdf\n- 2YYYY-B: b.pdf\n") {
+		t.Errorf("%v\n%s", err, &out)
+	}
 }

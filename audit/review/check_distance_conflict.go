@@ -144,7 +144,8 @@ func (d *device) conflicts(e exhibit, allowed use) []Finding {
 		Severity: audit.Warning, Clause: evaluationClauses[e.regulator], Evidence: evidence,
 		Message: fmt.Sprintf("%s evaluates the device at %s, but %s.", capital(e.source.where(evidence[0].At)), distanceWords(all[0].distance()), allowed.words),
 	}}
-	at := "At " + distanceWords(allowed.mm)
+	// The error stands first in a letter, so it says where its distance comes from.
+	at := capital(allowed.words) + ". At " + distanceWords(allowed.mm)
 	if worst.row == nil {
 		return append(findings, overLimit(of, shares, all, at, evidence)...)
 	}

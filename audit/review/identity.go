@@ -150,10 +150,14 @@ func (d *device) identify() {
 // severalAmong tells several applications from one with a wrong number in it: each has a set of documents of its own.
 func severalAmong(holders []holder, sources []*source) []Device {
 	onlyExhibits := !slices.ContainsFunc(sources, func(s *source) bool { return s.Kind != application.Exposure && (s.FCCID != nil || s.IC != nil) })
+	// One exhibit may carry a wrong number. Exhibits under three numbers are of several devices.
+	const leastNumbers = 3
+	exhibited := slices.DeleteFunc(slices.Clone(holders), func(h holder) bool { return !h.has(application.Exposure) })
+	exhibitSuffices := onlyExhibits || len(exhibited) >= leastNumbers
 	var devices []Device
 	for _, h := range holders {
 		hasRadio := h.has(application.TestReport, application.Grant, application.SARReport)
-		if h.has(application.Exposure) && (hasRadio || h.has(application.Other, application.Manual) || onlyExhibits) || hasRadio && h.has(application.Other, application.Manual) {
+		if h.has(application.Exposure) && (hasRadio || h.has(application.Other, application.Manual) || exhibitSuffices) || hasRadio && h.has(application.Other, application.Manual) {
 			device := Device{ID: h.id.Text}
 			for _, s := range h.sources {
 				device.Files = append(device.Files, s.File)

@@ -230,3 +230,19 @@ func TestDismissingLeavesTheFirstReportAsItWas(t *testing.T) {
 		t.Errorf("%+v", report)
 	}
 }
+
+func TestExhibitsUnderThreeNumbersAreOfSeveralDevices(t *testing.T) {
+	entries := []string{"mobile", "wifi-report", "portable: 2ZZZZ-GH4=>2XXXX-TAG", "portable: 2ZZZZ-GH4=>2WWWW-PEN"}
+	for count, want := range map[int]int{3: 0, 4: 3} {
+		if report := review.Application(read(t, library(t), entries[:count]...), audit.Options{}); len(report.Devices) != want {
+			t.Errorf("%d documents give the devices %v, want %d", count, report.Devices, want)
+		}
+	}
+}
+
+func TestAnExcessAtASmallerDistanceNamesItsSource(t *testing.T) {
+	report := review.Application(read(t, library(t), "mobile", "manual: 20 cm=>5 mm"), audit.Options{})
+	if first := report.Findings[0]; first.Check != "limit-exceeded" || !strings.Contains(first.Message, "allows 5 mm. At 5 mm") {
+		t.Errorf("%+v", first)
+	}
+}

@@ -181,3 +181,11 @@ func TestPageByKeyboardAtANarrowWidth(t *testing.T) {
 	page.expectText("#answer", "Fob: 433.92 MHz")
 	page.expect(fits)
 }
+
+func TestPageSaysThatAPageIsBeingDrawnUntilItHasItsPicture(t *testing.T) {
+	const notice = `getComputedStyle(document.querySelector("#exhibit .page"), "::before").content`
+	page := openPage(t)
+	page.click("#sample")
+	page.expect(`document.querySelector("#exhibit img[src]") && ` + notice + ` == "none"`)
+	page.expect(`(document.querySelector("#exhibit img").removeAttribute("src"), ` + notice + `.includes("Drawing"))`)
+}
