@@ -50,6 +50,8 @@ type book struct {
 	l       *ledger.Ledger
 	entries []entry
 	rows    *printed
+	// exhibit is set when exposure is what the document is for.
+	exhibit bool
 }
 
 // give sets the account of a figure, unless it has one.
@@ -69,7 +71,7 @@ func (b *book) open(token int) bool { return b.entries[token].account == "" }
 
 // Settle gives the accounts.
 func Settle(e Evidence) Accounts {
-	b := &book{l: e.Ledger, entries: make([]entry, len(e.Ledger.Tokens)), rows: printedIn(e.Reading.Rows, e.Totals)}
+	b := &book{l: e.Ledger, exhibit: e.Exhibit, entries: make([]entry, len(e.Ledger.Tokens)), rows: printedIn(e.Reading.Rows, e.Totals)}
 	for i, row := range e.Reading.Rows {
 		for token, account := range row.Accounts {
 			if b.open(token) {
@@ -108,6 +110,9 @@ func Settle(e Evidence) Accounts {
 		b.settleLoose(e.Sentences)
 	}
 	accounts.Figures, accounts.Unread = b.close(e.Sentences, e.Records)
+	if calculates {
+		accounts.Unread = append(accounts.Unread, powersInWords(e.Ledger)...)
+	}
 	return accounts
 }
 
@@ -195,4 +200,16 @@ func (b *book) amongRows(s passage.Sentence) bool {
 	const reach = 150
 	list := b.rows.rows
 	return len(list) > 0 && s.From > list[0].Token && s.From < max(list[len(list)-1].Token, list[len(list)-1].Record.To)+reach
+}
+
+// powersInWords lists the powers that are spelt out, as in "ten watts". They are no figures, so no row can have them.
+func powersInWords(l *ledger.Ledger) []filing.Unread {
+	var unread []filing.Unread
+	for i := 1; i < len(l.Tokens); i++ {
+		if l.Tokens[i].Is("watts", "kilowatts", "milliwatts") && l.Tokens[i-1].Is("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
+			"twelve", "fifteen", "twenty", "twenty-five", "thirty", "forty", "fifty", "sixty", "eighty", "hundred", "thousand") {
+			unread = append(unread, filing.Unread{Reason: "a power is given in words", Text: excerpt(l, i), At: l.PlaceOf(ledger.Span{From: i - 1, To: i + 1})})
+		}
+	}
+	return unread
 }

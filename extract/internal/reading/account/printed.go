@@ -165,3 +165,8 @@ func (p *printed) addOperands(l *ledger.Ledger, formulas []expression.Formula) {
 		}
 	}
 }
+
+// namesRadios reports whether every row says which radio it is for, so that the audit can tell one that is left out.
+func (p *printed) namesRadios() bool {
+	return !slices.ContainsFunc(p.peaks, func(top peak) bool { return top.radio == "" })
+}

@@ -129,6 +129,7 @@ func (b *book) settleInputs(sentences []passage.Sentence, at int, inputs fact.Li
 				record.Label = f.Subject
 			}
 			if f.Role == vocab.RolePower && b.open(f.Token) {
+				b.settleNearer(f, facts.With(vocab.RoleDistance).First())
 				b.settlePower(f, bandNear(sentences[max(at-3, 0):at+1], facts), calculates)
 			}
 			b.give(f.Token, filing.DeclaredFigure)
@@ -181,6 +182,8 @@ func (b *book) settlePower(f *fact.Fact, band *interval.Interval, calculates boo
 	case len(b.rows.rows) == 0 || b.rows.covers(mW, band) || f.Stage == filing.Minimum || b.rows.rows[0].Method == rules.FieldStrength:
 	case isConstant(&f.Value) && !f.Cues.Has(vocab.Power):
 		b.give(f.Token, filing.QuotedFigure)
+	case rules.RadioOf(f.Subject) != "" && !b.rows.namesRadios() && !b.rows.covers(mW/4, nil) && f.Token > b.rows.rows[0].Token:
+		b.doubt(f.Token, "a power is given that no row evaluates")
 	case rules.RadioOf(f.Subject) == "" && (band != nil || f.Stage != filing.Maximum && f.Stage != filing.Measured && f.Plus == nil):
 		b.doubt(f.Token, "a power is given that no row evaluates")
 	}
@@ -262,4 +265,20 @@ func unsquared(v filing.Value) *filing.Value {
 		v.Number = (v.Number - 2) / 10
 	}
 	return &v
+}
+
+// settleNearer doubts a power that a sentence puts much nearer to people than any row, since a higher power in a row says nothing of it.
+func (b *book) settleNearer(power, distance *fact.Fact) {
+	if distance == nil || len(b.rows.rows) == 0 || power.Value.Base() <= 1 {
+		return
+	}
+	isAsNear := func(r rows.Row) bool {
+		if r.Method == rules.MPEDistance {
+			return r.Result.Base() <= 2*distance.Value.Base()
+		}
+		return r.Distance == nil && r.Method.Outcome() != rules.DensityOutcome || r.Distance != nil && r.Distance.Base() <= 2*max(distance.Value.Base(), rules.MinDistanceMM) || distance.Value.Base() >= 100
+	}
+	if !slices.ContainsFunc(b.rows.rows, isAsNear) {
+		b.doubt(power.Token, "a power is given for a shorter distance than any row evaluates")
+	}
 }

@@ -33,17 +33,23 @@ func (b *book) settleTables(records []fact.Record, calculates bool) []filing.Tra
 			}
 			continue
 		}
-		inDoubt := slices.ContainsFunc(own, b.isUnread) || calculates && !isRow[record] && record.Unaligned && isMiscut(own)
+		inDoubt := slices.ContainsFunc(own, b.isUnread) || calculates && !isRow[record] && record.Unaligned && decadesApart(own) > 2
 		b.settleCells(record, own, inDoubt, calculates)
 		b.settleStrays(record, own, calculates)
 		if isRow[record] {
 			continue
 		}
+		if calculates {
+			b.doubtBesideLimit(record, own)
+		}
 		if calculates && isJudged(record, own) {
 			b.entries[own.With(vocab.RolePower).Last().Token] = entry{account: filing.UnreadFigure, reason: "a line of a table has a verdict, and no calculation was found in it"}
 		}
-		// Where the layout is lost, one unread figure casts doubt on the roles of the others.
-		inDoubt = inDoubt || record.Unaligned && (slices.ContainsFunc(own, b.isUnread) || slices.ContainsFunc(record.Strays, b.isUnreadToken))
+		// Where the layout is lost, one unread figure casts doubt on others that disagree.
+		inDoubt = inDoubt || record.Unaligned && (slices.ContainsFunc(own, b.isUnread) && decadesApart(own) > 0.02 || slices.ContainsFunc(record.Strays, b.isUnreadToken))
+		if record.Unaligned && !b.exhibit {
+			continue // in a test report, such a table may be any other test's
+		}
 		if inputs := own.With(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleField); !inDoubt && len(inputs) > 0 && len(own.Outcomes().Where(b.isRestated)) == 0 {
 			declared = append(declared, rows.Transmitter(b.l, record, record.Facts.Where(isSure)))
 		}
@@ -146,14 +152,24 @@ func (b *book) isUnread(f *fact.Fact) bool { return b.isUnreadToken(f.Token) }
 
 func (b *book) isUnreadToken(token int) bool { return b.entries[token].account == filing.UnreadFigure }
 
-// isMiscut spots a power or gain beside its twin in the other unit that is a hundred times as large, which no lab's slip makes it.
-func isMiscut(facts fact.List) bool {
+// decadesApart says how far a power or gain is at most from its twin in the other unit. No lab's slip makes that two decades.
+func decadesApart(facts fact.List) (most float64) {
 	for i := 1; i < len(facts); i++ {
-		a, b := facts[i-1], facts[i]
-		isTwin := a.Role == b.Role && a.Linear() != b.Linear() && a.Kind == b.Kind && a.Stage == b.Stage
-		if isTwin && math.Abs(math.Log10(a.Value.Base()/b.Value.Base())) > 2 {
-			return true
+		if a, b := facts[i-1], facts[i]; a.Role == b.Role && a.Linear() != b.Linear() && a.Kind == b.Kind && a.Stage == b.Stage {
+			most = max(most, math.Abs(math.Log10(a.Value.Base()/b.Value.Base())))
 		}
 	}
-	return false
+	return most
+}
+
+// doubtBesideLimit finds the figure that a line sets against a limit, where its heading or its unit is unknown.
+func (b *book) doubtBesideLimit(record *fact.Record, own fact.List) {
+	if len(own) == 0 || len(own) != len(own.With(vocab.RoleLimit)) {
+		return
+	}
+	for _, token := range b.l.Figures(record.Span) {
+		if value := b.l.Value(token); !b.l.InName(token) && !isConstant(&value) && !b.rows.restates(&value) {
+			b.doubt(token, "a figure is set against a limit, and its heading or its unit is unknown")
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/reading/vocab"
+	"strings"
 )
 
 // telling are the cues that settle the role of a figure of each dimension.
@@ -92,7 +93,7 @@ func (r *reading) wordsAfter(from int) (string, int) {
 	if bracketed && (to == r.sentence.To || !r.l.Tokens[to].Is(")")) {
 		return "", from
 	}
-	if next := to; !bracketed && next < r.sentence.To && (r.l.Tokens[next].IsFigure() || r.l.Tokens[next].Is(":", "(", "[", "is", "of") || r.l.Tokens[next].Is("=") && !r.l.Tokens[next-1].Is("tolerance") || r.l.Tokens[next].Kind == lex.Word && to-from == 5) {
+	if !bracketed && to < r.sentence.To && (r.continuesLabel(to) || r.l.Tokens[to].Kind == lex.Word && to-from == 5) {
 		return "", from // the label of the next figure
 	}
 	return r.text(ledger.Span{From: from, To: to}), to
@@ -115,4 +116,11 @@ func (r *reading) subject(lead ledger.Span, end int) string {
 		}
 	}
 	return ""
+}
+
+// continuesLabel reports whether a token shows that the words before it lead on to another figure.
+func (r *reading) continuesLabel(token int) bool {
+	t, before := &r.l.Tokens[token], &r.l.Tokens[token-1]
+	abbreviates := t.Is(".") && token+1 < r.sentence.To && vocab.IsAbbreviation(before.Text) && !strings.Contains(before.Text, ".")
+	return t.IsFigure() || t.Is(":", "(", "[", "is", "of") || t.Is("=") && !before.Is("tolerance") || abbreviates
 }

@@ -64,7 +64,7 @@ func (r *reading) byWords(label vocab.Label, meaning vocab.Meaning, lead ledger.
 		meaning.Role = vocab.RoleDistance
 	case dimension == lex.Length && meaning.Role == vocab.RoleFieldDistance && (unit != filing.M || t.Figure.Value < 1):
 		meaning.Role = vocab.RoleDistance
-	case dimension == lex.Length && meaning.Role == vocab.RoleDistance && (r.isSize(label) || r.isTestRange(label, unit) || r.isBetweenAntennas(label)):
+	case dimension == lex.Length && meaning.Role == vocab.RoleDistance && (r.isSize(label) || r.isTestRange(label, unit) || r.isBetweenAntennas(label) || r.isFromAppliance()):
 		meaning.Role = vocab.RoleIgnored
 	case t.Plus != nil && unit == filing.NoUnit && label.Cues.Has(vocab.TuneUp|vocab.Power|vocab.Nominal):
 		meaning = vocab.Meaning{Role: vocab.RolePower, Unit: filing.DBm, Cues: label.Cues, Kind: label.PowerKind()}
@@ -236,4 +236,10 @@ func (r *reading) isBetweenAntennas(label vocab.Label) bool {
 	isApart := r.token+1 < r.sentence.To && r.l.Tokens[r.token+1].Is("apart")
 	ofSeveral := (antennas > 1 || label.HasWord("antennas")) && (label.HasWord("between", "spacing") || isApart) || strings.Contains(strings.ToLower(label.Text), "antenna-to-antenna")
 	return ofSeveral && !label.HasWord("user", "users", "body", "person", "persons", "people", "human", "head", "operator", "bystander")
+}
+
+// isFromAppliance spots the distance to keep from a pacemaker or the like, which guards against interference.
+func (r *reading) isFromAppliance() bool {
+	words := vocab.Parse(r.sentence.Text)
+	return words.HasWord("pacemaker", "pacemakers", "defibrillator", "defibrillators") || words.HasWord("from") && words.HasWord("medical", "appliances", "metal")
 }

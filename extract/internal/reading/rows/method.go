@@ -34,7 +34,7 @@ func (d *draft) chooseMethod(e *Exhibit, frequencies, distances []choice, votes 
 		}
 		tried := distances
 		if isThreshold {
-			tried = distancesFor(method, distances)
+			tried = d.distancesFor(method, distances)
 		}
 		for _, frequency := range frequencies {
 			for _, distance := range tried {
@@ -74,8 +74,9 @@ func (d *draft) candidates() []rules.Method {
 }
 
 // distancesFor keeps the distances that a threshold may have been taken at, and adds the usual one where the record prints none.
-func distancesFor(method rules.Method, distances []choice) []choice {
-	if len(distances) > 0 && !distances[0].stated {
+func (d *draft) distancesFor(method rules.Method, distances []choice) []choice {
+	isOwn := func(c choice) bool { return !c.stated && (d.record.Table > 0 || c.Token < d.outcome.Token+12) }
+	if slices.ContainsFunc(distances, isOwn) {
 		return distances
 	}
 	usual := choice{value: interval.Point(portableMM), worth: -2}
@@ -84,7 +85,7 @@ func distancesFor(method rules.Method, distances []choice) []choice {
 	}
 	var kept []choice
 	for _, distance := range distances {
-		if mm := distance.value.Mid(); rules.InScope(method, math.NaN(), mm) && (!distance.Quoted || usual.value.Mid() == mobileMM) {
+		if mm := distance.value.Mid(); rules.InScope(method, math.NaN(), mm) && (distance.stated || mm < mobileMM || usual.value.Mid() == mobileMM) && (!distance.Quoted || usual.value.Mid() == mobileMM) {
 			kept = append(kept, distance)
 		}
 	}
@@ -107,6 +108,9 @@ func (d *draft) limitWorth(method rules.Method, frequency, distance choice) (wor
 	bits, exposure := relation.LimitEvidence(method, frequency.value, mm, relation.OutputOf(&limit), limit.Unit == filing.VPerM || limit.Unit == filing.APerM)
 	if bits == 0 && d.outcome.Role == vocab.RoleThreshold && limit.Step >= 1 {
 		bits, exposure = lookedUp(method, frequency.value, mm, limit.Base())
+	}
+	if rule := rules.Limit(method, frequency.value.Mid(), mm, exposure); bits > 0 && rule < limit.Base()/2 {
+		bits = 0 // a round figure, cut off, would stand for anything below it
 	}
 	if bits < 4 && d.outcome.Role == vocab.RoleThreshold && !rules.InScope(method, frequency.value.Mid(), mm) && method.Needs(rules.FrequencyInput) {
 		bits = 0 // a round figure fits by accident

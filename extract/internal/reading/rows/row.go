@@ -125,6 +125,9 @@ func (d *draft) keepsPower(f *fact.Fact, record *fact.Record) bool {
 	if f == used || record.Table == 0 && f.Column == used.Column {
 		return true
 	}
+	if record == d.record && d.isStrangePower(f) {
+		return false
+	}
 	if record.Table > 0 {
 		return record != d.record || d.nearness(f) > -1.5 || f.Kind == filing.Conducted && f.Column < d.outcome.Column
 	}
@@ -253,4 +256,16 @@ func assume(r *filing.Row, assumed filing.Assumptions) {
 	if r.Tolerance == nil {
 		r.Tolerance = copyOf(assumed.Tolerance)
 	}
+}
+
+// isStrangePower spots a power far above the one used that nothing ties to the row: one after its outcome, or in a column with no heading.
+func (d *draft) isStrangePower(f *fact.Fact) bool {
+	gain := 1.0
+	if d.gain.Fact != nil {
+		gain = max(d.gain.value.Mid(), 1)
+	}
+	if d.record.Table > 0 {
+		return (f.Basis == fact.Guessed || d.record.Unaligned && f.Kind == filing.Conducted) && f.Stage == filing.Unstated && !isAveraged(d.power.Fact) && f.Value.Base() > 30*gain*d.power.value.Hi
+	}
+	return f.Token > d.outcome.Token && f.Value.Base() > 4*gain*d.power.value.Hi && !isAveraged(d.power.Fact) && f.Kind != d.power.Kind
 }

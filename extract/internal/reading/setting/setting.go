@@ -81,14 +81,18 @@ func says(text string, phrases ...string) bool {
 	return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.Contains(text, phrase) })
 }
 
+var withoutStops = strings.NewReplacer(". ", " ", ", ", " ", "; ", " ")
+
 func (s *Setting) noteUse(lower string, p Passage) {
 	s.namesWorkers = s.namesWorkers || p.Cues.Has(vocab.Occupational)
 	if population := p.Cues & (vocab.Occupational | vocab.Public); population == vocab.Occupational || population == vocab.Public {
 		s.populations = append(s.populations, mention[bool]{of: population == vocab.Occupational, token: p.Token})
 	}
 	if quotesBoth := p.Cues.Has(vocab.Extremity) && says(lower, "1-g", "1g ", "1 g ", "1 - g", "head and trunk"); !quotesBoth {
-		s.onLimb = s.onLimb || p.Cues.Has(vocab.Extremity) || says(lower, "handheld", "hand-held", "hand held", "in the hand", " watch", "smartwatch", "bracelet", " ring ")
-		s.onBody = s.onBody || !p.Cues.Has(vocab.Extremity) && says(lower, "headset", "earbud", "earphone", "headphone", "body-worn", "body worn", "worn on the body", " chest", " head ", " neck", " belt")
+		limb := p.Cues.Has(vocab.Extremity) && !says(lower, "not limb", "not a limb", "not worn on", "not wrist", "not an extremity", "not for extremit")
+		lower = withoutStops.Replace(lower)
+		s.onLimb = s.onLimb || limb || says(lower, "handheld", "hand-held", "hand held", "in the hand", " watch", "smartwatch", "bracelet", " ring ")
+		s.onBody = s.onBody || !limb && says(lower, "headset", "earbud", "earphone", "headphone", "body-worn", "body worn", "worn on the body", " chest", " head ", " neck", " belt")
 	}
 	if _, rest, found := strings.Cut(lower, "issue"); found && strings.Contains(lower, "rss") && says(lower, "102") {
 		if rest = strings.TrimLeft(rest, " :."); rest != "" && rest[0] >= '2' && rest[0] <= '7' {
