@@ -181,6 +181,10 @@ func (b *Budget) isCoincidence(p *Power, printed *filing.Power, fit Fit) bool {
 		// The maximum must follow from its nominal power; a radiated power that agrees with it came from it.
 		return true
 	}
+	if printed.Stage == filing.Maximum && p.Ops.Has(AddTolerance) && p.Root().Stage != filing.Nominal && b.Last(isNominal) != nil {
+		// The tolerance belongs to the nominal power, though it would make this maximum of another.
+		return true
+	}
 	if printed.Stage != filing.Maximum || p.Ops.Has(AddTolerance|Declare) || p.Root().Stage == filing.Nominal {
 		return false
 	}

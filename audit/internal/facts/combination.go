@@ -65,7 +65,7 @@ func (e *Exhibit) SaidTogether(regulator rules.Regulator) (Combination, filing.S
 	}
 	for _, sentence := range e.Said.Together {
 		var together Combination
-		for _, radio := range rules.RadiosOf(sentence.Text) {
+		for _, radio := range e.radiosMeantBy(sentence) {
 			var worst *Row
 			for _, r := range e.Rows {
 				if r.Subject.Radio() == radio && r.Regulator() == regulator && !r.Rule.Over() {
@@ -81,6 +81,23 @@ func (e *Exhibit) SaidTogether(regulator rules.Regulator) (Combination, filing.S
 		}
 	}
 	return nil, filing.Sentence{}
+}
+
+// radiosMeantBy lists the radios that a sentence names, or those of the rows where it says "both" of just two.
+func (e *Exhibit) radiosMeantBy(sentence filing.Sentence) []rules.Radio {
+	named := rules.RadiosOf(sentence.Text)
+	if len(named) > 0 || !slices.Contains(strings.Fields(strings.ToLower(sentence.Text)), "both") {
+		return named
+	}
+	for _, r := range e.Rows {
+		if radio := r.Subject.Radio(); !slices.Contains(named, radio) {
+			named = append(named, radio)
+		}
+	}
+	if len(named) != 2 {
+		return nil
+	}
+	return named
 }
 
 // ShareInTotal is what a row adds to a total whose limit is 1.

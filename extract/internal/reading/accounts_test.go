@@ -28,6 +28,8 @@ func TestWhatIsNoRowIsUnread(t *testing.T) {
 	for name, text := range map[string]string{
 		"a line cut short":              exclusion + lines(table+"LoRa 915 40.0"),
 		"a table in unknown words":      exclusion + lines(table+"See also the option.|Unit|Carrier (MHz)|Drive (mW)|Spacing (mm)|Figure of merit|Uplink|868.3|50119|5|9340.4"),
+		"a power in words": exclusion + lines(table+"The option is rated at ten watts."),
+		"a field in an unknown unit": mpe + lines("Position   H-field (mA/m)   Limit (A/m)|Front      210              1.63|Top        3500             1.63"),
 		"a table with no title":         lines("Band   Power (W)   Gain (dBi)   Distance (m)|Sector   0.5   17   1.9|Dish   0.5   28   3.1"),
 		"a verdict with no calculation": exclusion + lines(table+"The option is as follows.|Mode   Frequency (MHz)   Power (mW)   Limit   Verdict|LoRa   915   2.0   n/a   Pass"),
 	} {
@@ -47,6 +49,10 @@ func TestShapesOfPublicFilingSites(t *testing.T) {
 			"Highest power of LoRa|SF7 915 120.2 1.58 0.03778"), []string{"used=63.10mW", "used=120.2mW"}},
 		{"headings that have shifted", exclusion + "Channel (MHz) | Maximum | Distance (mm) | Result | Limit |\n---|---|---|---|---|\npower (dBm) | | | | |\n2402 | 4.10 | 5 | 0.797 | 3 |\n2480 | 5.30 | 5 | 1.067 | 3 |",
 			[]string{"f=2402MHz used=4.10dBm", "f=2480MHz result=1.067"}},
+		{"a unit with a space in it", exclusion + "| Frequency (MHz) | Power (M W) | Distance (mm) | Result |\n|---|---|---|---|\n| 2412 | 6.31 | 5 | 1.9598 |", []string{"used=6.31mW d=5mm"}},
+		{"a total of every column", mpe + "| Mode | Frequency (MHz) | Power (mW) | Distance (cm) | Power density (mW/cm2) |\n|---|---|---|---|---|\n" +
+			"| WLAN | 2437 | 177.8 | 20 | 0.0354 |\n| WLAN | 5785 | 158.5 | 20 | 0.0315 |\n| Total | 8222 | 336.3 | 40 | 0.0669 |", []string{"f=2437MHz", "f=5785MHz"}},
+		{"a limit of the radio rules", exclusion + "(3.98 mW / 5 mm) x √2.480 = 1.25 < 3.0\nThe output power limit of 15.247 is 1 W (30 dBm).", []string{"used=3.98mW"}},
 		{"a list of instruments", exclusion + lines("(3.98 mW / 5 mm) x √2.480 = 1.25 < 3.0|Power sensor   Norvik PS-3   11-27-2020   11-26-2021|Power sensor   Norvik PS-4   11-27-2020   11-26-2021"),
 			[]string{"used=3.98mW"}},
 	})

@@ -135,6 +135,9 @@ func (b *book) settleInputs(sentences []passage.Sentence, at int, inputs fact.Li
 			b.give(f.Token, filing.DeclaredFigure)
 		}
 		facts = facts.Where(func(f *fact.Fact) bool { return !b.isRestated(f) && b.entries[f.Token].account != filing.UnreadFigure })
+		if !b.exhibit && !namesRadio(&record, facts) {
+			facts = facts.Where(func(f *fact.Fact) bool { return f.Role != vocab.RolePower || f.Stage != filing.Unstated })
+		}
 		if len(facts.With(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance)) > 0 {
 			declared = append(declared, rows.Transmitter(b.l, &record, facts))
 		}

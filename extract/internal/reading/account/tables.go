@@ -47,7 +47,7 @@ func (b *book) settleTables(records []fact.Record, calculates bool) []filing.Tra
 		}
 		// Where the layout is lost, one unread figure casts doubt on others that disagree.
 		inDoubt = inDoubt || record.Unaligned && (slices.ContainsFunc(own, b.isUnread) && decadesApart(own) > 0.02 || slices.ContainsFunc(record.Strays, b.isUnreadToken))
-		if record.Unaligned && !b.exhibit {
+		if !b.exhibit && (record.Unaligned || !namesRadio(record, own)) {
 			continue // in a test report, such a table may be any other test's
 		}
 		if inputs := own.With(vocab.RolePower, vocab.RoleGain, vocab.RoleDistance, vocab.RoleField); !inDoubt && len(inputs) > 0 && len(own.Outcomes().Where(b.isRestated)) == 0 {
@@ -172,4 +172,8 @@ func (b *book) doubtBesideLimit(record *fact.Record, own fact.List) {
 			b.doubt(token, "a figure is set against a limit, and its heading or its unit is unknown")
 		}
 	}
+}
+
+func namesRadio(record *fact.Record, facts fact.List) bool {
+	return vocab.NamesMode(record.Label) || slices.ContainsFunc(facts.With(vocab.RoleFrequency), func(f *fact.Fact) bool { return vocab.InCommonBand(f.Value.Base()) })
 }

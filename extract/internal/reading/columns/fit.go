@@ -7,6 +7,7 @@ import (
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/reading/relation"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
 	"rfaudit/rules/interval"
@@ -125,7 +126,7 @@ func (g *grid) evidence(of *option, holds func(r int) relation.Bits) relation.Bi
 			continue
 		}
 		if held++; !slices.Contains(seen[:distinct], value) {
-			seen[distinct], distinct, total, strong = value, distinct+1, total+bits, strong+boolRank(bits > 8)
+			seen[distinct], distinct, total, strong = value, distinct+1, total+bits, strong+tally.Of(bits > 8)
 		}
 	}
 	if held == 0 || 2*held < tried && strong < 2 && (strong == 0 || tried > 3) {

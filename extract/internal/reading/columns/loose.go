@@ -9,6 +9,7 @@ import (
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 )
 
@@ -56,7 +57,7 @@ func (g *grid) weighLooseHeading() {
 		said := c.said
 		for _, o := range c.options {
 			if agrees(o, said) {
-				o.words += 1.8 + 0.4*float64(boolRank(o.role == said.Role))
+				o.words += 1.8 + 0.4*float64(tally.Of(o.role == said.Role))
 			}
 			if o.unit == c.said.Unit && agrees(o, said) && o.unit != filing.NoUnit {
 				o.words += 1.5
@@ -155,8 +156,8 @@ func (g *grid) nameWorth() func(c *column, from, to int) float64 {
 			return math.Inf(-1)
 		case o != nil:
 			// One name with no unit mostly covers a power in both of its units.
-			covered := 1.5 * float64(boolRank(n.label.Unit == filing.NoUnit && g.followsTwin(c)))
-			return 3 - covered + 0.3*float64(boolRank(n.label.Unit == o.unit && n.label.Cues.Has(vocab.Limit) && o.unit != filing.NoUnit)) + n.form + min(o.weight(), 3)/3 - min(best.weight()-o.weight(), 8)/2
+			covered := 1.5 * float64(tally.Of(n.label.Unit == filing.NoUnit && g.followsTwin(c)))
+			return 3 - covered + 0.3*float64(tally.Of(n.label.Unit == o.unit && n.label.Cues.Has(vocab.Limit) && o.unit != filing.NoUnit)) + n.form + min(o.weight(), 3)/3 - min(best.weight()-o.weight(), 8)/2
 		case len(c.options) == 1 && n.label.Cues.Has(vocab.Tolerance|vocab.TuneUp):
 			return 3 + n.form
 		case !slices.ContainsFunc(spans, func(s span) bool { return s.role == said.Role && (s.unit == said.Unit || said.Unit == filing.NoUnit) }):
@@ -200,7 +201,9 @@ func phraseCost(heading *vocab.Label, at int) float64 {
 	gap := heading.Text[before.End:term.Start]
 	switch wanted, known := unitHeads[lex.DimensionOf(term.Unit)]; {
 	case term.Unit != filing.NoUnit:
-		opensLine := at+1 < len(heading.Terms) && heading.Terms[at+1].Unit != filing.NoUnit && (at+2 == len(heading.Terms) && !before.Cues.Has(vocab.Power|vocab.Gain) || at+2 < len(heading.Terms) && heading.Terms[at+2].Unit != filing.NoUnit)
+		isUnit := func(i int) bool { return i < len(heading.Terms) && heading.Terms[i].Unit != filing.NoUnit }
+		isLastPair := at+2 == len(heading.Terms) && !before.Cues.Has(vocab.Power|vocab.Gain)
+		opensLine := isUnit(at+1) && (isLastPair || isUnit(at+2))
 		if opensLine || known && before.Cues.Has(headCues) && !before.Cues.Has(wanted) || before.Cues.Has(vocab.SAR|vocab.Required) {
 			return 0
 		}
@@ -295,13 +298,6 @@ func (g *grid) shareOut(words, longest int, worth func(c *column, from, to int) 
 		}
 	}
 	return stretches
-}
-
-func boolRank(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 func (g *grid) followsTwin(c *column) bool {

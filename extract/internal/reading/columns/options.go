@@ -348,7 +348,8 @@ func mayReplace(o *option, said vocab.Meaning) bool {
 	if o.unit != said.Unit && said.Unit != filing.NoUnit {
 		return false
 	}
-	pairs := [][2]vocab.Role{{vocab.RoleLimit, vocab.RoleResult}, {vocab.RoleLimit, vocab.RoleDensity}, {vocab.RoleLimit, vocab.RoleThreshold}, {vocab.RolePower, vocab.RoleThreshold}, {vocab.RolePower, vocab.RoleTolerance},
+	pairs := [][2]vocab.Role{{vocab.RoleLimit, vocab.RoleResult}, {vocab.RoleLimit, vocab.RoleDensity}, {vocab.RoleLimit, vocab.RoleThreshold},
+		{vocab.RolePower, vocab.RoleThreshold}, {vocab.RolePower, vocab.RoleTolerance},
 		{vocab.RoleDistance, vocab.RoleSafeDistance}, {vocab.RoleResult, vocab.RoleDensity}, {vocab.RoleResult, vocab.RoleRatio}, {vocab.RoleResult, vocab.RoleThreshold}}
 	return slices.Contains(pairs, [2]vocab.Role{o.role, said.Role}) || slices.Contains(pairs, [2]vocab.Role{said.Role, o.role})
 }

@@ -7,6 +7,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/reading/relation"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
 	"rfaudit/rules/interval"
@@ -52,7 +53,7 @@ func (g *grid) weighConversions() {
 				}
 			}
 			// Gains repeat down a long table, so their conversion has less evidence than the rival power's.
-			room := 2 * float64(boolRank(g.records > 4))
+			room := 2 * float64(tally.Of(g.records > 4))
 			if best == nil || most < 2 || best.cost()+linear.cost() > 2*most+room || max(best.cost(), linear.cost()) > most+1+room/2 {
 				continue
 			}
@@ -222,7 +223,8 @@ func (g *grid) nameStepsFrom(source *option) {
 	for _, target := range g.options(vocab.RolePower, 3*mostOptions, 1) {
 		c := target.column
 		for _, s := range steps {
-			if c == source.column || c == source.column.twin || s.gain != nil && (s.gain.column == c || s.gain.column == source.column) || !c.mayBe(s.kind) || slices.Index(g.columns, c) < slices.Index(g.columns, source.column) {
+			isInput := c == source.column || c == source.column.twin || s.gain != nil && (s.gain.column == c || s.gain.column == source.column)
+			if isInput || !c.mayBe(s.kind) || slices.Index(g.columns, c) < slices.Index(g.columns, source.column) {
 				continue
 			}
 			least := 2.5

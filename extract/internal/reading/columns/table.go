@@ -8,6 +8,7 @@ import (
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/reading/series"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 )
 
@@ -123,7 +124,7 @@ func (c *column) worth(role vocab.Role, basis fact.Basis) float64 {
 	case best == nil || role == vocab.RoleIgnored:
 		return 0.5
 	default:
-		return 1 + float64(min(basis, fact.Operand))/2 + min(best.weight(), 10)/10 + float64(boolRank(c.isWorded()))/2
+		return 1 + float64(min(basis, fact.Operand))/2 + min(best.weight(), 10)/10 + float64(tally.Of(c.isWorded()))/2
 	}
 }
 

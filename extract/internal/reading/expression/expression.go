@@ -88,50 +88,83 @@ func isMath(t *ledger.Token) bool {
 // joins reports whether a token continues the formula before it. With no sign between them, only close neighbours on a line do.
 func joins(l *ledger.Ledger, token int) bool {
 	before, t, gap := &l.Tokens[token-1], &l.Tokens[token], l.Gap(token)
+	sameLine := t.Line == before.Line
 	switch {
-	case strings.Contains(gap, "\t") || l.Lines[t.Line].Paragraph && t.Line != before.Line:
+	case strings.Contains(gap, "\t") || l.Lines[t.Line].Paragraph && !sameLine:
 		return false
-	case t.Is("-", "•", "·", "*", "^") && t.Line != before.Line, before.Is("*") && gap != "" && l.Gap(token-1) == "" && token > 2 && !l.Tokens[token-2].IsFigure() && !l.Tokens[token-3].IsFigure():
-		return false // a bullet, or the mark of a footnote
+	case t.Is("-", "•", "·", "*", "^") && !sameLine, gap != "" && marksFootnote(l, token-1):
+		return false // a bullet, or the end of a note
 	case before.IsFigure() && l.InName(token-1) && gap != "" && !isBinary(t):
 		return false
-	case isBinary(before) || isBinary(t) || isOpen(before) || isClose(t) || isRoot(before) || isPi(before) && !isEquals(l, token) || isPi(t) && (t.Line == before.Line || before.Text == "4"):
+	case isBinary(before) || isBinary(t) || isOpen(before) || isClose(t) || isRoot(before):
 		return true
-	case before.IsFigure() && gap != "" && token > 1 && l.Tokens[token-2].Is("<", "≤", "=") && !isLog(t) && !isSigned(t):
-		return false // what follows a result or a limit is the next formula
+	case isPi(before) && !isEquals(l, token), isPi(t) && (sameLine || before.Text == "4"):
+		return true
+	case gap != "" && isOutcome(l, token-1) && !isLog(t) && !isSigned(t):
+		return false // what follows is the next formula
 	case t.IsFigure() && t.Text == "2":
 		return !before.IsFigure() || gap == " " || gap == "\n"
 	case before.IsFigure() && t.IsFigure():
-		return isSigned(t) && len(gap) < 2 && t.Line == before.Line
+		return isSigned(t) && len(gap) < 2 && sameLine
 	}
-	return t.Line == before.Line && (len(gap) < 2 || !t.IsFigure())
+	return sameLine && (len(gap) < 2 || !t.IsFigure())
+}
+
+func marksFootnote(l *ledger.Ledger, token int) bool {
+	return l.Tokens[token].Is("*") && l.Gap(token) == "" && token > 1 && !l.Tokens[token-1].IsFigure() && !l.Tokens[token-2].IsFigure()
+}
+
+// isOutcome spots a result or a limit by the sign before it.
+func isOutcome(l *ledger.Ledger, token int) bool {
+	return l.Tokens[token].IsFigure() && token > 0 && l.Tokens[token-1].Is("<", "≤", "=")
 }
 
 func isSigned(t *ledger.Token) bool { return t.IsFigure() && (t.Text[0] == '-' || t.Text[0] == '+') }
 
 // isFormula tells a calculation from a list of channels, a date, or a figure in brackets.
 func isFormula(l *ledger.Ledger, span ledger.Span) bool {
-	figures, weak, strong := 0, false, false
+	figures, weak, strong := signsIn(l, span)
+	equated := isEquals(l, span.To) || isEquals(l, span.From-1)
+	if figures > 0 && leansOnSymbol(l, span) && (equated || strong || isEquals(l, span.From-2) || raisesSymbol(l, span.From)) {
+		return true
+	}
+	return figures > 0 && strong || figures > 1 && weak && equated
+}
+
+// signsIn counts the figures of a span. Weak signs occur in dates and lists too, and strong ones only in formulas.
+func signsIn(l *ledger.Ledger, span ledger.Span) (figures int, weak, strong bool) {
 	for i := span.From; i < span.To; i++ {
-		t := &l.Tokens[i]
-		inside := i > span.From && i+1 < span.To
+		t, later := &l.Tokens[i], i > span.From
 		if t.IsFigure() && (!l.InName(i) || t.Text == "2" && i > span.From+1) {
 			figures++
 		}
-		weak = weak || inside && isBinary(t) || i > span.From && isSigned(t) && l.Tokens[i-1].IsFigure()
-		strong = strong || isRoot(t) || isLog(t) || isPi(t) && i > span.From || inside && (isTimes(t) && !isClose(&l.Tokens[i+1]) && len(l.Gap(i+1)) < 2 && !t.Is("*") || t.Is("^"))
+		weak = weak || later && isSigned(t) && l.Tokens[i-1].IsFigure()
+		strong = strong || isRoot(t) || isLog(t) || later && isPi(t)
+		if later && i+1 < span.To {
+			multiplies := isTimes(t) && !t.Is("*") && !isClose(&l.Tokens[i+1]) && len(l.Gap(i+1)) < 2
+			weak, strong = weak || isBinary(t), strong || multiplies || t.Is("^")
+		}
 	}
-	if leansOnSymbol(l, span) && figures > 0 && (isEquals(l, span.To) || isEquals(l, span.From-1) || isEquals(l, span.From-2) || strong || l.Tokens[span.From].Is("^") && len(l.Tokens[span.From-1].Text) <= 2 && !l.Tokens[span.From-1].Is("cm", "m")) {
-		return true
-	}
-	return figures > 1 && (strong || weak && (isEquals(l, span.To) || isEquals(l, span.From-1))) || figures == 1 && strong
+	return figures, weak, strong
+}
+
+func raisesSymbol(l *ledger.Ledger, token int) bool {
+	return token > 0 && l.Tokens[token].Is("^") && len(l.Tokens[token-1].Text) <= 2 && !l.Tokens[token-1].Is("cm", "m")
 }
 
 // leansOnSymbol spots the figures of a formula that is partly in letters, as in "f/1500".
 func leansOnSymbol(l *ledger.Ledger, span ledger.Span) bool {
 	first, last := &l.Tokens[span.From], &l.Tokens[span.To-1]
 	isOperator := func(t *ledger.Token) bool { return isTimes(t) || isOver(t) || t.Is("^", "+") }
-	return isPi(last) && span.To < len(l.Tokens) && l.Gap(span.To) == "" && l.Tokens[span.To].Kind == lex.Word || isOperator(first) && span.From > 0 && l.Tokens[span.From-1].Line == first.Line || isOperator(last) || isRoot(last) || first.Is("-") && isEquals(l, span.To) && span.To-span.From == 2
+	switch {
+	case isOperator(last), isRoot(last):
+		return true
+	case isPi(last) && span.To < len(l.Tokens) && l.Gap(span.To) == "" && l.Tokens[span.To].Kind == lex.Word:
+		return true
+	case isOperator(first):
+		return span.From > 0 && l.Tokens[span.From-1].Line == first.Line
+	}
+	return first.Is("-") && isEquals(l, span.To) && span.To-span.From == 2
 }
 
 // evaluate tries the repairs, the fewest first, until the formula gives its result.

@@ -31,7 +31,9 @@ func isIdentifier(l *ledger.Ledger, sentence ledger.Span, token int) bool {
 	}
 	for i := token - 1; i >= max(sentence.From, token-3); i-- {
 		before := &l.Tokens[i]
-		if before.Is("§", "k", "part", "section", "sections", "clause", "rev", "version", "no", "v", "cfr", "table", "release", "par", "paragraph", "π", "pi", "dc", "rule", "rules", "id", "model", "tel", "fax", "date") || before.Is("-", "/") && l.Gap(i+1) == "" {
+		cites := before.Is("§", "part", "section", "sections", "clause", "cfr", "table", "par", "paragraph", "rule", "rules")
+		names := before.Is("k", "rev", "version", "no", "v", "release", "π", "pi", "dc", "id", "model", "tel", "fax", "date")
+		if cites || names || before.Is("-", "/") && l.Gap(i+1) == "" {
 			return true
 		}
 	}

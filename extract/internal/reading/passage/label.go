@@ -5,6 +5,7 @@ import (
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"strings"
 )
@@ -37,7 +38,8 @@ func (r *reading) label(lead ledger.Span, unit filing.Unit, end int) (vocab.Labe
 		if r.starts[i] >= lead.From {
 			continue
 		}
-		if between := r.sentence.Facts.Where(func(f *fact.Fact) bool { return f.Token >= r.starts[i] && r.formulaAt[f.Token] == 0 }); len(between) > len(between.With(vocab.RoleFrequency, vocab.RoleDistance, vocab.RoleTolerance)) {
+		between := r.sentence.Facts.Where(func(f *fact.Fact) bool { return f.Token >= r.starts[i] && r.formulaAt[f.Token] == 0 })
+		if len(between) > len(between.With(vocab.RoleFrequency, vocab.RoleDistance, vocab.RoleTolerance)) {
 			if earlier := between.First(); lex.DimensionOf(earlier.Value.Unit) == lex.DimensionOf(unit) && unit != filing.NoUnit {
 				return vocab.Parse(earlier.Label), end // one of a list
 			}
@@ -47,7 +49,11 @@ func (r *reading) label(lead ledger.Span, unit filing.Unit, end int) (vocab.Labe
 			return longer, end
 		}
 	}
-	if longer := vocab.Parse(r.topic + " " + own); r.topic != "" && longer.Cues.Has(wanted) && len(r.sentence.Facts.With(vocab.RolePower, vocab.RoleResult, vocab.RoleDensity)) == 0 && (unit != filing.NoUnit || r.resultOf[r.token] > 0 || lead.To-lead.From < 3) {
+	if r.topic == "" || len(r.sentence.Facts.With(vocab.RolePower, vocab.RoleResult, vocab.RoleDensity)) > 0 {
+		return label, end
+	}
+	isPointedAt := unit != filing.NoUnit || r.resultOf[r.token] > 0 || lead.To-lead.From < 3
+	if longer := vocab.Parse(r.topic + " " + own); longer.Cues.Has(wanted) && isPointedAt {
 		r.usedTopic = true
 		if r.previous != nil && r.previous.Token < r.sentence.From {
 			longer.Unit = label.Unit
@@ -68,7 +74,7 @@ func (r *reading) lastClause(lead ledger.Span, wanted vocab.Cues) ledger.Span {
 	depth := 0
 	for i := lead.To - 1; i > lead.From; i-- {
 		t := &r.l.Tokens[i]
-		depth += boolRank(t.Is(")")) - boolRank(t.Is("("))
+		depth += tally.Of(t.Is(")")) - tally.Of(t.Is("("))
 		if clause := (ledger.Span{From: i + 1, To: lead.To}); depth <= 0 && t.Is(",", ";", "and", "so", ".") && clause.To-clause.From > 2 {
 			if label := vocab.Parse(r.text(clause)); label.Cues.Has(wanted&^(vocab.Result|vocab.TuneUp|vocab.Tolerance)) && !label.Cues.Has(vocab.Symbol) && (t.Text != "." || label.Terms[0].Word == "the") {
 				return clause
@@ -82,7 +88,7 @@ func (r *reading) lastClause(lead ledger.Span, wanted vocab.Cues) ledger.Span {
 func (r *reading) wordsAfter(from int) (string, int) {
 	to := from
 	bracketed := from < r.sentence.To && r.l.Tokens[from].Is("(")
-	for to += boolRank(bracketed); to < r.sentence.To && to-from < 5 && r.l.Tokens[to].Kind == lex.Word && (r.l.Gap(to) == " " || r.l.Gap(to) == ""); to++ {
+	for to += tally.Of(bracketed); to < r.sentence.To && to-from < 5 && r.l.Tokens[to].Kind == lex.Word && (r.l.Gap(to) == " " || r.l.Gap(to) == ""); to++ {
 		if word := r.l.Tokens[to].Text; vocab.CuesOf(word).Has(vocab.Filler) && !(to == from && word == "in") || word == "with" {
 			break
 		}

@@ -7,46 +7,106 @@ import (
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/reading/quoted"
 	"rfaudit/extract/internal/reading/vocab"
+	"slices"
 )
+
+// tone is what the words of a sentence say of whether it repeats the regulation.
+type tone struct {
+	l     *ledger.Ledger
+	s     *Sentence
+	words vocab.Label
+	// measured is set where the sentence has a power or an outcome that is no figure of the regulations.
+	measured bool
+	// conditional sentences hold if something is so, and general ones speak as a rule does.
+	conditional, general bool
+}
 
 // markQuoted marks the figures of a sentence that may only repeat the regulation.
 func markQuoted(l *ledger.Ledger, s *Sentence) {
 	if len(s.Facts) == 0 {
 		return
 	}
-	label := vocab.Parse(s.Text)
-	inRule := func(f *fact.Fact) bool {
-		return f.Basis != fact.Operand && (quoted.InRule(f.Value.Number, f.Value.Unit) || f.Role == vocab.RoleGain && quoted.InRule(f.Value.Number, lex.Numeric)) && (f.High == nil || quoted.InRule(f.High.Number, f.High.Unit)) && f.Plus == nil
-	}
-	measured := len(s.Facts.Where(func(f *fact.Fact) bool {
+	t := tone{l: l, s: s, words: vocab.Parse(s.Text)}
+	t.measured = slices.ContainsFunc(s.Facts, func(f *fact.Fact) bool {
 		return !inRule(f) && (f.Role == vocab.RolePower || f.Role.Outcome() || f.Role == vocab.RoleSum)
-	})) > 0
-	conditional := label.HasWord("if", "when", "whenever", "where", "unless", "except", "applicable", "valid", "only", "beyond", "between", "determined", "formula", "rounded")
-	general := conditional || label.HasWord("shall", "may", "must", "thresholds", "exempt", "excluded", "exclusions", "defined", "sets", "limits", "limited", "than")
+	})
+	t.conditional = t.words.HasWord("if", "when", "whenever", "where", "unless", "except", "applicable", "valid", "only", "beyond", "between", "determined", "formula", "rounded")
+	t.general = t.conditional || t.words.HasWord("shall", "may", "must", "thresholds", "exempt", "excluded", "exclusions", "defined", "sets", "limits", "limited", "than")
 	for i, f := range s.Facts {
-		before := &l.Tokens[max(f.Token-1, 0)]
-		assigned := f.Token > s.From && (before.Is(":", "=") || l.Gap(f.Token) == "\t" || l.Gap(f.Token) == "  " || before.Is(")", "]")) || len(label.Terms) < 4
-		bounded := f.Value.Bound != "" || before.Is("than", "beyond", "below", "above", "to", "within", "under", "from", "most")
-		switch {
-		case f.Role == vocab.RoleLimit && f.Token+1 < s.To && l.Tokens[f.Token+1].Is("for") && inRule(f) && !measured, quoted.IsStepOfRule(f.Value.Number, f.Value.Unit) && f.Role != vocab.RoleFrequency && !f.Cues.Has(vocab.Compared):
-			f.Quoted = true
-		case !inRule(f):
-			// A table of thresholds is quoted a cell at a time, where a limit is interpolated.
-			f.Quoted = label.HasWord("interpolated", "interpolation", "interpolating") && f.Value.Step >= 1 && (f.Role != vocab.RoleFrequency || quoted.IsTableFrequency(f.Value.Base())) && len(s.Facts) > 3
-		case f.Role == vocab.RoleFrequency:
-			f.Quoted = !assigned || f.High != nil
-		case f.Role == vocab.RoleDistance || f.Role == vocab.RoleSafeDistance:
-			follows := i > 0 && s.Facts[i-1].Quoted && s.Facts[i-1].Role == f.Role
-			f.Quoted = !assigned && (f.Value.Base() == 50 && !measured || follows && !label.HasWord("we", "our") || !measured && (conditional && !label.HasWord("we", "our", "eut") || general && bounded && f.Value.Base() != 200))
-		case f.Role == vocab.RoleGain:
-			f.Quoted = general && (!assigned || conditional)
-		case f.Role == vocab.RolePower && before.Is("is", "was") && f.Cues.Has(vocab.Power) && !conditional && !label.HasWord("shall", "may", "must"):
-		case f.Role == vocab.RolePower && assigned && f.Value.Number != 3060 && f.Value.Number != 2040:
-		default:
-			f.Quoted = !measured && !f.Cues.Has(vocab.Compared) && (general || bounded || len(s.Facts) > 3) && (!assigned || general && len(label.Terms) > 12) || f.Role == vocab.RolePower && assigned
-			f.Quoted = f.Quoted || !measured && f.Cues.Has(vocab.Compared) && i > 0
-		}
+		f.Quoted = t.quotes(f, s.Facts[:i].Last())
 	}
+}
+
+func inRule(f *fact.Fact) bool {
+	if f.Basis == fact.Operand || f.Plus != nil || f.High != nil && !quoted.InRule(f.High.Number, f.High.Unit) {
+		return false
+	}
+	return quoted.InRule(f.Value.Number, f.Value.Unit) || f.Role == vocab.RoleGain && quoted.InRule(f.Value.Number, lex.Numeric)
+}
+
+func (t tone) quotes(f, earlier *fact.Fact) bool {
+	isFor := f.Token+1 < t.s.To && t.l.Tokens[f.Token+1].Is("for")
+	switch {
+	case f.Role == vocab.RoleLimit && isFor && inRule(f) && !t.measured:
+		return true
+	case quoted.IsStepOfRule(f.Value.Number, f.Value.Unit) && f.Role != vocab.RoleFrequency && !f.Cues.Has(vocab.Compared):
+		return true
+	case !inRule(f):
+		return t.interpolates(f)
+	case f.Role == vocab.RoleFrequency:
+		return !t.assigns(f) || f.High != nil
+	case f.Role == vocab.RoleDistance || f.Role == vocab.RoleSafeDistance:
+		return !t.assigns(f) && t.quotesDistance(f, earlier)
+	case f.Role == vocab.RoleGain:
+		return t.general && (!t.assigns(f) || t.conditional)
+	case f.Role == vocab.RolePower && t.statesPower(f):
+		return false
+	case f.Role == vocab.RolePower && t.assigns(f):
+		return f.Value.Number == 3060 || f.Value.Number == 2040 // the two branches of Pth
+	case t.measured:
+		return false
+	case f.Cues.Has(vocab.Compared):
+		return earlier != nil
+	case t.assigns(f):
+		return t.general && len(t.words.Terms) > 12
+	}
+	return t.general || t.bounds(f) || len(t.s.Facts) > 3
+}
+
+// interpolates spots the cells of a table of thresholds, which are quoted one at a time where a limit lies between them.
+func (t tone) interpolates(f *fact.Fact) bool {
+	isCell := f.Value.Step >= 1 && (f.Role != vocab.RoleFrequency || quoted.IsTableFrequency(f.Value.Base()))
+	return isCell && len(t.s.Facts) > 3 && t.words.HasWord("interpolated", "interpolation", "interpolating")
+}
+
+func (t tone) quotesDistance(f, earlier *fact.Fact) bool {
+	mm, isOurs := f.Value.Base(), t.words.HasWord("we", "our")
+	switch {
+	case earlier != nil && earlier.Quoted && earlier.Role == f.Role && !isOurs:
+		return true
+	case t.measured:
+		return false
+	case t.conditional && !isOurs && !t.words.HasWord("eut"):
+		return true
+	}
+	return mm == 50 || t.general && t.bounds(f) && mm != 200
+}
+
+// statesPower spots "the power is 100 mW", which speaks of the device though the figure is a round one.
+func (t tone) statesPower(f *fact.Fact) bool {
+	return t.before(f).Is("is", "was") && f.Cues.Has(vocab.Power) && !t.conditional && !t.words.HasWord("shall", "may", "must")
+}
+
+func (t tone) before(f *fact.Fact) *ledger.Token { return &t.l.Tokens[max(f.Token-1, 0)] }
+
+// assigns reports whether the figure is the value of a line of a form.
+func (t tone) assigns(f *fact.Fact) bool {
+	gap := t.l.Gap(f.Token)
+	return len(t.words.Terms) < 4 || f.Token > t.s.From && (t.before(f).Is(":", "=", ")", "]") || gap == "\t" || gap == "  ")
+}
+
+func (t tone) bounds(f *fact.Fact) bool {
+	return f.Value.Bound != "" || t.before(f).Is("than", "beyond", "below", "above", "to", "within", "under", "from", "most")
 }
 
 // isLimitFigure spots the round figure of a limit, which a sentence may call a density or a value.

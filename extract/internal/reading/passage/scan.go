@@ -12,11 +12,15 @@ import (
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/reading/quoted"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 )
 
 // longestLabel is the most tokens that label one figure.
 const longestLabel = 26
+
+// longestOption is the most tokens after a box that is not ticked.
+const longestOption = 24
 
 // scanner reads the figures of sentences in order. A label may reach from one sentence into the next.
 type scanner struct {
@@ -54,9 +58,15 @@ func newScanner(l *ledger.Ledger, quoted []bool, formulas []expression.Formula) 
 			}
 		}
 	}
+	box := 0
 	for i := range l.Tokens {
 		t := &l.Tokens[i]
-		s.unticked[i] = t.Is("□", "☐") || i > 0 && s.unticked[i-1] && !t.Is("■", "☒", "☑") && !strings.ContainsAny(l.Gap(i), "\n\t") && !(t.Is(".") || i > 24 && s.unticked[i-24] && !slices.ContainsFunc(l.Tokens[i-24:i], func(t ledger.Token) bool { return t.Is("□", "☐") }))
+		if t.Is("□", "☐") {
+			s.unticked[i], box = true, i
+			continue
+		}
+		ends := t.Is("■", "☒", "☑", ".") || strings.ContainsAny(l.Gap(i), "\n\t") || i-box > longestOption
+		s.unticked[i] = i > 0 && s.unticked[i-1] && !ends
 	}
 	return s
 }
@@ -136,7 +146,7 @@ func (r *reading) fact() (*fact.Fact, int) {
 	if inFormula && !placed && (unit == filing.NoUnit || !r.formulas[r.formulaAt[r.token]-1].Adds && r.formulas[r.formulaAt[r.token]-1].Parsed) {
 		return nil, end
 	}
-	if inFormula && !placed && (r.l.Tokens[r.token-boolRank(r.token > 0)].Is("^") || !r.formulas[r.formulaAt[r.token]-1].Parsed && quoted.InFormula(t.Figure.Value) && r.formulas[r.formulaAt[r.token]-1].Result < 0) {
+	if inFormula && !placed && (r.l.Tokens[r.token-tally.Of(r.token > 0)].Is("^") || !r.formulas[r.formulaAt[r.token]-1].Parsed && quoted.InFormula(t.Figure.Value) && r.formulas[r.formulaAt[r.token]-1].Result < 0) {
 		return nil, end
 	}
 	lead := r.lead()
@@ -292,11 +302,4 @@ func (r *reading) addend(label vocab.Label, unit filing.Unit, end int) vocab.Mea
 		return vocab.Meaning{}
 	}
 	return meaning
-}
-
-func boolRank(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

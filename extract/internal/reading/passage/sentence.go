@@ -92,7 +92,9 @@ func endsBefore(l *ledger.Ledger, from, token int) bool {
 	case t.Is("(", "["):
 		return before.IsFigure() && line.To-line.From > 5
 	}
-	wraps := len(above.At.Source) > 60 && len(above.Cells) == 1 && (before.Kind == lex.Word || before.Is(".") && vocab.IsAbbreviation(l.Tokens[token-2].Text)) && (unicode.IsLower(rune(before.Text[0])) || strings.Contains(above.At.Source, "="))
+	endsInWord := before.Kind == lex.Word || before.Is(".") && token > 1 && vocab.IsAbbreviation(l.Tokens[token-2].Text)
+	isFull := len(above.At.Source) > 60 && len(above.Cells) == 1
+	wraps := isFull && endsInWord && (unicode.IsLower(rune(before.Text[0])) || strings.Contains(above.At.Source, "="))
 	return !wraps || line.Break && !above.Break
 }
 

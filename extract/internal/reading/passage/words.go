@@ -10,6 +10,7 @@ import (
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/reading/quoted"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 )
 
@@ -56,7 +57,7 @@ func (r *reading) byWords(label vocab.Label, meaning vocab.Meaning, lead ledger.
 		return meaning, false
 	case unit == filing.NoUnit && t.Figure.Step >= 1 && r.token+1 < r.sentence.To && r.l.Gap(r.token+1) == "" && r.l.Tokens[r.token+1].Is("(", "^"):
 		return vocab.Meaning{}, false // the base of a power
-	case unit == filing.NoUnit && meaning.Role.Outcome() && meaning.Unit == filing.NoUnit && (t.Figure.Step >= 1 || math.Abs(t.Figure.Value-math.Pi) < 0.002 && t.Figure.Step < 0.01 || label.HasWord("pi", "k") || r.resultOf[r.token] > 0 && len(r.formulas[r.resultOf[r.token]-1].Operands) < 2):
+	case unit == filing.NoUnit && meaning.Role.Outcome() && meaning.Unit == filing.NoUnit && r.isConstant(label):
 		return vocab.Meaning{}, false
 	case dimension == lex.Length && meaning.Role != vocab.RoleSafeDistance && r.previous != nil && r.previous.Role == vocab.RoleField && r.token-r.previous.Token < 9:
 		meaning.Role = vocab.RoleFieldDistance
@@ -150,7 +151,10 @@ func (r *reading) compared(lead ledger.Span, unit filing.Unit) *fact.Fact {
 	}
 	t := &r.l.Tokens[r.token]
 	sameKind := lex.DimensionOf(unit) == lex.DimensionOf(before.Value.Unit) && (lex.DimensionOf(unit) != lex.Other || unit == before.Value.Unit)
-	lostSign := lead.Empty() && before.Token == r.token-1 && sameKind && t.Figure.Value > before.Value.Number && (r.resultOf[before.Token] > 0 || before.Label != "" && r.sentence.Facts[max(len(r.sentence.Facts)-2, 0)].Column == before.Column && len(r.sentence.Facts) > 1)
+	facts := r.sentence.Facts
+	isTwin := len(facts) > 1 && before.Label != "" && facts[len(facts)-2].Column == before.Column
+	followsLower := lead.Empty() && before.Token == r.token-1 && sameKind && t.Figure.Value > before.Value.Number
+	lostSign := followsLower && (r.resultOf[before.Token] > 0 || isTwin)
 	if lostSign || isComparison(r.l, lead) && (sameKind || unit == filing.NoUnit && lead.To-lead.From < 5 && t.Figure.Value <= 100 && r.l.Tokens[r.token-1].Is("<", "≤", "than", "below")) {
 		return before
 	}
@@ -231,7 +235,7 @@ func (r *reading) isTestRange(label vocab.Label, unit filing.Unit) bool {
 func (r *reading) isBetweenAntennas(label vocab.Label) bool {
 	antennas := 0
 	for _, term := range label.Terms {
-		antennas += boolRank(term.Cues.Has(vocab.Antenna))
+		antennas += tally.Of(term.Cues.Has(vocab.Antenna))
 	}
 	isApart := r.token+1 < r.sentence.To && r.l.Tokens[r.token+1].Is("apart")
 	ofSeveral := (antennas > 1 || label.HasWord("antennas")) && (label.HasWord("between", "spacing") || isApart) || strings.Contains(strings.ToLower(label.Text), "antenna-to-antenna")
@@ -242,4 +246,11 @@ func (r *reading) isBetweenAntennas(label vocab.Label) bool {
 func (r *reading) isFromAppliance() bool {
 	words := vocab.Parse(r.sentence.Text)
 	return words.HasWord("pacemaker", "pacemakers", "defibrillator", "defibrillators") || words.HasWord("from") && words.HasWord("medical", "appliances", "metal")
+}
+
+// isConstant spots a whole number, π, and the root or logarithm of one figure: none of them is a result.
+func (r *reading) isConstant(label vocab.Label) bool {
+	figure, formula := r.l.Tokens[r.token].Figure, r.resultOf[r.token]
+	isPi := math.Abs(figure.Value-math.Pi) < 0.002 && figure.Step < 0.01
+	return figure.Step >= 1 || isPi || label.HasWord("pi", "k") || formula > 0 && len(r.formulas[formula-1].Operands) < 2
 }

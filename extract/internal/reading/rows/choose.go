@@ -7,6 +7,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/relation"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
 	"rfaudit/rules/interval"
@@ -52,7 +53,7 @@ func (d *draft) choose(e *Exhibit, stated stated, votes votes) {
 	gains := []choice{{value: interval.Point(1)}}
 	if d.outcome.Role != vocab.RoleResult {
 		gains = d.choices(vocab.RoleGain, stated, func(st statement) bool { return !st.Quoted })
-		gains = append(gains, choice{value: interval.Point(1), worth: -1.5 - 2*float64(boolRank(len(gains) > 0 && !gains[0].stated))})
+		gains = append(gains, choice{value: interval.Point(1), worth: -1.5 - 2*float64(tally.Of(len(gains) > 0 && !gains[0].stated))})
 	}
 	if d.outcome.Role == vocab.RoleSafeDistance {
 		distances = d.limits(stated, frequencies)
@@ -71,6 +72,10 @@ func (d *draft) choices(role vocab.Role, stated stated, accept func(statement) b
 	isOperand := func(c choice) bool { return c.Basis == fact.Operand && c.worth > 10 }
 	if slices.ContainsFunc(own, isOperand) {
 		return slices.DeleteFunc(own, func(c choice) bool { return !isOperand(c) })
+	}
+	if isLate := func(c choice) bool { return c.Token > d.outcome.Token }; role == vocab.RolePower && d.record.Table == 0 && d.outcome.Role != vocab.RoleThreshold &&
+		len(own) > 0 && isLate(own[0]) {
+		return append(own, stated.offers(role, d, accept)...) // a power after its result may be another radio's
 	}
 	if len(own) > 0 {
 		return likeliest(own, mostPowers)
@@ -218,7 +223,7 @@ func (d *draft) comparedPower(powers []choice) choice {
 		if ratio != nil && relation.Evidence(p.value.Scale(1/threshold), relation.OutputOf(&ratio.Value)) > 3 {
 			p.worth += 5
 		}
-		if d.outcome.Cues.Has(vocab.Compared) && p.Token < d.outcome.Token && !strings.Contains(d.outcome.Label, "This") && len(d.record.Facts.With(vocab.RolePower).Where(func(f *fact.Fact) bool { return p.Token < f.Token && f.Token < d.outcome.Token })) == 0 {
+		if d.isSetAgainst(p.Fact) {
 			p.worth += 6
 		}
 		if basis := d.method.Basis(); basis == rules.ERPBasis && p.Kind == filing.ERP || basis == rules.EIRPBasis && p.Kind == filing.EIRP {
@@ -285,4 +290,11 @@ func (d *draft) placeInLine(f *fact.Fact) int {
 	return len(d.record.Facts.Where(func(other *fact.Fact) bool {
 		return other.Token < f.Token && other.Role == f.Role && other.Label == f.Label && other.Value.Unit == f.Value.Unit && other.Value.At.Source == at.Source
 	}))
+}
+
+// isSetAgainst reports whether a sentence compares the threshold with this power, the last one before it.
+func (d *draft) isSetAgainst(power *fact.Fact) bool {
+	isBetween := func(f *fact.Fact) bool { return power.Token < f.Token && f.Token < d.outcome.Token }
+	compares := d.outcome.Cues.Has(vocab.Compared) && !strings.Contains(d.outcome.Label, "This")
+	return compares && power.Token < d.outcome.Token && !slices.ContainsFunc(d.record.Facts.With(vocab.RolePower), isBetween)
 }

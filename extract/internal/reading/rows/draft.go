@@ -104,16 +104,7 @@ func limitsOf(record *fact.Record, outcome *fact.Fact) fact.List {
 	if outcome.Role == vocab.RoleThreshold {
 		return fact.List{outcome}
 	}
-	wanted := lex.Density
-	if outcome.Role == vocab.RoleResult {
-		wanted = lex.Plain
-	}
-	limits := record.Facts.With(vocab.RoleLimit).Where(func(f *fact.Fact) bool {
-		isField := func(unit filing.Unit) bool { return unit == filing.VPerM || unit == filing.APerM }
-		dimension := lex.DimensionOf(f.Value.Unit)
-		return (dimension == wanted || dimension == lex.Plain && f.Value.Number != 3 && f.Value.Number != 7.5 && (record.Table > 0 || f.Token > outcome.Token)) && (f.Value.Unit == outcome.Value.Unit || !isField(f.Value.Unit) && !isField(outcome.Value.Unit)) &&
-			(wanted != lex.Plain || f.Value.Number >= 1.6)
-	})
+	limits := record.Facts.With(vocab.RoleLimit).Where(func(f *fact.Fact) bool { return mayLimit(f, outcome, record) })
 	at := slices.Index(record.Facts, outcome)
 	rivals := record.Facts.With(outcome.Role).Where(func(f *fact.Fact) bool { return f.Column != outcome.Column })
 	if len(rivals) > 0 {
@@ -137,6 +128,23 @@ func limitsOf(record *fact.Record, outcome *fact.Fact) fact.List {
 		return fact.List{nil}
 	}
 	return limits
+}
+
+// mayLimit reports whether a limit is of the outcome's kind.
+func mayLimit(limit, outcome *fact.Fact, record *fact.Record) bool {
+	unit, number := limit.Value.Unit, limit.Value.Number
+	isField := func(unit filing.Unit) bool { return unit == filing.VPerM || unit == filing.APerM }
+	if unit != outcome.Value.Unit && (isField(unit) || isField(outcome.Value.Unit)) {
+		return false
+	}
+	isPlain := lex.DimensionOf(unit) == lex.Plain
+	if outcome.Role == vocab.RoleResult {
+		return isPlain && number >= rules.SARLimit(rules.Exposure{})
+	}
+	ofExclusion := slices.ContainsFunc([]rules.Exposure{{}, {Extremity: true}}, func(e rules.Exposure) bool {
+		return number == rules.Limit(rules.SARExclusion, 2450, portableMM, e)
+	})
+	return lex.DimensionOf(unit) == lex.Density || isPlain && !ofExclusion && (record.Table > 0 || limit.Token > outcome.Token)
 }
 
 // ownText gives the words that belong to this outcome alone.

@@ -7,6 +7,7 @@ import (
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/quoted"
 	"rfaudit/extract/internal/reading/setting"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
 )
@@ -51,7 +52,7 @@ func fieldRows(e *Exhibit, stated stated, records []fact.Record) []Row {
 			if len(measured) == 0 {
 				continue
 			}
-			highest := func(a, b *fact.Fact) int { return boolRank(a.Value.Base() > b.Value.Base()*1.01)*2 - 1 }
+			highest := func(a, b *fact.Fact) int { return tally.Of(a.Value.Base() > b.Value.Base()*1.01)*2 - 1 }
 			d := &draft{record: record, outcome: slices.MaxFunc(measured, highest)}
 			d.frequency = slices.MaxFunc(append(d.choices(vocab.RoleFrequency, stated, func(st statement) bool { return !st.Quoted && st.Value.Base() < 30 }), choice{worth: -99}), byWorth)
 			d.distance = slices.MaxFunc(append(d.choices(vocab.RoleDistance, stated, func(statement) bool { return true }), choice{worth: -99}), byWorth)
@@ -72,7 +73,8 @@ func fieldRows(e *Exhibit, stated stated, records []fact.Record) []Row {
 				d.limit = choiceOf(slices.MaxFunc(limits, highest), 0)
 				row.Limit, row.Accounts[d.limit.Token] = &d.limit.Value, filing.LimitFigure
 			}
-			row.Exposure = e.Setting.Exposure(rules.FieldStrength, setting.OwnWords(d.ownText()), d.outcome.Token, rules.Exposure{}, row.Limit == nil || row.Limit.Number <= 614 && quantity == filing.ElectricField || row.Limit.Number <= 1.63)
+			forPublic := row.Limit == nil || row.Limit.Number <= 614 && quantity == filing.ElectricField || row.Limit.Number <= 1.63
+			row.Exposure = e.Setting.Exposure(rules.FieldStrength, setting.OwnWords(d.ownText()), d.outcome.Token, rules.Exposure{}, forPublic)
 			row.AdmitsExcess = d.admitsExcess()
 			assume(&row.Row, e.Assume)
 			rows = append(rows, row)

@@ -8,6 +8,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/relation"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
 	"rfaudit/rules/interval"
@@ -76,7 +77,7 @@ func (d *draft) weigh(in inputs, factors []float64, root *fact.Fact) (worth floa
 	}
 	worth = in.power.worth + in.gainWorth() + in.second.worth + in.frequency.worth
 	if bits > 0 {
-		worth += min(bits, mostBits) + min(bits, 14)/20 - 1.5*float64(boolRank(indirect))
+		worth += min(bits, mostBits) + min(bits, 14)/20 - 1.5*float64(tally.Of(indirect))
 	}
 	return worth, bits
 }

@@ -47,7 +47,8 @@ func (d *draft) chooseMethod(e *Exhibit, frequencies, distances []choice, votes 
 		}
 	}
 	d.exposure = e.Setting.Exposure(d.method, d.words, d.outcome.Token, fitting, d.limitFits)
-	d.named = e.Setting.Names(d.method) && !e.Setting.Names(rules.FieldStrength) || d.method.Info().Regulator != rules.FCC || d.outcome.Cues.Has(vocab.Exempt|vocab.SAR) || d.outcome.Basis == fact.Operand || len(d.candidates()) == 1
+	inWords := e.Setting.Names(d.method) && !e.Setting.Names(rules.FieldStrength) || d.outcome.Cues.Has(vocab.Exempt|vocab.SAR)
+	d.named = inWords || d.method.Info().Regulator != rules.FCC || d.outcome.Basis == fact.Operand || len(d.candidates()) == 1
 	if d.outcome.Role == vocab.RoleSafeDistance && d.limit.Fact == nil && d.bits > 0 {
 		d.exposure.Occupational = d.solvedForWorkers()
 	}
@@ -160,12 +161,18 @@ func (d *draft) isRadioLimit() bool {
 	if label.Cues.Has(vocab.Exempt|vocab.SAR|vocab.ExposureWord|vocab.Density) || label.HasWord("threshold", "thresholds", "pmax", "tl") || len(d.words.Methods) > 0 {
 		return false
 	}
-	if d.limitFits && d.exposure == (rules.Exposure{ISEDIssue: d.exposure.ISEDIssue}) && (d.outcome.Linear() || d.outcome.Value.Step < 1 || d.method == rules.EULowPower) && d.outcome.Value.Base() != 1000 {
+	limit := &d.outcome.Value
+	if limit.Base() == 1000 && d.frequency.value.Lo > 20 {
+		return true
+	}
+	isUsual := d.exposure == rules.Exposure{ISEDIssue: d.exposure.ISEDIssue}
+	if d.limitFits && isUsual && (d.outcome.Linear() || limit.Step < 1 || d.method == rules.EULowPower) {
 		return false
 	}
-	dBm := rules.ToDB(d.outcome.Value.Base())
-	return d.record.Table > 0 && !d.outcome.Linear() || slices.ContainsFunc(radioLimitsDBm, func(limit float64) bool { return math.Abs(limit-dBm) < 0.06 && (limit > 20 || !d.outcome.Linear()) }) && !d.limitFits ||
-		d.record.Table > 0 && d.outcome.Value.Base() == 1000 && d.frequency.value.Lo > 20
+	isListed := slices.ContainsFunc(radioLimitsDBm, func(dBm float64) bool {
+		return math.Abs(dBm-rules.ToDB(limit.Base())) < 0.06 && (dBm > 20 || !d.outcome.Linear())
+	})
+	return d.record.Table > 0 && !d.outcome.Linear() || isListed && !d.limitFits
 }
 
 // besideQuotedThresholds reads the filing whose whole argument is a power set beside thresholds that it quotes.
@@ -184,8 +191,8 @@ func besideQuotedThresholds(e *Exhibit, stated stated) *draft {
 	for role, into := range map[vocab.Role]*choice{vocab.RoleFrequency: &d.frequency, vocab.RoleDistance: &d.distance} {
 		for _, st := range stated[role] {
 			// The last one that is labelled as such, and is not the rule's own.
-			if label := vocab.Parse(st.Label); !st.Quoted && st.Token < power.Token+60 && st.record.Table == 0 && (label.Cues.Has(vocab.Frequency|vocab.Distance|vocab.Mode|vocab.Channel) || st.record == d.record && st.Token-power.Token < 9 && st.Token > power.Token) &&
-				(into.Fact == nil || !quoted.InRule(st.Value.Number, st.Value.Unit) || role == vocab.RoleDistance && st.Value.Base() != 50) && st.Value.Base() != 100 {
+			isOwn := into.Fact == nil || !quoted.InRule(st.Value.Number, st.Value.Unit) || role == vocab.RoleDistance && st.Value.Base() != 50
+			if st.qualifies(power) && isOwn && st.Value.Base() != 100 {
 				*into = choiceOf(st.Fact, 0)
 				into.stated, into.from = st.record != d.record, st.record
 			}
@@ -219,4 +226,13 @@ func (d *draft) isUnnamedThreshold() bool {
 // isUnderBothRegulators reports whether a heading whose layout is lost names the FCC and ISED. Each has its own unit of density.
 func (d *draft) isUnderBothRegulators() bool {
 	return d.record.Unaligned && d.outcome.Role == vocab.RoleDensity && len(d.record.Facts.With(vocab.RoleDensity)) == 2 && vocab.CuesOf(d.record.Heading).All(vocab.FCC|vocab.ISED)
+}
+
+// qualifies reports whether a statement of prose is labelled as a frequency or a distance, or follows a power closely.
+func (st statement) qualifies(power *statement) bool {
+	if st.Quoted || st.Token >= power.Token+60 || st.record.Table > 0 {
+		return false
+	}
+	follows := st.record == power.record && st.Token > power.Token && st.Token-power.Token < 9
+	return follows || vocab.CuesOf(st.Label).Has(vocab.Frequency|vocab.Distance|vocab.Mode|vocab.Channel)
 }

@@ -8,6 +8,7 @@ import (
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/quoted"
 	"rfaudit/extract/internal/reading/relation"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
 	"rfaudit/rules/interval"
@@ -69,7 +70,7 @@ func (d *draft) proof(kept *register) (filing.Proof, string) {
 func (d *draft) isTied() bool {
 	from := d.power.from
 	return d.siblings >= 0.5 || from.Table == 0 && d.outcome.Basis >= fact.Labelled && d.record.Label == "" ||
-		d.subject.kinship(subjectOf(from.Label, "", from.Facts.With(vocab.RoleFrequency).Last())) >= 5+4*float64(boolRank(d.outcome.Role != vocab.RoleThreshold))
+		d.subject.kinship(subjectOf(from.Label, "", from.Facts.With(vocab.RoleFrequency).Last())) >= 5+4*float64(tally.Of(d.outcome.Role != vocab.RoleThreshold))
 }
 
 // isPrescribed spots the round distance that a manual tells people to keep.
@@ -81,10 +82,11 @@ func (d *draft) isPrescribed() bool {
 func (d *draft) proofOfComparison(kept *register) (filing.Proof, string) {
 	mW, threshold := d.power.value.Mid(), d.outcome.Value.Base()
 	apart := math.Abs(math.Log10(threshold / rules.Limit(d.method, d.frequency.value.Mid(), d.distance.value.Mid(), d.exposure)))
+	isRecited := quoted.InRule(d.outcome.Value.Number, d.outcome.Value.Unit) && !d.outcome.Cues.Has(vocab.Compared)
 	switch {
 	case d.record.Table == 0 && agree(&d.power.Value, &d.outcome.Value) && !d.limitFits:
 		return "", "a power is compared with itself"
-	case d.power.stated && (d.record.Table == 0 && kept.compares(d.power.Fact, d.method) || quoted.InRule(d.outcome.Value.Number, d.outcome.Value.Unit) && len(kept.rows) > 0 && !d.outcome.Cues.Has(vocab.Compared) && d.record.Table == 0):
+	case d.power.stated && d.record.Table == 0 && (kept.compares(d.power.Fact, d.method) || isRecited && len(kept.rows) > 0):
 		return "", "a threshold is printed without a power to compare"
 	case d.power.stated && d.record.Table > 0 && !d.isTied() && kept.compares(d.power.Fact, d.method):
 		return "", "a threshold is printed without a power to compare"

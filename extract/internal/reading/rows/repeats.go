@@ -3,6 +3,7 @@ package rows
 import (
 	"math"
 	"rfaudit/extract/internal/reading/fact"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
 	"slices"
@@ -44,7 +45,8 @@ func (r *register) repeats(d *draft) bool {
 		return true
 	}
 	if d.method == rules.SARExclusionPower && len(r.rows) < 200 && slices.ContainsFunc(r.rows, func(row *draft) bool {
-		return row.method == rules.SARExclusion && d.limitFits && d.power.Fact != nil && agree(&row.power.Value, &d.power.Value) && (d.record.Table == 0 || row.record.Table == 0) && row.frequency.value.Overlaps(d.frequency.value)
+		samePower := d.power.Fact != nil && agree(&row.power.Value, &d.power.Value) && row.frequency.value.Overlaps(d.frequency.value)
+		return row.method == rules.SARExclusion && d.limitFits && samePower && (d.record.Table == 0 || row.record.Table == 0)
 	}) {
 		return true
 	}
@@ -55,7 +57,7 @@ func (r *register) repeats(d *draft) bool {
 				if rows[0].record.Table == d.record.Table {
 					rows = nil
 				} else {
-					at, _ := slices.BinarySearchFunc(rows, d.record.Table, func(row *draft, table int) int { return boolRank(row.record.Table == table) - 1 })
+					at, _ := slices.BinarySearchFunc(rows, d.record.Table, func(row *draft, table int) int { return tally.Of(row.record.Table == table) - 1 })
 					rows = rows[:min(at, len(rows)-1)]
 				}
 			}
@@ -74,7 +76,10 @@ func (d *draft) repeats(row *draft) bool {
 	}
 	if d.power.Fact == nil || d.power.stated {
 		// With no power of its own it is a summary, unless it sets the result against another regulator's limit, or names another radio.
-		return (row.method == d.method || !d.limitFits) && (d.bits == 0 || row.power.Fact == d.power.Fact || !row.power.stated) && (d.outcome.Role != vocab.RoleThreshold || d.power.Fact == nil || agree(&row.power.Value, &d.power.Value) || d.record.Table == 0)
+		otherLimit := row.method != d.method && d.limitFits
+		otherRadio := d.bits > 0 && row.power.Fact != d.power.Fact && row.power.stated
+		otherPower := d.outcome.Role == vocab.RoleThreshold && d.record.Table > 0 && d.power.Fact != nil && !agree(&row.power.Value, &d.power.Value)
+		return !otherLimit && !otherRadio && !otherPower
 	}
 	if d.record.Table == 0 && d.bits == 0 && d.outcome.Basis != fact.Operand && d.outcome.Role != vocab.RoleThreshold && (row.record.Table > 0 || d.outcome.Cues.Has(vocab.Max)) {
 		return true // the power beside it is another matter
@@ -91,13 +96,6 @@ func (d *draft) repeats(row *draft) bool {
 		return samePower && sameName && d.record.Label != "" && d.record.Heading != row.record.Heading
 	}
 	return samePower && (sameName || d.record.Label == "" && d.outcome.Basis != fact.Operand && len(d.record.Facts) < len(row.record.Facts)) && (d.outcome.Basis != fact.Operand || row.outcome.Basis != fact.Operand)
-}
-
-func boolRank(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 // hasInputsOf reports whether a row has the very inputs and limit of a draft.

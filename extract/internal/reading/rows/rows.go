@@ -126,5 +126,9 @@ func (d *draft) standing() int {
 // isRuleFigure spots a line of a quoted table of limits: a constant of the regulations, for no radio's frequency.
 func isRuleFigure(d *draft) bool {
 	v, frequency := &d.outcome.Value, d.record.Facts.With(vocab.RoleFrequency).First()
-	return (quoted.InRule(v.Number, v.Unit) || quoted.InFormula(v.Number)) && (frequency == nil && d.record.Label != "" && !vocab.NamesMode(d.record.Label) || frequency != nil && quoted.InFormula(frequency.Value.Number))
+	isConstant := quoted.InRule(v.Number, v.Unit) || quoted.InFormula(v.Number)
+	if frequency != nil {
+		return isConstant && quoted.InFormula(frequency.Value.Number)
+	}
+	return isConstant && d.record.Label != "" && !vocab.NamesMode(d.record.Label)
 }

@@ -6,6 +6,7 @@ import (
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
 	"slices"
@@ -20,7 +21,7 @@ var channelInLabel = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCo
 func Transmitter(l *ledger.Ledger, record *fact.Record, facts fact.List) filing.Transmitter {
 	t := filing.Transmitter{Label: record.Label, Section: record.Section, Position: record.Position, Group: record.Table, At: l.PlaceOf(record.Span), Unaligned: record.Unaligned}
 	ports := func(role vocab.Role) int {
-		return boolRank(len(facts.With(role).Where(func(f *fact.Fact) bool { return f.Port > 0 })) > 1)
+		return tally.Of(len(facts.With(role).Where(func(f *fact.Fact) bool { return f.Port > 0 })) > 1)
 	}
 	for _, f := range facts {
 		value := f.Value

@@ -53,7 +53,7 @@ func Of(document *doc.Document) Scope {
 					tests[test], leaves[i] = true, block.Line != nil && (len(text) < 80 || len(blocks) > len(document.Blocks))
 				}
 			}
-			if block.Line != nil && len(text) < 50 && slices.ContainsFunc(otherParts, func(part string) bool { return strings.Contains(lower, part) }) {
+			if block.Line != nil && (len(text) < 50 || len(blocks) > len(document.Blocks)) && slices.ContainsFunc(otherParts, func(part string) bool { return strings.Contains(lower, part) }) {
 				leaves[i] = true
 			}
 			for _, test := range sarTests {

@@ -8,6 +8,7 @@ import (
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 )
 
@@ -32,7 +33,7 @@ func aligned(l *ledger.Ledger, figures []int, heading ledger.Span) (Series, bool
 	lines := linesOf(l, figures)
 	apart := 0
 	for _, figure := range figures {
-		apart += boolRank(l.Gap(figure) == "  " || figure > 0 && l.Tokens[figure-1].Kind == lex.Sign && l.Gap(figure-1) == "  ")
+		apart += tally.Of(l.Gap(figure) == "  " || figure > 0 && l.Tokens[figure-1].Kind == lex.Sign && l.Gap(figure-1) == "  ")
 	}
 	columns := columnsOf(l, figures)
 	if len(figures) < 2 || 3*apart < 2*(len(figures)-len(lines)) || apart == 0 || len(columns) < 2 {
@@ -187,14 +188,14 @@ func columnsUnder(columns []extent, cell extent) []int {
 func withMergedCells(lines []Record, most int) []Record {
 	count := func(record Record) (figures int) {
 		for _, cell := range record.Cells {
-			figures += boolRank(cell.Figure >= 0)
+			figures += tally.Of(cell.Figure >= 0)
 		}
 		return figures
 	}
 	usual := make([]int, len(lines[0].Cells))
 	for _, line := range lines {
 		for c, cell := range line.Cells {
-			usual[c] += boolRank(cell.Figure >= 0)
+			usual[c] += tally.Of(cell.Figure >= 0)
 		}
 	}
 	fullest := slices.Max(usual)
@@ -202,7 +203,7 @@ func withMergedCells(lines []Record, most int) []Record {
 	for _, line := range lines {
 		own := 0
 		for c, cell := range line.Cells {
-			own += boolRank(cell.Figure >= 0 && usual[c] == fullest)
+			own += tally.Of(cell.Figure >= 0 && usual[c] == fullest)
 		}
 		if own > 0 || 2*count(line) > most {
 			line.Cells = slices.Clone(line.Cells)
@@ -290,7 +291,7 @@ func (s *Series) placeWords(l *ledger.Ledger, first, last int, columns []extent)
 			case at.overlap(columns[c]) > 0:
 				record.Cells[c] = Cell{Figure: Garbled}
 			default:
-				record.Notes = append(record.Notes, fact.Note{Heading: s.Heading, Text: l.TextOf(cell.Span), Column: c - boolRank(at.right < columns[c].left)})
+				record.Notes = append(record.Notes, fact.Note{Heading: s.Heading, Text: l.TextOf(cell.Span), Column: c - tally.Of(at.right < columns[c].left)})
 			}
 		}
 		if !label.Empty() {

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 )
 
@@ -20,7 +21,7 @@ func byColumns(l *ledger.Ledger, runs []run) []Series {
 		s, last := columnsFrom(l, runs[first:], count)
 		named := 0
 		for _, column := range s.Columns {
-			named += boolRank(namesQuantity(column.Heading))
+			named += tally.Of(namesQuantity(column.Heading))
 		}
 		if named < 2 || named+count < 5 && count < 3 && !looksLikeFrequency(&l.Tokens[runs[first].figures[0]]) || 3*named < 2*len(s.Columns) {
 			continue

@@ -47,8 +47,12 @@ func labelled(l *ledger.Ledger, records []Record, heading ledger.Span) Series {
 
 // verdictEnd passes the verdicts and placeholders that close a record.
 func verdictEnd(l *ledger.Ledger, from, limit int) int {
-	for from < limit && from > 0 && (isVerdict(&l.Tokens[from]) && !l.Tokens[min(from+1, len(l.Tokens)-1)].Is("sar", "non-compliance") || isPlaceholder(&l.Tokens[from]) && l.Tokens[from].Line == l.Tokens[from-1].Line && !l.Tokens[from].Is("(", "a")) {
-		from++
+	for ; from < limit && from > 0; from++ {
+		t, next := &l.Tokens[from], &l.Tokens[min(from+1, len(l.Tokens)-1)]
+		fillsCell := isPlaceholder(t) && t.Line == l.Tokens[from-1].Line && !t.Is("(", "a")
+		if !fillsCell && (!isVerdict(t) || next.Is("sar", "non-compliance")) {
+			break
+		}
 	}
 	return from
 }

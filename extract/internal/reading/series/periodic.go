@@ -7,6 +7,7 @@ import (
 
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/reading/ledger"
+	"rfaudit/extract/internal/reading/tally"
 )
 
 const (
@@ -125,7 +126,7 @@ func modelsIn(l *ledger.Ledger, figures []int) [][]int {
 	longest := slices.MaxFunc(lines, func(a, b []int) int { return len(a) - len(b) })
 	whole := 0
 	for _, line := range lines {
-		whole += boolRank(len(line) == len(longest))
+		whole += tally.Of(len(line) == len(longest))
 	}
 	if len(lines) > 1 && len(longest) > 1 && len(longest) <= mostColumns {
 		models = append(models, longest)
@@ -141,7 +142,10 @@ func modelsIn(l *ledger.Ledger, figures []int) [][]int {
 	}
 	for count := 1; count <= min(len(figures)*3/4, mostColumns); count++ {
 		endsLine := l.Tokens[figures[count-1]].Line != l.Tokens[figures[count]].Line
-		if word, _ := opening(l, figures[count]); (endsLine || len(lines) == 1 && (word || count > 2 && similarity(&l.Tokens[figures[0]], &l.Tokens[figures[count]]) > 1)) && !slices.Equal(figures[:count], longest) && (count > 1 || len(longest) == 1) {
+		word, _ := opening(l, figures[count])
+		startsAgain := word || count > 2 && similarity(&l.Tokens[figures[0]], &l.Tokens[figures[count]]) > 1
+		mayEnd := endsLine || len(lines) == 1 && startsAgain
+		if mayEnd && !slices.Equal(figures[:count], longest) && (count > 1 || len(longest) == 1) {
 			models = append(models, figures[:count])
 		}
 	}

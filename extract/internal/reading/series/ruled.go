@@ -122,8 +122,16 @@ func valuesIn(l *ledger.Ledger, values []bool, cell ledger.Span) []int {
 			words = append(words, t.Text)
 		}
 	}
-	if len(figures) == 0 || len(words) > 3 || len(words) > 1 && vocab.CuesOf(words[0]).Has(vocab.Limit|vocab.Filler) ||
-		len(words) > 0 && looksLikeFrequency(&l.Tokens[figures[0]]) && namesQuantity(strings.Join(words, " ")) || len(words) > 0 && !values[cell.From] && (namesQuantity(strings.Join(words, " ")) || !looksLikeFrequency(&l.Tokens[figures[0]]) && l.Tokens[figures[0]].Figure.Step == 1) {
+	switch {
+	case len(figures) == 0 || len(words) == 0:
+		return figures
+	case len(words) > 3, len(words) > 1 && vocab.CuesOf(words[0]).Has(vocab.Limit|vocab.Filler):
+		return nil
+	}
+	first, opensWithWord := &l.Tokens[figures[0]], !values[cell.From]
+	isHeading := namesQuantity(strings.Join(words, " ")) && (opensWithWord || looksLikeFrequency(first))
+	isName := opensWithWord && !looksLikeFrequency(first) && first.Figure.Step == 1
+	if isHeading || isName {
 		return nil
 	}
 	return figures

@@ -231,7 +231,9 @@ func firstLabel(l *ledger.Ledger, heading ledger.Span) ledger.Span {
 			break
 		}
 		word := vocab.Parse(t.Text)
-		if word.Unit != "" && !l.Tokens[from-2+boolRank(from < 2)].IsFigure() || word.Cues.Has(quantityCues|vocab.Verdict|vocab.SAR|vocab.Exempt|vocab.Required|vocab.Margin|vocab.ExposureWord|vocab.Linear) && !word.Cues.Has(vocab.Symbol) {
+		const headingCues = quantityCues | vocab.Verdict | vocab.SAR | vocab.Exempt | vocab.Required | vocab.Margin | vocab.ExposureWord | vocab.Linear
+		isBareUnit := word.Unit != "" && !l.Tokens[max(from-2, 0)].IsFigure()
+		if isBareUnit || word.Cues.Has(headingCues) && !word.Cues.Has(vocab.Symbol) {
 			break
 		}
 	}
@@ -242,11 +244,4 @@ func firstLabel(l *ledger.Ledger, heading ledger.Span) ledger.Span {
 		from++
 	}
 	return ledger.Span{From: from, To: heading.To}
-}
-
-func boolRank(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

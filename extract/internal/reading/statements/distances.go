@@ -12,7 +12,7 @@ import (
 // prescribesDistance reports whether the sentence tells users how far to keep away.
 func (w words) prescribesDistance() bool {
 	return w.says("manual", "instruct", "declared", "keep", "kept", "maintain", "installed", "warning", "specif", "prescrib") &&
-		!w.says("larger", "greater of", "sqrt", "√") && !w.spacesAntennas()
+		!w.says("larger", "greater of", "sqrt", "√", "pacemaker", "defibrillator", "medical") && !w.spacesAntennas()
 }
 
 // spacesAntennas reports whether the sentence gives the distance between the device's own antennas.

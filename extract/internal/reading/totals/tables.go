@@ -15,6 +15,10 @@ import (
 func InTable(l *ledger.Ledger, records []fact.Record) (totals []Total, rest []fact.Record) {
 	for i := 0; i < len(records); i++ {
 		record := records[i]
+		if total, ok := ofEveryColumn(l, record, rest); ok {
+			totals = append(totals, total)
+			continue
+		}
 		if isTotalLine(record, rest) {
 			totals = append(totals, fromLine(l, record, rest)...)
 			continue
@@ -50,6 +54,23 @@ func isTotalLine(record fact.Record, above []fact.Record) bool {
 	own := record.Facts.Where(func(f *fact.Fact) bool { return !f.Borrowed })
 	named := vocab.CuesOf(record.Label).Has(vocab.Total|vocab.Together) && !strings.Contains(strings.ToLower(record.Label), "mimo") || strings.Contains(record.Label, "+")
 	return named && len(above) > 1 && len(own) > 0 && len(own.With(vocab.RoleFrequency)) == 0 && (len(own.With(vocab.RolePower)) == 0 || len(own) <= 2 && len(above[0].Facts) > 2)
+}
+
+// ofEveryColumn reads a line in which a spreadsheet has added up the powers, and perhaps the frequencies, along with the results.
+func ofEveryColumn(l *ledger.Ledger, record fact.Record, above []fact.Record) (Total, bool) {
+	sum := record.Facts.With(vocab.RoleDensity, vocab.RoleResult).Last()
+	if sum == nil || sum.Borrowed || len(above) < 2 || len(record.Facts.With(vocab.RolePower)) == 0 || !vocab.CuesOf(record.Label).Has(vocab.Total) || vocab.NamesMode(record.Label) {
+		return Total{}, false
+	}
+	total := Total{Sum: filing.Sum{Label: record.Label, Total: sum.Value, At: l.PlaceOf(record.Span)}, Tokens: []int{sum.Token}}
+	total.addColumn(above, func(f *fact.Fact) bool { return f.Column == sum.Column })
+	for _, f := range record.Facts.Where(func(f *fact.Fact) bool { return !f.Borrowed }) {
+		total.Tokens = append(total.Tokens, f.Token)
+	}
+	if limit := above[0].Facts.With(vocab.RoleLimit).Last(); limit != nil {
+		total.Limit = &limit.Value
+	}
+	return total, math.Abs(sumOf(total.Terms)-sum.Value.Number) <= float64(len(above))*sum.Value.Step
 }
 
 // fromLine reads a line of totals, each under its terms.

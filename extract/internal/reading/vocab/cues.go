@@ -163,7 +163,7 @@ var vocabulary = sync.OnceValue(func() map[string]Cues {
 		{Together, "simultaneous simultaneously colocation colocated collocated concurrent concurrently sametime together"},
 		{Compared, "compared comparison compare used assessed applied"},
 		{Unrelated, "spectral psd spurious uncertainty bandwidth bw voltage temperature humidity setting supply battery " +
-			"rbw vbw attenuator wavelength λ lambda height sensitivity consumption clock crystal oscillator rate page version tel fax phone date serial pressure sensor analyzer analyser generator"},
+			"rbw vbw attenuator wavelength λ lambda height sensitivity consumption clock crystal oscillator rate page version tel fax phone date serial pressure adapter adaptor powered sensor analyzer analyser generator"},
 		{Filler, "the is are was were be been of at and or to for in by a an that this which has have than as on from it shall"},
 		{Linear, "numeric numerical linear num lin"},
 		{Power | Max, "pmax"},

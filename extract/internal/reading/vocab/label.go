@@ -103,6 +103,10 @@ func cut(text string, skip []lex.Token) []Term {
 			at++
 			continue
 		}
+		if term, ok := brokenUnit(text, at); ok {
+			terms, at = append(terms, term), term.End
+			continue
+		}
 		if unit, end := lex.UnitAt(text, at); unit != filing.NoUnit && !endsPartNumber(text, at, end) && (end-at > 1 || unit == filing.Percent || at == 0 || !strings.ContainsRune("/'.-", rune(text[at-1]))) {
 			term := Term{Word: strings.ToLower(text[at:end]), Unit: unit, Start: at, End: end}
 			term.Cues = vocabulary()[term.Word]
@@ -253,4 +257,19 @@ func (l *Label) Slice(from, to int) Label {
 		}
 	}
 	return part
+}
+
+// brokenUnit reads a unit in brackets that has a space in it, as "(M W)" and "(d Bm)" have.
+func brokenUnit(text string, at int) (Term, bool) {
+	const longest = 5
+	if at == 0 || text[at-1] != '(' {
+		return Term{}, false
+	}
+	inside, _, closed := strings.Cut(text[at:min(at+longest+1, len(text))], ")")
+	joined := strings.ReplaceAll(inside, " ", "")
+	if !closed || strings.TrimSpace(inside) == joined {
+		return Term{}, false
+	}
+	unit, end := lex.UnitAt(strings.ToLower(joined), 0)
+	return Term{Word: strings.ToLower(joined), Unit: unit, Start: at, End: at + len(inside)}, unit != filing.NoUnit && end == len(joined)
 }

@@ -177,7 +177,9 @@ func (l *Label) lengthRole() Role {
 		return RoleIgnored
 	case c.Has(Field|Measured) && !c.Has(Density|Safe|Min) && !l.HasWord("separation"):
 		return RoleFieldDistance
-	case c.Has(Safe), c.All(Distance|Density) && l.HasWord("mpe") && len(l.Terms) < 6, l.HasWord("√", "sqrt") && strings.Contains(l.Text, "π"), c.All(Distance|Limit) && len(l.Terms) < 14 && !c.Has(Result) && !c.Has(Exempt|SAR) && !l.HasWord("threshold", "thresholds"):
+	case c.Has(Safe), c.All(Distance|Density) && l.HasWord("mpe") && len(l.Terms) < 6, l.HasWord("√", "sqrt") && strings.Contains(l.Text, "π"):
+		return RoleSafeDistance
+	case c.All(Distance|Limit) && len(l.Terms) < 14 && !c.Has(Result|Exempt|SAR) && !l.HasWord("threshold", "thresholds"):
 		return RoleSafeDistance
 	}
 	return RoleDistance
