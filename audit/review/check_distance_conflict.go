@@ -16,7 +16,7 @@ import (
 var distanceConflict = check{
 	Check: audit.Check{
 		ID: "distance-conflict", Title: "Users may come closer than was evaluated", Severity: audit.Warning,
-		Explanation: "The manual or the grant allows a smaller separation than was evaluated, or the manual has the device worn on the body while it was evaluated as mobile. " +
+		Explanation: "Users may come closer than the exhibit assumes: a shorter distance stands in the manual or on the grant, or the manual shows a mobile device being worn. " +
 			"5 mm stands for anything less. Under 20 cm the limits are those of the portable rules.",
 		Clause:  "47 CFR 2.1091(b), 2.1093(b)",
 		Example: "The exhibit computes a power density at 20 cm. The manual asks for 10 mm between the antenna and the body.",

@@ -11,7 +11,7 @@ import (
 var exhibitMissing = check{
 	Check: audit.Check{
 		ID: "exhibit-missing", Title: "The application has no exposure exhibit", Severity: audit.Warning,
-		Explanation: "No document holds an exposure calculation or measured SAR. The message gives the route that the test report's figures would meet. " +
+		Explanation: "Exposure is neither calculated nor measured anywhere in the application. From the test report's figures, the message suggests an exemption or a method that would do. " +
 			"It is a note when a file that could be the exhibit was not read.",
 		Clause:  "47 CFR 1.1307(b)(1)",
 		Example: "The folder holds a test report, a manual and a label. The report's 88 dBuV/m at 3 m is 0.19 mW, which would meet the 1 mW exemption.",
@@ -25,7 +25,7 @@ var exhibitMissing = check{
 		if d.isEvaluated() || slices.ContainsFunc(d.sources, isUnread) || !slices.ContainsFunc(d.sources, func(s *source) bool { return s.Error == "" }) {
 			return nil
 		}
-		finding := Finding{Severity: audit.Warning, Message: "No document holds an exposure calculation or measured SAR.", Evidence: []Evidence{}}
+		finding := Finding{Severity: audit.Warning, Message: "The application has neither an exposure calculation nor a SAR measurement.", Evidence: []Evidence{}}
 		distances := []float64{rules.MinDistanceMM, mobileMM}
 		if stated := d.separations(""); len(stated) > 0 {
 			distances = []float64{max(stated[0].figure.Base(), rules.MinDistanceMM)}

@@ -14,7 +14,7 @@ import (
 var gainUnderstated = check{
 	Check: audit.Check{
 		ID: "gain-understated", Title: "The exhibit takes less antenna gain than another document gives", Severity: audit.Warning,
-		Explanation: "A row that uses gain takes less than the test report, antenna sheet or manual gives for that band. Of two gains for one antenna the higher counts. " +
+		Explanation: "The antenna has more gain in a row's band than the row computes with, by the test report, its data sheet or the manual. Of two gains for one antenna the higher counts. " +
 			"A module's report does not count, nor a directional gain. It is a note when the band has several radios and antennas, and the row's gain is that of one of them.",
 		Clause:  "47 CFR 1.1307(b)(3); OET Bulletin 65, section 2",
 		Example: "The exhibit takes 2 dBi at 2437 MHz. The antenna's data sheet gives a peak gain of 3.5 dBi.",

@@ -11,8 +11,8 @@ import (
 var identityMismatch = check{
 	Check: audit.Check{
 		ID: "identity-mismatch", Title: "The exhibit carries another FCC ID or IC number", Severity: audit.Warning,
-		Explanation: "The exhibit's own FCC ID or IC number is not that of the other documents. That of a module which it cites is no mismatch, " +
-			"nor is a module's own exhibit beside the host's. It is a note when the only other number was read by OCR and differs by a character or two.",
+		Explanation: "The exhibit is filed under another FCC ID or IC number than the rest of the application. Citing a module's number is in order, " +
+			"and so is a module's own exhibit beside the host's. It is a note when the only other number was read by OCR and differs by a character or two.",
 		Clause:  "47 CFR 2.926",
 		Example: "The exhibit is headed 2ZZZZ-BC3. The test report and the label have 2ZZZZ-BC4.",
 		Remedy:  "Correct the number, and confirm that the exhibit is for this device.",

@@ -11,7 +11,7 @@ import (
 var manualStatementMissing = check{
 	Check: audit.Check{
 		ID: "manual-statement-missing", Title: "The manual states no separation", Severity: audit.Warning,
-		Explanation: "The device was evaluated at 20 cm or more, and its manual was read and states no separation. The FCC sets no wording for it: " +
+		Explanation: "The exhibit relies on people keeping at least 20 cm away, and nothing in the manual tells them to. The FCC sets no wording for it: " +
 			"the duty comes from the grant's conditions and from the definition of a mobile device.",
 		Clause:  "47 CFR 2.1091(b)",
 		Example: "The exhibit computes a power density at 20 cm. The manual has the notices of Part 15, and no word on distance.",

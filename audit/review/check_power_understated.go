@@ -14,9 +14,9 @@ import (
 var powerUnderstated = check{
 	Check: audit.Check{
 		ID: "power-understated", Title: "The exhibit starts from less power than another document gives", Severity: audit.Warning,
-		Explanation: "The exhibit's highest power for a radio is below that of a test report, tune-up letter or grant of the same regulator, by more than rounding. " +
+		Explanation: "A radio is stronger than any of its rows, by more than rounding, according to what the same regulator's test report, grant or tune-up letter says. " +
 			"Conducted power is held against conducted, and radiated against radiated only where that cannot be done. " +
-			"The rules compare averages, so it is a note when the higher figure is or may be a peak, and the exhibit's is or may be an average.",
+			"The rules compare averages, so it is a note where a peak may have been set against the exhibit's average.",
 		Clause:  "KDB 447498 D01 v06 4.3.1; 47 CFR 1.1307(b)(3)",
 		Example: "The exhibit takes 15 dBm for 802.11b. The test report measured an average of 17.3 dBm.",
 		Remedy:  "Recompute the row from a maximum tune-up power that is no lower than the other document's figure.",

@@ -13,7 +13,7 @@ import (
 var radioNotEvaluated = check{
 	Check: audit.Check{
 		ID: "radio-not-evaluated", Title: "A radio has no exposure calculation", Severity: audit.Warning,
-		Explanation: "A test report or grant shows a radio for which no exhibit has a row or a stated exemption, and no SAR report a measurement. " +
+		Explanation: "A radio that was tested or granted is left out of the exposure evaluation: it is not calculated, declared exempt, or measured for SAR. " +
 			"It is a note when a row without a mode covers the radio's band, when the radio is a cellular band or NFC that a report only describes, " +
 			"and when part of an exhibit could not be read.",
 		Clause:  "47 CFR 1.1307(b)(1)",

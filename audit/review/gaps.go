@@ -103,7 +103,7 @@ func (d *device) remarks() []string {
 		case s.Referral != nil:
 			remarks = append(remarks, capital(s.where(s.Referral.At))+" prints no power of its own, and refers to another report.")
 		case s.module && s.Kind == application.TestReport:
-			remarks = append(remarks, name+" counts for its power, not for its antenna or FCC ID.")
+			remarks = append(remarks, name+" was used for its powers alone; its antenna and FCC ID may not be the host's.")
 		case s.Kind == application.TuneUp && len(s.Powers) == 0:
 			remarks = append(remarks, "No declared power was found in "+s.where(filing.Place{})+".")
 		case s.Kind == application.SARReport:

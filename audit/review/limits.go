@@ -268,7 +268,7 @@ func (r *radio) estimate(regulator rules.Regulator, distances ...float64) string
 	return ""
 }
 
-// span is the radio's range as printed or, where only single channels are, from the band plan.
+// span is the printed range of frequencies. The band plan supplies one for a radio known by single channels.
 func (r *radio) span() (low, high float64) {
 	isRange := func(of application.Radio) bool { return of.LowMHz < of.HighMHz }
 	if slices.ContainsFunc(r.mentions, func(m claim[application.Mention]) bool { return isRange(m.figure.Radio) }) {

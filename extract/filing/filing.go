@@ -133,7 +133,7 @@ type Row struct {
 	Transmitter
 	Method   rules.Method   `json:"method"`
 	Exposure rules.Exposure `json:"exposure"`
-	// Used is the power that the filing put in its formula or comparison: a copy of one of Powers.
+	// Used is the power from which the lab computed, or which it compared: a copy of one of Powers.
 	Used *Power `json:"used,omitempty"`
 	// Result is the printed exclusion value, power density, field strength or safe distance.
 	// Methods that compare a power with a threshold have none.

@@ -28,8 +28,8 @@ func TestWhatIsNoRowIsUnread(t *testing.T) {
 	for name, text := range map[string]string{
 		"a line cut short":              exclusion + lines(table+"LoRa 915 40.0"),
 		"a table in unknown words":      exclusion + lines(table+"See also the option.|Unit|Carrier (MHz)|Drive (mW)|Spacing (mm)|Figure of merit|Uplink|868.3|50119|5|9340.4"),
-		"a power in words": exclusion + lines(table+"The option is rated at ten watts."),
-		"a field in an unknown unit": mpe + lines("Position   H-field (mA/m)   Limit (A/m)|Front      210              1.63|Top        3500             1.63"),
+		"a power in words":              exclusion + lines(table+"The option is rated at ten watts."),
+		"a field in an unknown unit":    mpe + lines("Position   H-field (mA/m)   Limit (A/m)|Front      210              1.63|Top        3500             1.63"),
 		"a table with no title":         lines("Band   Power (W)   Gain (dBi)   Distance (m)|Sector   0.5   17   1.9|Dish   0.5   28   3.1"),
 		"a verdict with no calculation": exclusion + lines(table+"The option is as follows.|Mode   Frequency (MHz)   Power (mW)   Limit   Verdict|LoRa   915   2.0   n/a   Pass"),
 	} {

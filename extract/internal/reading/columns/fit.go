@@ -83,6 +83,9 @@ func (g *grid) options(role vocab.Role, most int, dearest float64) []*option {
 // inputs lists the candidates for an input: columns, and unless one is headed so, the stated figures and the usual ones.
 func (g *grid) inputs(role vocab.Role, dearest float64, usual ...interval.Interval) []*option {
 	options := g.options(role, mostOptions, dearest)
+	if role == vocab.RoleDistance && slices.ContainsFunc(g.columns, func(c *column) bool { return c.firm && c.said.Role == role && c.isWorded() }) {
+		return slices.DeleteFunc(options, func(o *option) bool { return o.column.firm && o.column.said.Role == vocab.NoRole })
+	}
 	if slices.ContainsFunc(g.columns, func(c *column) bool {
 		return c.said.Role == role && c.isWorded() && (c.firm || c.best().weight() > headed)
 	}) {

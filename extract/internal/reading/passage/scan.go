@@ -167,6 +167,9 @@ func (r *reading) fact() (*fact.Fact, int) {
 			meaning.Kind = filing.EIRP
 		}
 	}
+	if meaning.Kind == filing.EIRP && strings.Contains(label.Text, "π") && !label.HasWord("eirp") {
+		meaning.Kind = filing.Conducted // the PG of a formula, which names no figure
+	}
 	basis := fact.Labelled
 	switch {
 	case placed && inFormula:
@@ -204,7 +207,7 @@ func (r *reading) fact() (*fact.Fact, int) {
 	printed := cmp.Or(unit, meaning.Unit)
 	f := fact.New(r.l, r.token, withUnit(meaning, t), printed)
 	if f.Linear() && f.Role != vocab.RoleGain {
-		f.Value.Number = math.Abs(f.Value.Number) // a dash, and no sign
+		f.Value = withoutDash(f.Value)
 	}
 	if before != nil && before.Role == vocab.RolePower && f.Role == vocab.RoleTolerance && r.l.Tokens[r.token-1].Is("+") {
 		before.Stage = filing.Nominal
@@ -302,4 +305,13 @@ func (r *reading) addend(label vocab.Label, unit filing.Unit, end int) vocab.Mea
 		return vocab.Meaning{}
 	}
 	return meaning
+}
+
+// withoutDash takes what stands before a quantity that cannot be negative as a dash, and no sign.
+func withoutDash(v filing.Value) filing.Value {
+	if text, dashed := strings.CutPrefix(v.Text, "-"); dashed {
+		v.Text, v.At.Offset = text, v.At.Offset+1
+	}
+	v.Number = math.Abs(v.Number)
+	return v
 }

@@ -73,9 +73,9 @@ func (d *draft) choices(role vocab.Role, stated stated, accept func(statement) b
 	if slices.ContainsFunc(own, isOperand) {
 		return slices.DeleteFunc(own, func(c choice) bool { return !isOperand(c) })
 	}
-	if isLate := func(c choice) bool { return c.Token > d.outcome.Token }; role == vocab.RolePower && d.record.Table == 0 && d.outcome.Role != vocab.RoleThreshold &&
-		len(own) > 0 && isLate(own[0]) {
-		return append(own, stated.offers(role, d, accept)...) // a power after its result may be another radio's
+	if len(own) == 1 && d.isAfterthought(own[0].Fact) {
+		own[0].worth += 3
+		return append(own, stated.offers(role, d, accept)...)
 	}
 	if len(own) > 0 {
 		return likeliest(own, mostPowers)
@@ -297,4 +297,9 @@ func (d *draft) isSetAgainst(power *fact.Fact) bool {
 	isBetween := func(f *fact.Fact) bool { return power.Token < f.Token && f.Token < d.outcome.Token }
 	compares := d.outcome.Cues.Has(vocab.Compared) && !strings.Contains(d.outcome.Label, "This")
 	return compares && power.Token < d.outcome.Token && !slices.ContainsFunc(d.record.Facts.With(vocab.RolePower), isBetween)
+}
+
+// isAfterthought spots a power that prose gives only after the result, which may be another radio's.
+func (d *draft) isAfterthought(f *fact.Fact) bool {
+	return f.Role == vocab.RolePower && d.record.Table == 0 && d.outcome.Role != vocab.RoleThreshold && f.Token > d.outcome.Token
 }

@@ -135,12 +135,12 @@ func widthOf(block doc.Block) int {
 	return numbers
 }
 
-// pieceWords is the length of the pieces of a line that holds a whole document.
+// pieceWords is the length of the pieces of a line that holds a whole page or more.
 const pieceWords = 25
 
 // inPieces cuts up such lines, so that a part of one can be kept.
 func inPieces(blocks []doc.Block) []doc.Block {
-	isLong := func(block doc.Block) bool { return block.Line != nil && len(block.Line.Words) > 40*pieceWords }
+	isLong := func(block doc.Block) bool { return block.Line != nil && len(block.Line.Words) > 16*pieceWords }
 	if !slices.ContainsFunc(blocks, isLong) {
 		return blocks
 	}

@@ -227,7 +227,7 @@ func headingOver(l *ledger.Ledger, heads []gridRow, column int) Column {
 	heading := Column{frequency: None}
 	var texts []string
 	for _, head := range heads {
-		if c := head.cellAt(column); c >= 0 {
+		if c := head.cellAt(column); c >= 0 && !isBanner(l, head.Cells[c]) {
 			texts = append(texts, l.TextOf(head.Cells[c].Span))
 			for _, figure := range l.Figures(head.Cells[c].Span) {
 				if heading.frequency == None && looksLikeFrequency(&l.Tokens[figure]) && !l.InName(figure) {
@@ -308,4 +308,9 @@ func wrappedAbove(l *ledger.Ledger, head gridRow) []gridRow {
 		rows = append([]gridRow{row}, rows...)
 	}
 	return rows
+}
+
+// isBanner spots a word such as "Values" or "Results" over many columns, which says nothing of any one.
+func isBanner(l *ledger.Ledger, cell ledger.Cell) bool {
+	return cell.Right-cell.Left > 4 && cell.To-cell.From == 1 && vocab.CuesOf(l.TextOf(cell.Span)) == vocab.Result
 }

@@ -1,6 +1,7 @@
 package totals
 
 import (
+	"math"
 	"slices"
 	"strings"
 
