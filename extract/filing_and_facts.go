@@ -20,19 +20,19 @@ func ReadWithFacts(ctx context.Context, data []byte, o Options) (_ *filing.Filin
 	// This comes first, since withScans adds to the document.
 	read := filingOf(document, o)
 
-	reading := facts.Of(document, "")
-	if len(read.Rows) > 0 && reading.Kind == application.Other && !reading.Titled {
-		reading = facts.Of(document, application.Exposure)
+	found := facts.Of(document, "")
+	if len(read.Rows) > 0 && found.Kind == application.Other && !found.Titled {
+		found = facts.Of(document, application.Exposure)
 	}
-	if reading, err = withScans(ctx, data, document, reading, "", o); err != nil {
+	if found, err = withScans(ctx, data, document, found, "", o); err != nil {
 		return nil, nil, false, err
 	}
-	if reading.Kind != application.Other && reading.Kind != application.Exposure {
-		reading.Unread = append(reading.Unread, slices.DeleteFunc(slices.Clone(document.Unread), func(part filing.Unread) bool {
-			return !reading.Wanting && part.At.Box != (filing.Box{})
+	if found.Kind != application.Other && found.Kind != application.Exposure {
+		found.Unread = append(found.Unread, slices.DeleteFunc(slices.Clone(document.Unread), func(part filing.Unread) bool {
+			return !found.Wanting && part.At.Box != (filing.Box{})
 		})...)
 	}
-	calculates = len(read.Rows) > 0 || reading.Kind == application.Exposure ||
-		reading.Kind == application.TestReport && reading.MayCalculate && len(read.Unread) > 0
-	return read, &reading.Facts, calculates, nil
+	calculates = len(read.Rows) > 0 || found.Kind == application.Exposure ||
+		found.Kind == application.TestReport && found.MayCalculate && len(read.Unread) > 0
+	return read, &found.Facts, calculates, nil
 }
