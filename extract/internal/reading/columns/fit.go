@@ -71,7 +71,7 @@ func (g *grid) options(role vocab.Role, most int, dearest float64) []*option {
 	var options []*option
 	for _, c := range g.columns {
 		for _, o := range c.options {
-			if o.role == role && o.cost() <= dearest && !(g.fitting && o.misprint && !g.mayBeMisprinted(o)) {
+			if o.role == role && o.cost() <= dearest && (!g.fitting || !o.misprint || g.mayBeMisprinted(o)) {
 				options = append(options, o)
 			}
 		}

@@ -31,7 +31,8 @@ func (r *reading) label(lead ledger.Span, unit filing.Unit, end int) (vocab.Labe
 		}
 	}
 	label := vocab.Parse(own)
-	if wanted == 0 || label.Cues.Has(wanted) && !(label.Cues&wanted&^(vocab.Result|vocab.Calculated) == 0 && r.topic != "" && r.l.Tokens[r.token-1].Is("=")) {
+	leansOnTopic := r.topic != "" && !label.Cues.Has(wanted&^(vocab.Result|vocab.Calculated)) && r.l.Tokens[r.token-1].Is("=")
+	if wanted == 0 || label.Cues.Has(wanted) && !leansOnTopic {
 		return label, end
 	}
 	for i := len(r.starts) - 2; i >= 0 && lead.To-r.starts[i] <= longestLabel+10; i-- {
@@ -89,7 +90,7 @@ func (r *reading) wordsAfter(from int) (string, int) {
 	to := from
 	bracketed := from < r.sentence.To && r.l.Tokens[from].Is("(")
 	for to += tally.Of(bracketed); to < r.sentence.To && to-from < 5 && r.l.Tokens[to].Kind == lex.Word && (r.l.Gap(to) == " " || r.l.Gap(to) == ""); to++ {
-		if word := r.l.Tokens[to].Text; vocab.CuesOf(word).Has(vocab.Filler) && !(to == from && word == "in") || word == "with" {
+		if word := r.l.Tokens[to].Text; vocab.CuesOf(word).Has(vocab.Filler) && (to > from || word != "in") || word == "with" {
 			break
 		}
 	}

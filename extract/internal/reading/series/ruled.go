@@ -46,7 +46,7 @@ func ruled(l *ledger.Ledger, values []bool) []Series {
 		for len(rows) > 0 {
 			heads := max(slices.IndexFunc(rows, func(r gridRow) bool { return r.isData() }), 0)
 			if !rows[heads].isData() {
-				above, section = rows[max(len(rows)-3, 0):], ""
+				above = rows[max(len(rows)-3, 0):]
 				break
 			}
 			end := heads + 1

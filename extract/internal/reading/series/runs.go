@@ -201,7 +201,7 @@ func headingBefore(l *ledger.Ledger, lead ledger.Span) ledger.Span {
 	for ; from > max(lead.From, lead.To-longestHeading); from-- {
 		t := &l.Tokens[from-1]
 		isCaption := t.Is(":") && lead.To-from > 3 && !l.Tokens[min(from+3, lead.To)-1].Is(":") && !l.Tokens[from+1].Is(":")
-		if endsSentence(l, from-1) && !(from > 1 && l.NumbersHeading(from-2)) || isCaption || t.Is("≤") && !l.Tokens[from].IsFigure() {
+		if endsSentence(l, from-1) && (from < 2 || !l.NumbersHeading(from-2)) || isCaption || t.Is("≤") && !l.Tokens[from].IsFigure() {
 			break
 		}
 		if t.Text == "is" || t.Text == "are" {
