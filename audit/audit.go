@@ -22,7 +22,7 @@ func Audit(name string, f *filing.Filing, o Options) Report {
 		report.Findings = fairFindings(report, auditAsGiven(name, printed, o), assuming)
 	}
 	slices.SortStableFunc(report.Findings, func(x, y Finding) int { return y.Severity.rank() - x.Severity.rank() })
-	report.Verdict = verdictOf(&report)
+	report.Verdict = VerdictOf(&report)
 	return report
 }
 
@@ -64,20 +64,19 @@ func emptyReport(name string) Report {
 
 func (s Severity) rank() int { return slices.Index([]Severity{Note, Warning, Error}, s) }
 
-// verdictOf relies on the findings being sorted, the gravest first.
-func verdictOf(r *Report) Verdict {
-	gravest := Note
-	if len(r.Findings) > 0 {
-		gravest = r.Findings[0].Severity
+// VerdictOf gives the verdict that a report's findings, unread parts and rows call for, as after a reviewer has taken some away.
+func VerdictOf(r *Report) Verdict {
+	has := func(severity Severity) bool {
+		return slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Severity == severity })
 	}
 	switch {
-	case gravest == Error:
+	case has(Error):
 		return Fail
-	case len(r.Unread) > 0:
+	case len(r.Unread) > 0, len(r.Rows) == 0 && len(r.Sums) > 0:
 		return Incomplete
 	case len(r.Rows) == 0:
 		return NoCalculation
-	case gravest == Warning:
+	case has(Warning):
 		return Review
 	}
 	return Pass

@@ -70,7 +70,10 @@ func number(n float64) string { return strconv.FormatFloat(math.Round(n*100)/100
 
 // significant writes three digits.
 func significant(n float64) string {
-	if n == 0 || math.IsNaN(n) || math.IsInf(n, 0) {
+	switch {
+	case math.IsNaN(n) || math.IsInf(n, 0):
+		return "unknown"
+	case n == 0:
 		return "0"
 	}
 	return strconv.FormatFloat(rules.Round(n, max(0, 2-int(math.Floor(math.Log10(math.Abs(n)))))), 'f', -1, 64)

@@ -132,7 +132,12 @@ func outsideBand(r *facts.Row) *contradiction {
 	}
 	// Under 1 GHz, Zigbee's band differs from country to country.
 	fixedBand := radio == rules.Bluetooth || radio == rules.WiFi || radio == rules.Cellular || radio == rules.Zigbee && r.Rule.MHz > 1000
-	if len(bands) == 0 || !r.Subject.InLabel || !fixedBand || slices.ContainsFunc(bands, inside) {
+	if len(bands) == 0 || !fixedBand || slices.ContainsFunc(bands, inside) {
+		return nil
+	}
+	// A heading may have outlived its radio, so it speaks only for a row with no name that is not far from its band.
+	isNear := r.Rule.MHz > bands[0].LowMHz/2 && r.Rule.MHz < 3*bands[0].HighMHz
+	if !r.Subject.InLabel && (r.Label != "" || !isNear) {
 		return nil
 	}
 	// 802.11a is also used at 4.9 GHz, and 802.11ac modulation at 2.4 GHz.

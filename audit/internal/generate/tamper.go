@@ -55,7 +55,7 @@ func AddFailingRadio(document *typeset.Document, method rules.Method, seed uint6
 	if mhz == 0 {
 		mhz = pick(random, 868.3, 2462, 5500)
 	}
-	dBm := pick(random, 43.0, 44.5, 47)
+	dBm := pick(random, 45.0, 46.5, 47)
 	mW, mm := rules.FromDB(dBm), 5.0
 	outcome := fmt.Sprintf("%.1f", rules.ExclusionValue(mW, mm, mhz))
 	if !rules.InScope(method, mhz, mm) || kindOf(method).density {

@@ -30,6 +30,7 @@ func TestWhatIsNoRowIsUnread(t *testing.T) {
 		"a table in unknown words":      exclusion + lines(table+"See also the option.|Unit|Carrier (MHz)|Drive (mW)|Spacing (mm)|Figure of merit|Uplink|868.3|50119|5|9340.4"),
 		"a power in words":              exclusion + lines(table+"The option is rated at ten watts."),
 		"a field in an unknown unit":    mpe + lines("Position   H-field (mA/m)   Limit (A/m)|Front      210              1.63|Top        3500             1.63"),
+		"an error in a turned table":    mpe + lines("Frequency (MHz)  915  2412|Power (mW)  100  50|Distance (cm)  20  20|Power density (mW/cm2)  #REF!  0.00995"),
 		"a table with no title":         lines("Band   Power (W)   Gain (dBi)   Distance (m)|Sector   0.5   17   1.9|Dish   0.5   28   3.1"),
 		"a verdict with no calculation": exclusion + lines(table+"The option is as follows.|Mode   Frequency (MHz)   Power (mW)   Limit   Verdict|LoRa   915   2.0   n/a   Pass"),
 	} {
@@ -56,4 +57,15 @@ func TestShapesOfPublicFilingSites(t *testing.T) {
 		{"a list of instruments", exclusion + lines("(3.98 mW / 5 mm) x √2.480 = 1.25 < 3.0|Power sensor   Norvik PS-3   11-27-2020   11-26-2021|Power sensor   Norvik PS-4   11-27-2020   11-26-2021"),
 			[]string{"used=3.98mW"}},
 	})
+}
+
+func TestHeadingStaysWithAFrequencyThatNoOtherRadioHas(t *testing.T) {
+	form := func(mhz string) string {
+		return mpe + lines("For LTE Band 2:|Frequency: "+mhz+" MHz|EIRP: 100 mW|Distance: 20 cm|Power density: 0.0199 mW/cm2")
+	}
+	for mhz, want := range map[string]string{"3350": "LTE Band 2", "2437": ""} {
+		if f := read(t, form(mhz)); len(f.Rows) != 1 || f.Rows[0].Section != want {
+			t.Errorf("at %s MHz the rows are %+v, want one in the section %q", mhz, f.Rows, want)
+		}
+	}
 }

@@ -69,7 +69,7 @@ func (s *Set) Audit(name string, read *filing.Filing, options audit.Options) (re
 	if s.Letter != nil {
 		result.Decisions.Letter = s.Letter.Text
 	}
-	result.Report.Verdict = verdictOf(result.Report)
+	result.Report.Verdict = audit.VerdictOf(&result.Report)
 	return result, nil
 }
 
@@ -93,24 +93,6 @@ func (s *Set) Dismisses(check string, rows []string, at filing.Place) (reason st
 		}
 	}
 	return "", false
-}
-
-// verdictOf judges a report from which findings or unread parts were taken.
-func verdictOf(report audit.Report) audit.Verdict {
-	has := func(severity audit.Severity) bool {
-		return slices.ContainsFunc(report.Findings, func(f audit.Finding) bool { return f.Severity == severity })
-	}
-	switch {
-	case has(audit.Error):
-		return audit.Fail
-	case len(report.Unread) > 0, len(report.Rows) == 0 && len(report.Sums) > 0:
-		return audit.Incomplete
-	case len(report.Rows) == 0:
-		return audit.NoCalculation
-	case has(audit.Warning):
-		return audit.Review
-	}
-	return audit.Pass
 }
 
 // samePlace tells two pictures of one page apart by their boxes, where both places have one.

@@ -111,7 +111,7 @@ func Settle(e Evidence) Accounts {
 	}
 	accounts.Figures, accounts.Unread = b.close(e.Sentences, e.Records)
 	if calculates {
-		accounts.Unread = append(accounts.Unread, powersInWords(e.Ledger)...)
+		accounts.Unread = append(accounts.Unread, wordsForFigures(e.Ledger, accounts.Unread)...)
 	}
 	return accounts
 }
@@ -202,14 +202,21 @@ func (b *book) amongRows(s passage.Sentence) bool {
 	return len(list) > 0 && s.From > list[0].Token && s.From < max(list[len(list)-1].Token, list[len(list)-1].Record.To)+reach
 }
 
-// powersInWords lists the powers that are spelt out, as in "ten watts". They are no figures, so no row can have them.
-func powersInWords(l *ledger.Ledger) []filing.Unread {
+// wordsForFigures lists the words that stand where a figure should: a power that is spelt out, and a spreadsheet's error.
+func wordsForFigures(l *ledger.Ledger, accounted []filing.Unread) []filing.Unread {
 	var unread []filing.Unread
 	for i := 1; i < len(l.Tokens); i++ {
-		if l.Tokens[i].Is("watts", "kilowatts", "milliwatts") && l.Tokens[i-1].Is("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
-			"twelve", "fifteen", "twenty", "twenty-five", "thirty", "forty", "fifty", "sixty", "eighty", "hundred", "thousand") {
-			unread = append(unread, filing.Unread{Reason: "a power is given in words", Text: excerpt(l, i), At: l.PlaceOf(ledger.Span{From: i - 1, To: i + 1})})
+		t, before, reason := &l.Tokens[i], &l.Tokens[i-1], ""
+		switch {
+		case t.Is("watts", "kilowatts", "milliwatts") && before.Is("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten",
+			"twelve", "fifteen", "twenty", "twenty-five", "thirty", "forty", "fifty", "sixty", "eighty", "hundred", "thousand"):
+			reason = "a power is given in words"
+		case before.Is("#") && t.Is("ref", "div", "value", "num") && l.Gap(i) == "" && len(accounted)+len(unread) == 0:
+			reason = "a cell holds a spreadsheet's error"
+		default:
+			continue
 		}
+		unread = append(unread, filing.Unread{Reason: reason, Text: excerpt(l, i), At: l.PlaceOf(ledger.Span{From: i - 1, To: i + 1})})
 	}
 	return unread
 }

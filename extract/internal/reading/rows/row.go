@@ -267,5 +267,7 @@ func (d *draft) isStrangePower(f *fact.Fact) bool {
 	if d.record.Table > 0 {
 		return (f.Basis == fact.Guessed || d.record.Unaligned && f.Kind == filing.Conducted) && f.Stage == filing.Unstated && !isAveraged(d.power.Fact) && f.Value.Base() > 30*gain*d.power.value.Hi
 	}
-	return f.Token > d.outcome.Token && f.Value.Base() > 4*gain*d.power.value.Hi && !isAveraged(d.power.Fact) && f.Kind != d.power.Kind
+	above := f.Value.Base() / (gain * d.power.value.Hi)
+	isApart := above > 4 && f.Kind != d.power.Kind || above > 30 && f.Stage == filing.Unstated && d.power.Stage == filing.Maximum
+	return f.Token > d.outcome.Token && isApart && !isAveraged(d.power.Fact)
 }
