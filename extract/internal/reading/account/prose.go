@@ -77,17 +77,19 @@ func (b *book) settleOutcome(f *fact.Fact, s *passage.Sentence, concludes, calcu
 		}
 		return v != nil && lex.DimensionOf(v.Unit) == lex.DimensionOf(f.Value.Unit) && (f.Subject == "" || rules.RadioOf(f.Subject) == rules.RadioOf(r.Label+" "+r.Section))
 	})
+	isShare := f.Role == vocab.RoleRatio || f.Role == vocab.RoleEstimate
+	sumsUp := concludes || isLimit && comparable && f.Token > b.rows.rows[0].Token
 	switch {
 	case b.rows.restates(&f.Value):
 		b.give(f.Token, filing.RestatedFigure)
-		return concludes && comparable && f.Role != vocab.RoleRatio && f.Role != vocab.RoleEstimate
+		return concludes && comparable && !isShare
 	case b.rows.operands[f.Value.Number] && f.Basis != fact.Operand:
 		b.give(f.Token, filing.StepFigure)
 	case isConstant(&f.Value) && (isLimit || f.Value.Bound != "" || f.Role != vocab.RoleResult || !concludes), isLimit && b.isWorkedLimit(f):
 		b.give(f.Token, filing.QuotedFigure)
 	case f.Role == vocab.RoleSafeDistance && (len(b.rows.rows) == 0 && !calculates || b.rows.prescribes(f.Value.Base())):
 		b.give(f.Token, filing.DeclaredFigure)
-	case comparable && (concludes || isLimit && f.Token > b.rows.rows[0].Token) && f.Role != vocab.RoleRatio && f.Role != vocab.RoleEstimate && len(s.Facts.With(vocab.RolePower, vocab.RoleFrequency)) < 2:
+	case comparable && sumsUp && !isShare && len(s.Facts.With(vocab.RolePower, vocab.RoleFrequency)) < 2:
 		b.give(f.Token, filing.RestatedFigure)
 		return true
 	case !calculates && (isLimit || f.Role != vocab.RoleDensity), f.Role == vocab.RoleEstimate && !f.Cues.Has(vocab.Estimated):
@@ -276,10 +278,15 @@ func (b *book) settleNearer(power, distance *fact.Fact) {
 		return
 	}
 	isAsNear := func(r rows.Row) bool {
-		if r.Method == rules.MPEDistance {
-			return r.Result.Base() <= 2*distance.Value.Base()
+		switch mm := distance.Value.Base(); {
+		case r.Method == rules.MPEDistance:
+			return r.Result.Base() <= 2*mm
+		case mm >= 100:
+			return true
+		case r.Distance != nil:
+			return r.Distance.Base() <= 2*max(mm, rules.MinDistanceMM)
 		}
-		return r.Distance == nil && r.Method.Outcome() != rules.DensityOutcome || r.Distance != nil && r.Distance.Base() <= 2*max(distance.Value.Base(), rules.MinDistanceMM) || distance.Value.Base() >= 100
+		return r.Method.Outcome() != rules.DensityOutcome
 	}
 	if !slices.ContainsFunc(b.rows.rows, isAsNear) {
 		b.doubt(power.Token, "a power is given for a shorter distance than any row evaluates")

@@ -111,7 +111,8 @@ func (g *grid) mention(o *option) float64 {
 // agrees reports whether an option is what a heading says. Some words need a unit to tell two roles apart, and a bare S may be a limit.
 func agrees(o *option, said vocab.Meaning) bool {
 	vague := said.Unit == filing.NoUnit && (said.Role == vocab.RoleLimit && o.role == vocab.RoleThreshold || said.Role == vocab.RoleResult && o.role == vocab.RoleDensity)
-	return o.role == said.Role || vague || said.Cues.Has(vocab.Symbol) && (said.Role == vocab.RoleDensity && o.role == vocab.RoleLimit || said.Role == vocab.RoleDistance && o.role == vocab.RoleSafeDistance)
+	sharesSymbol := said.Role == vocab.RoleDensity && o.role == vocab.RoleLimit || said.Role == vocab.RoleDistance && o.role == vocab.RoleSafeDistance
+	return o.role == said.Role || vague || said.Cues.Has(vocab.Symbol) && sharesSymbol
 }
 
 // saidOption gives the heaviest option that agrees with a heading, in its unit too.

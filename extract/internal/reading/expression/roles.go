@@ -138,7 +138,10 @@ func (s *shape) isExclusion() bool {
 		power, frequency = frequency, power
 	}
 	distance := s.unit(s.below[0].Token)
-	if power.Exponent != 1 || !slices.Contains([]lex.Dimension{lex.Plain, lex.Power}, lex.DimensionOf(s.unit(power.Token))) || distance != filing.NoUnit && lex.DimensionOf(distance) != lex.Length {
+	isPlainOr := func(unit filing.Unit, dimension lex.Dimension) bool {
+		return lex.DimensionOf(unit) == lex.Plain || lex.DimensionOf(unit) == dimension
+	}
+	if power.Exponent != 1 || !isPlainOr(s.unit(power.Token), lex.Power) || !isPlainOr(distance, lex.Length) {
 		return false
 	}
 	switch number := s.number(frequency); {

@@ -107,7 +107,8 @@ func (l *Ledger) numbersThing(token int) bool {
 	case t.Figure.Step < 1:
 		return dotted(before)
 	}
-	return numbered(before) && t.Figure.Value >= 0 && (t.Figure.Value < 300 || !slices.Contains([]string{"band", "lte", "nr", "ch", "fdd", "tdd", "wcdma", "gsm", "ht", "unii", "cdma", "umts", "gprs"}, before))
+	takesFrequency := slices.Contains([]string{"band", "lte", "nr", "ch", "fdd", "tdd", "wcdma", "gsm", "ht", "unii", "cdma", "umts", "gprs"}, before)
+	return numbered(before) && t.Figure.Value >= 0 && (t.Figure.Value < 300 || !takesFrequency)
 }
 
 // valueFollowsClosely reports whether the next token is a figure that is no frequency.
@@ -130,8 +131,12 @@ func (l *Ledger) NumbersHeading(token int) bool {
 		return word.Kind == lex.Word && (t.Figure.Step == 1 && word.Line == t.Line || l.Lines[t.Line].From == token)
 	}
 	startsLine := l.Lines[t.Line].From == token || token > 0 && l.Tokens[token-1].Is(".")
-	return startsLine && next.Kind == lex.Word && next.Line == t.Line && len(next.Text) > 2 && unicode.IsUpper(rune(next.Text[0])) && l.Gap(token+1) != "\t" &&
-		!next.Is("pass", "yes", "fail", "exempt", "default") && !word.IsFigure() || startsLine && next.Kind == lex.Word && word.Line > t.Line && next.Line == t.Line && len(next.Text) > 5 && !next.Is("exempt")
+	if !startsLine || next.Kind != lex.Word || next.Line != t.Line || next.Is("exempt") {
+		return false
+	}
+	opensTitle := len(next.Text) > 2 && unicode.IsUpper(rune(next.Text[0])) && l.Gap(token+1) != "\t" && !next.Is("pass", "yes", "fail", "default")
+	isWholeTitle := word.Line > t.Line && len(next.Text) > 5
+	return opensTitle && !word.IsFigure() || isWholeTitle
 }
 
 // marksFootnote spots the raised or starred digit after a word or a bracketed unit.

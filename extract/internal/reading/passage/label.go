@@ -77,7 +77,9 @@ func (r *reading) lastClause(lead ledger.Span, wanted vocab.Cues) ledger.Span {
 		t := &r.l.Tokens[i]
 		depth += tally.Of(t.Is(")")) - tally.Of(t.Is("("))
 		if clause := (ledger.Span{From: i + 1, To: lead.To}); depth <= 0 && t.Is(",", ";", "and", "so", ".") && clause.To-clause.From > 2 {
-			if label := vocab.Parse(r.text(clause)); label.Cues.Has(wanted&^(vocab.Result|vocab.TuneUp|vocab.Tolerance)) && !label.Cues.Has(vocab.Symbol) && (t.Text != "." || label.Terms[0].Word == "the") {
+			label := vocab.Parse(r.text(clause))
+			names := label.Cues.Has(wanted&^(vocab.Result|vocab.TuneUp|vocab.Tolerance)) && !label.Cues.Has(vocab.Symbol)
+			if names && (t.Text != "." || label.Terms[0].Word == "the") {
 				return clause
 			}
 		}

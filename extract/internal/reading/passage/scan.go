@@ -12,7 +12,6 @@ import (
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/reading/quoted"
-	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 )
 
@@ -143,10 +142,7 @@ func (r *reading) fact() (*fact.Fact, int) {
 	unit, end := r.unit()
 	place, placed := r.places[r.token]
 	inFormula := r.formulaAt[r.token] > 0
-	if inFormula && !placed && (unit == filing.NoUnit || !r.formulas[r.formulaAt[r.token]-1].Adds && r.formulas[r.formulaAt[r.token]-1].Parsed) {
-		return nil, end
-	}
-	if inFormula && !placed && (r.l.Tokens[r.token-tally.Of(r.token > 0)].Is("^") || !r.formulas[r.formulaAt[r.token]-1].Parsed && quoted.InFormula(t.Figure.Value) && r.formulas[r.formulaAt[r.token]-1].Result < 0) {
+	if inFormula && !placed && r.isPlainOperand(unit) {
 		return nil, end
 	}
 	lead := r.lead()
@@ -269,7 +265,9 @@ func (r *reading) twinOf(before *fact.Fact, lead ledger.Span, unit filing.Unit) 
 	equals := false
 	for i := lead.From; i < lead.To; i++ {
 		t := &r.l.Tokens[i]
-		if equals = equals || t.Is("=", "(", "≙", "≈"); t.Kind == lex.Word && !t.Is("or", "that", "which", "is", "i.e", "equal", "equals", "to", "equivalent", "about", "numeric", "x") || t.Is("<", "≤", ":", "+") {
+		equals = equals || t.Is("=", "(", "≙", "≈")
+		joins := t.Is("or", "that", "which", "is", "i.e", "equal", "equals", "to", "equivalent", "about", "numeric", "x")
+		if t.Kind == lex.Word && !joins || t.Is("<", "≤", ":", "+") {
 			return nil
 		}
 	}
@@ -280,7 +278,8 @@ func (r *reading) twinOf(before *fact.Fact, lead ledger.Span, unit filing.Unit) 
 	if before.Role == vocab.RoleGain {
 		own = cmp.Or(own, lex.Numeric)
 	}
-	if unit == filing.NoUnit || unit == own || lex.DimensionOf(unit) != lex.DimensionOf(own) || lex.DimensionOf(unit) == lex.Other || r.resultOf[r.token] > 0 && r.formulas[r.resultOf[r.token]-1].Adds {
+	converts := unit != filing.NoUnit && unit != own && lex.DimensionOf(unit) == lex.DimensionOf(own) && lex.DimensionOf(unit) != lex.Other
+	if isSum := r.resultOf[r.token] > 0 && r.formulas[r.resultOf[r.token]-1].Adds; !converts || isSum {
 		return nil
 	}
 	twin := fact.New(r.l, r.token, vocab.Meaning{Role: before.Role, Unit: unit, Cues: before.Cues, Kind: before.Kind, Stage: before.Stage, Port: before.Port}, unit)
@@ -314,4 +313,12 @@ func withoutDash(v filing.Value) filing.Value {
 	}
 	v.Number = math.Abs(v.Number)
 	return v
+}
+
+// isPlainOperand spots a figure of a formula whose unit gives it no role: one with none, a factor, an exponent, or a constant among letters.
+func (r *reading) isPlainOperand(unit filing.Unit) bool {
+	formula := &r.formulas[r.formulaAt[r.token]-1]
+	isFactor := formula.Parsed && !formula.Adds
+	isConstant := !formula.Parsed && formula.Result < 0 && quoted.InFormula(r.l.Tokens[r.token].Figure.Value)
+	return unit == filing.NoUnit || isFactor || isConstant || r.token > 0 && r.l.Tokens[r.token-1].Is("^")
 }

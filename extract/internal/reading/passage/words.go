@@ -75,8 +75,7 @@ func (r *reading) byWords(label vocab.Label, meaning vocab.Meaning, lead ledger.
 		meaning.Role = vocab.NoRole
 	case meaning.Role == vocab.RoleGain && unit == filing.NoUnit && r.token+1 < r.sentence.To && r.l.Tokens[r.token+1].Is("r2", "r", "d2"):
 		return vocab.Meaning{}, false
-	case unit == filing.NoUnit && meaning.Role != vocab.RoleThreshold && t.Figure.Step == 1 && (2402 <= t.Figure.Value && t.Figure.Value <= 2484 || 5150 <= t.Figure.Value && t.Figure.Value <= 5850) &&
-		r.l.Lines[t.Line].To-r.l.Lines[t.Line].From == 1 && meaning.Unit == filing.NoUnit:
+	case unit == filing.NoUnit && meaning.Unit == filing.NoUnit && meaning.Role != vocab.RoleThreshold && r.isLoneChannel():
 		meaning = vocab.Meaning{Role: vocab.RoleFrequency, Unit: filing.MHz} // a cell that has lost its heading
 	case unit == filing.NoUnit && (!r.isPointedAt(label, lead) || isIdentifier(r.l, r.sentence.Span, r.token) && !r.isAssigned(label, lead)):
 		return vocab.Meaning{}, false
@@ -155,7 +154,8 @@ func (r *reading) compared(lead ledger.Span, unit filing.Unit) *fact.Fact {
 	isTwin := len(facts) > 1 && before.Label != "" && facts[len(facts)-2].Column == before.Column
 	followsLower := lead.Empty() && before.Token == r.token-1 && sameKind && t.Figure.Value > before.Value.Number
 	lostSign := followsLower && (r.resultOf[before.Token] > 0 || isTwin)
-	if lostSign || isComparison(r.l, lead) && (sameKind || unit == filing.NoUnit && lead.To-lead.From < 5 && t.Figure.Value <= 100 && r.l.Tokens[r.token-1].Is("<", "≤", "than", "below")) {
+	isBareLimit := unit == filing.NoUnit && lead.To-lead.From < 5 && t.Figure.Value <= 100 && r.l.Tokens[r.token-1].Is("<", "≤", "than", "below")
+	if lostSign || isComparison(r.l, lead) && (sameKind || isBareLimit) {
 		return before
 	}
 	return nil
@@ -165,7 +165,9 @@ func (r *reading) compared(lead ledger.Span, unit filing.Unit) *fact.Fact {
 func isComparison(l *ledger.Ledger, lead ledger.Span) bool {
 	for i := lead.From; i < lead.To; i++ {
 		t := &l.Tokens[i]
-		if t.Is("<", "≤", "below", "within", "exceed") || t.Is("less", "lower", "smaller") && i+1 < lead.To && l.Tokens[i+1].Is("than", "or", "then") || t.Is("under") && i+1 < lead.To && l.Tokens[i+1].Is("the") {
+		nextIs := func(words ...string) bool { return i+1 < lead.To && l.Tokens[i+1].Is(words...) }
+		inTwoWords := t.Is("less", "lower", "smaller") && nextIs("than", "or", "then") || t.Is("under") && nextIs("the")
+		if inTwoWords || t.Is("<", "≤", "below", "within", "exceed") {
 			return lead.To-i < 14
 		}
 	}
@@ -182,7 +184,11 @@ func modeIn(l *ledger.Ledger, span ledger.Span) string {
 		if t.IsFigure() {
 			return l.InName(i)
 		}
-		return t.Is("&", "/", "band") || t.Kind == lex.Word && (vocab.NamesMode(t.Text) || vocab.CuesOf(t.Text)&^vocab.Symbol == 0 && t.Text != strings.ToLower(t.Text) && len(t.Text) < 8 && !t.Is("for", "so", "note"))
+		if t.Kind != lex.Word {
+			return t.Is("&", "/")
+		}
+		isName := vocab.CuesOf(t.Text)&^vocab.Symbol == 0 && t.Text != strings.ToLower(t.Text) && len(t.Text) < 8 && !t.Is("for", "so", "note")
+		return t.Is("band") || vocab.NamesMode(t.Text) || isName
 	}
 	for to := span.To; to > span.From; to-- {
 		from := to
@@ -210,7 +216,8 @@ func (r *reading) isInLabelsBracket() bool {
 // isLevel spots the names of a threshold that have the word "power" in them.
 func (r *reading) isLevel(label vocab.Label) bool {
 	t := &r.l.Tokens[r.token]
-	named := label.HasWord("level", "pmax") && (label.HasWord("low") || label.Cues.Has(vocab.Exempt) || len(label.Terms) < 3) || len(label.Terms) == 2 && label.Terms[0].Cues.Has(vocab.Exempt)
+	isQualified := label.HasWord("low") || label.Cues.Has(vocab.Exempt) || len(label.Terms) < 3
+	named := label.HasWord("level", "pmax") && isQualified || len(label.Terms) == 2 && label.Terms[0].Cues.Has(vocab.Exempt)
 	return named && quoted.InRule(t.Figure.Value, t.Unit) && r.previous != nil && r.previous.Role == vocab.RolePower
 }
 
@@ -253,4 +260,12 @@ func (r *reading) isConstant(label vocab.Label) bool {
 	figure, formula := r.l.Tokens[r.token].Figure, r.resultOf[r.token]
 	isPi := math.Abs(figure.Value-math.Pi) < 0.002 && figure.Step < 0.01
 	return figure.Step >= 1 || isPi || label.HasWord("pi", "k") || formula > 0 && len(r.formulas[formula-1].Operands) < 2
+}
+
+// isLoneChannel spots a frequency of Wi-Fi or Bluetooth, in MHz, that has a line to itself.
+func (r *reading) isLoneChannel() bool {
+	t := &r.l.Tokens[r.token]
+	mhz, line := t.Figure.Value, &r.l.Lines[t.Line]
+	inBand := 2402 <= mhz && mhz <= 2484 || 5150 <= mhz && mhz <= 5850
+	return inBand && t.Figure.Step == 1 && line.To-line.From == 1
 }

@@ -86,7 +86,9 @@ func (d *draft) distancesFor(method rules.Method, distances []choice) []choice {
 	}
 	var kept []choice
 	for _, distance := range distances {
-		if mm := distance.value.Mid(); rules.InScope(method, math.NaN(), mm) && (distance.stated || mm < mobileMM || usual.value.Mid() == mobileMM) && (!distance.Quoted || usual.value.Mid() == mobileMM) {
+		mm := distance.value.Mid()
+		suitsPortable := !distance.Quoted && (distance.stated || mm < mobileMM)
+		if rules.InScope(method, math.NaN(), mm) && (suitsPortable || usual.value.Mid() == mobileMM) {
 			kept = append(kept, distance)
 		}
 	}
@@ -207,7 +209,8 @@ func besideQuotedThresholds(e *Exhibit, stated stated) *draft {
 			}
 		}
 		inTable := method.Needs(rules.DistanceInput) && method != rules.ExemptMPE && (e.QuotesThresholds || len(stated[vocab.RoleThreshold]) > 0)
-		if worth := e.Setting.Weight(method, d.words, power.Token); worth > most && (inTable && (e.Setting.Names(method) || method != rules.ExemptSAR) || level != nil && e.Setting.Names(method)) {
+		isMeant := e.Setting.Names(method) && (inTable || level != nil) || inTable && method != rules.ExemptSAR
+		if worth := e.Setting.Weight(method, d.words, power.Token); worth > most && isMeant {
 			most, d.method, d.limit = worth, method, choice{Fact: level, stated: true}
 		}
 	}

@@ -89,13 +89,17 @@ func (d *draft) repeats(row *draft) bool {
 	}
 	samePower := slices.ContainsFunc(row.recordOf(row.power).Facts.With(vocab.RolePower), func(f *fact.Fact) bool { return agree(&f.Value, &d.power.Value) })
 	if d.record.Table == 0 && row.record.Table > 0 {
-		return samePower || d.bits == 0 && d.outcome.Basis != fact.Operand || d.outcome.Role == vocab.RoleThreshold && d.outcome.Cues.Has(vocab.Compared) && d.frequency.stated && d.record.Label == ""
+		isUnproved := d.bits == 0 && d.outcome.Basis != fact.Operand
+		concludes := d.outcome.Role == vocab.RoleThreshold && d.outcome.Cues.Has(vocab.Compared) && d.frequency.stated && d.record.Label == ""
+		return samePower || isUnproved || concludes
 	}
 	sameName := d.record.Label == row.record.Label && d.record.Section == row.record.Section
 	if d.record.Table > 0 {
 		return samePower && sameName && d.record.Label != "" && d.record.Heading != row.record.Heading
 	}
-	return samePower && (sameName || d.record.Label == "" && d.outcome.Basis != fact.Operand && len(d.record.Facts) < len(row.record.Facts)) && (d.outcome.Basis != fact.Operand || row.outcome.Basis != fact.Operand)
+	isSummary := d.record.Label == "" && d.outcome.Basis != fact.Operand && len(d.record.Facts) < len(row.record.Facts)
+	bothWorked := d.outcome.Basis == fact.Operand && row.outcome.Basis == fact.Operand
+	return samePower && (sameName || isSummary) && !bothWorked
 }
 
 // hasInputsOf reports whether a row has the very inputs and limit of a draft.

@@ -75,7 +75,8 @@ func (d *draft) inputs() fact.List {
 		case vocab.RoleGain:
 			return d.record.Table > 0 || d.gain.Fact == nil && d.nearness(f) > -1 || d.gain.Fact != nil && d.keepsGain(f)
 		case vocab.RoleDistance:
-			return f == d.distance.Fact || d.outcome.Role == vocab.RoleSafeDistance && d.record.Table > 0 || d.distance.Fact != nil && agree(&f.Value, &d.distance.Value) && f.Token > d.distance.Token
+			restates := d.distance.Fact != nil && agree(&f.Value, &d.distance.Value) && f.Token > d.distance.Token
+			return f == d.distance.Fact || restates || d.outcome.Role == vocab.RoleSafeDistance && d.record.Table > 0
 		case vocab.RoleFrequency:
 			return f == d.frequency.Fact || d.record.Table > 0 || d.frequency.Fact != nil && f.High != nil && rangeOf(f).Overlaps(d.frequency.value)
 		default:
@@ -139,14 +140,17 @@ func (d *draft) keepsPower(f *fact.Fact, record *fact.Record) bool {
 	}
 	// Of several powers of one description, the row has the one used, or else the highest.
 	return !slices.ContainsFunc(record.Facts.With(vocab.RolePower), func(other *fact.Fact) bool {
-		return other != f && other.Basis != fact.Operand && other.Column != f.Column && other.Kind == f.Kind && other.Stage == f.Stage && other.Linear() == f.Linear() &&
-			isAveraged(other) == isAveraged(f) && (agree(&other.Value, &used.Value) || other.Column == used.Column || other.Value.Base() > f.Value.Base() && !agree(&f.Value, &used.Value)) && !agree(&other.Value, &f.Value)
+		isRival := other.Basis != fact.Operand && other.Column != f.Column && !agree(&other.Value, &f.Value)
+		isAlike := other.Kind == f.Kind && other.Stage == f.Stage && other.Linear() == f.Linear() && isAveraged(other) == isAveraged(f)
+		prevails := agree(&other.Value, &used.Value) || other.Column == used.Column || other.Value.Base() > f.Value.Base()
+		return other != f && isRival && isAlike && prevails
 	})
 }
 
 func (d *draft) keepsGain(f *fact.Fact) bool {
 	gains := d.record.Facts.With(vocab.RoleGain).Where(func(other *fact.Fact) bool { return other.Linear() == f.Linear() && other.Basis != fact.Operand })
-	return f == d.gain.Fact || f.Column == d.gain.Column || f.Basis != fact.Operand && (len(gains) == 1 && (f.Linear() != d.gain.Linear() || d.gain.Basis == fact.Operand) || sameGain(f, d.gain.Fact))
+	isOnlyTwin := len(gains) == 1 && (f.Linear() != d.gain.Linear() || d.gain.Basis == fact.Operand)
+	return f.Column == d.gain.Column || f.Basis != fact.Operand && (isOnlyTwin || sameGain(f, d.gain.Fact))
 }
 
 func sameGain(a, b *fact.Fact) bool { return math.Abs(a.Value.Base()/b.Value.Base()-1) < 0.02 }
@@ -260,14 +264,18 @@ func assume(r *filing.Row, assumed filing.Assumptions) {
 
 // isStrangePower spots a power far above the one used that nothing ties to the row: one after its outcome, or in a column with no heading.
 func (d *draft) isStrangePower(f *fact.Fact) bool {
-	gain := 1.0
+	above := f.Value.Base() / d.power.value.Hi
 	if d.gain.Fact != nil {
-		gain = max(d.gain.value.Mid(), 1)
+		above /= max(d.gain.value.Mid(), 1)
 	}
-	if d.record.Table > 0 {
-		return (f.Basis == fact.Guessed || d.record.Unaligned && f.Kind == filing.Conducted) && f.Stage == filing.Unstated && !isAveraged(d.power.Fact) && f.Value.Base() > 30*gain*d.power.value.Hi
+	isFarAbove := above > 30 && f.Stage == filing.Unstated
+	switch {
+	case isAveraged(d.power.Fact):
+		return false
+	case d.record.Table > 0:
+		return isFarAbove && (f.Basis == fact.Guessed || d.record.Unaligned && f.Kind == filing.Conducted)
+	case f.Token < d.outcome.Token:
+		return false
 	}
-	above := f.Value.Base() / (gain * d.power.value.Hi)
-	isApart := above > 4 && f.Kind != d.power.Kind || above > 30 && f.Stage == filing.Unstated && d.power.Stage == filing.Maximum
-	return f.Token > d.outcome.Token && isApart && !isAveraged(d.power.Fact)
+	return above > 4 && f.Kind != d.power.Kind || isFarAbove && d.power.Stage == filing.Maximum
 }

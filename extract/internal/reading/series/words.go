@@ -16,7 +16,8 @@ func valuesOf(l *ledger.Ledger, taken []bool) []bool {
 	for i := range l.Tokens {
 		t := &l.Tokens[i]
 		// A figure hard against a bracket or a slash is the remnant of a formula, as in "(E d)2/30".
-		inFormula := i > 0 && l.Gap(i) == "" && (l.Tokens[i-1].Is(")") || l.Tokens[i-1].Is("/") && t.Figure.Step == 1 && !looksLikeFrequency(t) && t.Plus == nil && l.Lines[t.Line].Table == 0)
+		mayDivide := t.Figure.Step == 1 && !looksLikeFrequency(t) && t.Plus == nil && l.Lines[t.Line].Table == 0
+		inFormula := i > 0 && l.Gap(i) == "" && (l.Tokens[i-1].Is(")") || l.Tokens[i-1].Is("/") && mayDivide)
 		numbersItem := l.Lines[t.Line].Table == 0 && i+1 < len(l.Tokens) && l.Tokens[i+1].Is(".") && l.NumbersHeading(i)
 		values[i] = t.IsFigure() && !taken[i] && !numbersItem && !l.InName(i) && !inFormula && !isBandOfTitle(l, i)
 	}

@@ -52,7 +52,8 @@ func RegulatorsIn(text string, cues vocab.Cues) []rules.Regulator {
 	if cues.Has(vocab.FCC) && (!registers && !says(lower, "fcc id") || says(lower, "kdb", "cfr")) || says(lower, "447498", "1.1310", "1.1307", "2.1091", "2.1093", " oet") {
 		found = append(found, rules.FCC)
 	}
-	if cues.Has(vocab.ISED) && !registers && (len(lower) <= 6 || says(lower, "rss", "ised", "canad", "ic limit", "ic rule", "for ic", " ic)", "(ic", " ic power", " ic mpe")) || says(lower, "safety code 6", "0.6834") {
+	namesCanada := len(lower) <= 6 || says(lower, "rss", "ised", "canad", "ic limit", "ic rule", "for ic", " ic)", "(ic", " ic power", " ic mpe")
+	if cues.Has(vocab.ISED) && !registers && namesCanada || says(lower, "safety code 6", "0.6834") {
 		found = append(found, rules.ISED)
 	}
 	if cues.Has(vocab.EU) && says(lower, " eu ", "european", " ce ") || says(lower, "62479", "62311", "50663", "50665", "50385", "1999/519", "50371") {

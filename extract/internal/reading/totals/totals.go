@@ -145,7 +145,9 @@ func (t *Total) close(l *ledger.Ledger, s *passage.Sentence, token int) {
 			t.AdmitsExcess = true
 		case after.IsFigure() && !l.InName(next):
 			limit := l.Value(next)
-			if dimension := lex.DimensionOf(limit.Unit); dimension == lex.Length || dimension == lex.Frequency || next+1 < s.To && l.Tokens[next+1].Is("+") || l.NumbersHeading(next) && next > token+2 {
+			dimension := lex.DimensionOf(limit.Unit)
+			opensNext := next+1 < s.To && l.Tokens[next+1].Is("+") || l.NumbersHeading(next) && next > token+2
+			if dimension == lex.Length || dimension == lex.Frequency || opensNext {
 				return
 			}
 			if t.Total.Unit == filing.NoUnit && limit.Unit == filing.Percent || l.Tokens[next-1].Is("=", "(", "or") {

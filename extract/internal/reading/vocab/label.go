@@ -107,7 +107,9 @@ func cut(text string, skip []lex.Token) []Term {
 			terms, at = append(terms, term), term.End
 			continue
 		}
-		if unit, end := lex.UnitAt(text, at); unit != filing.NoUnit && !endsPartNumber(text, at, end) && (end-at > 1 || unit == filing.Percent || at == 0 || !strings.ContainsRune("/'.-", rune(text[at-1]))) {
+		unit, end := lex.UnitAt(text, at)
+		endsWord := end-at == 1 && unit != filing.Percent && at > 0 && strings.ContainsRune("/'.-", rune(text[at-1]))
+		if unit != filing.NoUnit && !endsPartNumber(text, at, end) && !endsWord {
 			term := Term{Word: strings.ToLower(text[at:end]), Unit: unit, Start: at, End: end}
 			term.Cues = vocabulary()[term.Word]
 			terms, at = append(terms, term), end
@@ -117,7 +119,7 @@ func cut(text string, skip []lex.Token) []Term {
 			at += size
 			continue
 		}
-		end := termEnd(text, at, r, size)
+		end = termEnd(text, at, r, size)
 		terms, at = append(terms, newTerm(text, at, end)), end
 	}
 	return terms
