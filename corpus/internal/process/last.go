@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"slices"
 	"time"
+	"unicode/utf8"
 
 	"rfaudit/audit"
 	"rfaudit/extract"
@@ -34,12 +36,12 @@ func (p *Pool) auditLast(ctx context.Context, job Job) (report audit.Report, tak
 	return report, true, err
 }
 
-// allocatesGradually is true of a PDF whose declared sizes the reader checks before it uses them.
+// allocatesGradually is true of a short plain text, and of a PDF whose declared sizes the reader checks before it uses them.
 // It checks all but the row length of a stream that the library decodes by itself.
 func allocatesGradually(data []byte) bool {
 	const longestRow = len("99999")
 	if !bytes.HasPrefix(data, []byte("%PDF-")) {
-		return false
+		return isShortText(data)
 	}
 	for rest := data; ; {
 		var found bool
@@ -92,4 +94,14 @@ func (p *Pool) guarded(ctx context.Context, work func(context.Context) (audit.Re
 			}
 		}
 	}
+}
+
+// isShortText is false of whatever may declare sizes or hold pictures: binary files, RTF, web pages, and a PDF that starts late.
+func isShortText(data []byte) bool {
+	const longest = 64 << 10
+	if len(data) == 0 || len(data) > longest || !utf8.Valid(data) {
+		return false
+	}
+	isBinary := bytes.ContainsFunc(data, func(r rune) bool { return r < '\t' })
+	return !isBinary && !slices.ContainsFunc([]string{"%PDF-", `{\rtf`, "</", "/>", "<img", "<IMG"}, func(mark string) bool { return bytes.Contains(data, []byte(mark)) })
 }

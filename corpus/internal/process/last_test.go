@@ -53,11 +53,14 @@ func TestTheLastPDFNeedsNoWorkerAndGivesTheSameReport(t *testing.T) {
 	}
 }
 
-func TestOnlyAPDFWithModestRowsDoesWithoutAWorker(t *testing.T) {
+func TestOnlyShortTextOrAPDFWithModestRowsDoesWithoutAWorker(t *testing.T) {
 	for content, want := range map[string]bool{
 		"%PDF-1.7 <</Columns 5/Predictor 12>> <</Columns 2480 >>": true,
 		"%PDF-1.7 <</Columns 5>> <</Columns 99999999999>>":        false,
 		"%PDF-1.7 <</Columns 7 0 R>>":                             false,
+		"Power: 3 mW < 10 mW":                                     true,
+		"<p>Power</p>":                                            false,
+		"junk %PDF-1.7 <</Columns 7 0 R>>":                        false,
 		"PK\x03\x04":                                              false,
 	} {
 		if got := allocatesGradually([]byte(content)); got != want {

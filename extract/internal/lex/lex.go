@@ -71,8 +71,12 @@ func (t *Token) Shift(by int) {
 
 // Tokens cuts text up, reading its numbers in the given style.
 func Tokens(text string, style Style) []Token {
+	return AppendTokens(make([]Token, 0, len(text)/5+1), text, style)
+}
+
+// AppendTokens is Tokens for a caller that has a slice to use again.
+func AppendTokens(tokens []Token, text string, style Style) []Token {
 	s := scanner{text, style}
-	tokens := make([]Token, 0, len(text)/5+1)
 	for at := 0; at < len(text); {
 		r, size := utf8.DecodeRuneInString(text[at:])
 		if unicode.IsSpace(r) {

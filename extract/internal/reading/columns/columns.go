@@ -63,6 +63,7 @@ func Read(l *ledger.Ledger, offers []series.Series, stated fact.List) []Table {
 // solved gives each series its grid. Tables with the same headings have the same roles, so one whose arithmetic holds speaks for those elsewhere.
 func solved(l *ledger.Ledger, offers []series.Series, stated fact.List) []*grid {
 	grids, keys, proved := make([]*grid, len(offers)), make([]string, len(offers)), map[string]*grid{}
+	headings := map[string]*heading{}
 	speaksFor := func(i int) *grid {
 		if g := proved[keys[i]]; g != nil && g.start != offers[i].Claims[0].From {
 			return g
@@ -70,13 +71,17 @@ func solved(l *ledger.Ledger, offers []series.Series, stated fact.List) []*grid 
 		return nil
 	}
 	for i, s := range offers {
-		if keys[i] = keyOf(l, s); speaksFor(i) != nil {
+		if headings[s.Heading] == nil {
+			headings[s.Heading] = newHeading(s.Heading)
+		}
+		above := headings[s.Heading]
+		if keys[i] = keyOf(l, s, above); speaksFor(i) != nil {
 			continue
 		}
-		g := newGrid(l, s, stated)
+		g := newGrid(l, s, above, stated)
 		if g.hasShiftedHeadings() {
 			offers[i].Placed = false
-			g = newGrid(l, offers[i], stated)
+			g = newGrid(l, offers[i], above, stated)
 		}
 		g.solve()
 		if rival := proved[keys[i]]; g.hasFit() && keys[i] != "" && (rival == nil || g.fit.worth > rival.fit.worth) {
@@ -154,9 +159,9 @@ func (g *grid) wordedColumns() (count int) {
 }
 
 // keyOf gives the same text for series that have the same headings and the same kinds of cell. It is empty for one with hardly a heading.
-func keyOf(l *ledger.Ledger, s series.Series) string {
+func keyOf(l *ledger.Ledger, s series.Series, above *heading) string {
 	var words []string
-	for _, term := range vocab.Parse(s.Heading).Terms {
+	for _, term := range above.Terms {
 		if term.Unit != filing.NoUnit && term.Unit != lex.Foreign || term.Cues.Has(headCues) && !term.Cues.Has(vocab.Symbol) && (len(words) > 0 || !term.Cues.Has(vocab.Result)) {
 			words = append(words, term.Word)
 		}

@@ -32,7 +32,7 @@ type grid struct {
 	// start is the first token of the series.
 	start   int
 	placed  bool
-	heading vocab.Label
+	heading *heading
 	stated  fact.List
 	// fit is the first formula that was found to hold.
 	fit *fit
@@ -98,9 +98,9 @@ var spans = []span{
 	{vocab.RoleTolerance, filing.DB, 0, 0, 0, 8}, {vocab.RoleField, filing.DBuVPerM, 0, 0, 0, 160}, {vocab.RoleChannel, filing.NoUnit, 0, 0, 0, 1e6},
 }
 
-func newGrid(l *ledger.Ledger, s series.Series, stated fact.List) *grid {
-	g := &grid{start: s.Claims[0].From, placed: s.Placed, heading: vocab.Parse(s.Heading), stated: stated, records: min(len(s.Records), sampled)}
-	for c, heading := range s.Columns {
+func newGrid(l *ledger.Ledger, s series.Series, above *heading, stated fact.List) *grid {
+	g := &grid{start: s.Claims[0].From, placed: s.Placed, heading: above, stated: stated, records: min(len(s.Records), sampled)}
+	for c, own := range s.Columns {
 		col := &column{tokens: make([]*ledger.Token, g.records), model: s.Records[0].Cells[c].Figure}
 		for r := range g.records {
 			if figure := s.Records[r*len(s.Records)/g.records].Cells[c].Figure; figure >= 0 {
@@ -118,8 +118,8 @@ func newGrid(l *ledger.Ledger, s series.Series, stated fact.List) *grid {
 			}
 		}
 		col.weighSizes()
-		if s.Placed && heading.Heading != "" {
-			col.weighHeading(vocab.Parse(heading.Heading))
+		if s.Placed && own.Heading != "" {
+			col.weighHeading(vocab.Parse(own.Heading))
 		}
 		g.columns = append(g.columns, col)
 	}

@@ -120,9 +120,11 @@ func (b *builder) endLine(line Line) {
 
 // tokenise reads lines of text together, since a unit or the end of a range may have wrapped, and each cell alone.
 func (l *Ledger) tokenise(style lex.Style, tables []lex.Style) {
-	l.Tokens = make([]Token, 0, len(l.Text)/5)
+	l.Tokens = make([]Token, 0, len(l.Text)/4)
+	var tokens []lex.Token
 	add := func(start, end, line int, style lex.Style) {
-		for _, token := range lex.Tokens(l.Text[start:end], style) {
+		tokens = lex.AppendTokens(tokens[:0], l.Text[start:end], style)
+		for _, token := range tokens {
 			token.Shift(start)
 			for line+1 < len(l.Lines) && l.Lines[line+1].start <= token.Start {
 				line++

@@ -17,8 +17,8 @@ import (
 const (
 	// mostPowers and mostOthers bound the candidates for an input, so that a line of many columns stays quick.
 	mostPowers, mostOthers = 12, 5
-	// clear is the evidence at which a formula is taken to hold as it stands.
-	clear = 4
+	// plain is the evidence at which a formula is taken to hold as it stands.
+	plain = 4
 )
 
 // inputs is one choice for each input of a formula. For a safe distance, the second is a limit and no distance.
@@ -99,8 +99,8 @@ func (d *draft) keepOmittedGain(gain choice) {
 	if d.gain.Fact != nil || gain.Fact == nil || d.power.Fact == nil || d.power.Kind != filing.Conducted {
 		return
 	}
-	if d.bits < clear || d.power.Cues.Has(vocab.Conducted|vocab.TuneUp) {
-		d.gain, d.omitsGain = gain, d.bits >= clear && gain.value.Mid() != 1
+	if d.bits < plain || d.power.Cues.Has(vocab.Conducted|vocab.TuneUp) {
+		d.gain, d.omitsGain = gain, d.bits >= plain && gain.value.Mid() != 1
 	}
 }
 

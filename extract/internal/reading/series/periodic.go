@@ -116,7 +116,21 @@ func periodic(l *ledger.Ledger, figures []int) [][]Record {
 	if records := stackedChannels(l, figures); len(records) > 0 {
 		cuts = append(cuts, records)
 	}
-	return cuts
+	return distinct(cuts)
+}
+
+// distinct drops the cuts that several ways of cutting have come to.
+func distinct(cuts [][]Record) [][]Record {
+	var kept [][]Record
+	for _, cut := range cuts {
+		isSame := func(other []Record) bool {
+			return slices.EqualFunc(cut, other, func(a, b Record) bool { return slices.Equal(a.Cells, b.Cells) && a.Moved == b.Moved })
+		}
+		if !slices.ContainsFunc(kept, isSame) {
+			kept = append(kept, cut)
+		}
+	}
+	return kept
 }
 
 // modelsIn lists the stretches that may be a whole record: the longest line, and the first so many figures.
