@@ -1,6 +1,6 @@
 // Command bench times rfaudit against pdftotext and mutool on a folder of PDFs, interleaved in one run, and prints the ratios.
 //
-//	go run ./cmd/internal/bench [-rounds N] [-copies N] [-v] BINARY FOLDER
+//	go run ./cmd/internal/bench [-rounds N] [-copies N] [-texts FOLDER] [-v] BINARY FOLDER
 package main
 
 import (
@@ -14,7 +14,7 @@ import (
 )
 
 type benchmark struct {
-	binary         string
+	binary, texts  string
 	files          []string
 	rounds, copies int
 	verbose        bool
@@ -24,6 +24,7 @@ func main() {
 	var b benchmark
 	flag.IntVar(&b.rounds, "rounds", 5, "times to run each command; the median counts")
 	flag.IntVar(&b.copies, "copies", 15, "distinct copies of each file for the corpus scan; 0 leaves the scan out")
+	flag.StringVar(&b.texts, "texts", "", "a folder of text exhibits, to time against pdftotext on the short PDFs")
 	flag.BoolVar(&b.verbose, "v", false, "show each file")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "usage: bench [flags] BINARY FOLDER")
@@ -66,6 +67,9 @@ func (b *benchmark) run(binary, folder string) (err error) {
 	peak, err := b.compareChecks()
 	if err == nil && b.copies > 0 {
 		err = b.compareScans()
+	}
+	if err == nil && b.texts != "" {
+		err = b.compareTexts()
 	}
 	if err == nil && peak > 0 {
 		fmt.Printf("peak memory of check on up to %d pages: %.0f MB\n", shortExhibit, float64(peak)/1e6)
