@@ -54,6 +54,7 @@ func TestShapesOfPublicFilingSites(t *testing.T) {
 		{"a total of every column", mpe + "| Mode | Frequency (MHz) | Power (mW) | Distance (cm) | Power density (mW/cm2) |\n|---|---|---|---|---|\n" +
 			"| WLAN | 2437 | 177.8 | 20 | 0.0354 |\n| WLAN | 5785 | 158.5 | 20 | 0.0315 |\n| Total | 8222 | 336.3 | 40 | 0.0669 |", []string{"f=2437MHz", "f=5785MHz"}},
 		{"a limit of the radio rules", exclusion + "(3.98 mW / 5 mm) x √2.480 = 1.25 < 3.0\nThe output power limit of 15.247 is 1 W (30 dBm).", []string{"used=3.98mW"}},
+		{"a rounded result that is near the root of the plain one", exclusion + "At 5180 MHz: (0.708 / 5) × √5.180 = 0.5 ≤ 3.0", []string{"sar-exclusion used=0.708mW result=0.5"}},
 		{"a list of instruments", exclusion + lines("(3.98 mW / 5 mm) x √2.480 = 1.25 < 3.0|Power sensor   Norvik PS-3   11-27-2020   11-26-2021|Power sensor   Norvik PS-4   11-27-2020   11-26-2021"),
 			[]string{"used=3.98mW"}},
 	})

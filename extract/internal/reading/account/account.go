@@ -131,6 +131,9 @@ func (b *book) settleLoose(sentences []passage.Sentence) {
 	}
 	for i, s := range sentences {
 		near := slices.ContainsFunc(sentences[max(i-3, 0):min(i+2, len(sentences))], calculating) || b.amongRows(s) || s.Cues.Has(vocab.Result|vocab.Density|vocab.Ratio|vocab.Together)
+		if b.isStrayLine(s) {
+			b.doubt(s.Loose[0], "a line of figures belongs to no table that was read")
+		}
 		for _, token := range s.Loose {
 			value := b.l.Value(token)
 			switch {
@@ -219,4 +222,11 @@ func wordsForFigures(l *ledger.Ledger, accounted []filing.Unread) []filing.Unrea
 		unread = append(unread, filing.Unread{Reason: reason, Text: excerpt(l, i), At: l.PlaceOf(ledger.Span{From: i - 1, To: i + 1})})
 	}
 	return unread
+}
+
+// isStrayLine spots a line of a table that has fallen among the prose: a frequency and several figures, none with a role.
+// That each repeats some row's figure does not make it a repeat of any row.
+func (b *book) isStrayLine(s passage.Sentence) bool {
+	isChannel := func(token int) bool { return vocab.InCommonBand(b.l.Tokens[token].Figure.Value) }
+	return len(s.Facts) == 0 && len(s.Loose) > 3 && s.To-s.From < 3*len(s.Loose)+6 && slices.ContainsFunc(b.l.Figures(s.Span), isChannel)
 }

@@ -92,6 +92,8 @@ func (r recent) proves(outcome vocab.Role, printed interval.Interval, except *fa
 			seconds = append(seconds, relation.Limit(rules.MPE, frequency, 0, rules.Exposure{}), relation.Limit(rules.MPE, frequency, 0, rules.Exposure{Occupational: true}))
 		}
 	default:
+		// Close to the body a figure is far more often an exclusion value than a density.
+		seconds = slices.DeleteFunc(seconds, func(mm interval.Interval) bool { return mm.Hi <= 50 })
 	}
 	powers, most := r.values(vocab.RolePower, except), 0.0
 	for _, power := range powers {

@@ -3,6 +3,7 @@
 package expression
 
 import (
+	"slices"
 	"strings"
 
 	"rfaudit/extract/filing"
@@ -178,7 +179,11 @@ func (f *Formula) evaluate(l *ledger.Ledger) {
 	if leansOnSymbol(l, f.Span) {
 		return
 	}
+	hasRoot := slices.ContainsFunc(l.Tokens[f.From:f.To], func(t ledger.Token) bool { return isRoot(&t) })
 	for _, repairs := range repairsToTry {
+		if hasRoot && repairs&lostOuterRoot != 0 && !f.HasPi {
+			continue // an extractor that keeps one root has lost no other
+		}
 		result, ok := parse(l.Tokens[f.From:f.To], repairs)
 		holds := ok && f.Result >= 0 && gives(result.value, &l.Tokens[f.Result])
 		if ok && !f.Parsed || holds {
