@@ -5,6 +5,9 @@ import "math"
 // MinDistanceMM is the distance at which the SAR methods evaluate any smaller one.
 const MinDistanceMM = 5
 
+// MobileMM is the least separation at which a device is mobile, and no longer portable.
+const MobileMM = 200
+
 // ExclusionValue is (mW / mm) x sqrt(GHz) of KDB 447498 D01 4.3.1 a), with no rounding and no floor.
 func ExclusionValue(mW, mm, fMHz float64) float64 { return mW / mm * math.Sqrt(fMHz/1000) }
 

@@ -76,9 +76,9 @@ func (d *device) nearestUse(e exhibit) (nearest use, found bool) {
 	if stated := d.separations(e.regulator); len(stated) > 0 {
 		nearest, found = useOf(stated[0]), true
 	}
-	isMobile := !slices.ContainsFunc(e.rows, func(r *row) bool { return r.distance() < mobileMM })
+	isMobile := !slices.ContainsFunc(e.rows, func(r *row) bool { return r.distance() < rules.MobileMM })
 	for _, s := range d.ofKind(application.Manual) {
-		if s.Worn != nil && !s.module && isMobile && (!found || nearest.mm >= mobileMM) {
+		if s.Worn != nil && !s.module && isMobile && (!found || nearest.mm >= rules.MobileMM) {
 			return use{rules.MinDistanceMM, s.where(s.Worn.At) + " has the device worn on the body", Evidence{File: s.File, At: s.Worn.At, Line: s.Worn.Text}, true}, true
 		}
 	}
@@ -93,7 +93,7 @@ func (r *radio) uncovered(e exhibit, allowed use) []*row {
 	rows := slices.DeleteFunc(slices.Clone(r.rows), func(o *row) bool { return !slices.Contains(e.rows, o) })
 	// A radio may be evaluated for several uses, and as mobile and as portable in two exhibits.
 	covers := func(o *row) bool {
-		isOfThisUse := o.source == e.source || o.source.Kind == application.Exposure && rows[0].distance() >= mobileMM
+		isOfThisUse := o.source == e.source || o.source.Kind == application.Exposure && rows[0].distance() >= rules.MobileMM
 		return o.regulator == e.regulator && isOfThisUse && !isCloser(allowed.mm, o.distance())
 	}
 	if len(rows) == 0 || r.hasSAR() || slices.ContainsFunc(r.rows, covers) {
@@ -174,7 +174,7 @@ type nearer struct {
 
 // at judges a row by its own method while that applies, and a mobile one that has become portable by the best portable route.
 func (r *row) at(mm float64) nearer {
-	moved := nearer{row: r, method: r.Method, share: math.NaN(), becamePortable: r.distance() >= mobileMM && mm < mobileMM}
+	moved := nearer{row: r, method: r.Method, share: math.NaN(), becamePortable: r.distance() >= rules.MobileMM && mm < rules.MobileMM}
 	emitted, known := r.emission()
 	if !known || r.Right.FrequencyMHz == nil {
 		return moved

@@ -26,7 +26,7 @@ var exhibitMissing = check{
 			return nil
 		}
 		finding := Finding{Severity: audit.Warning, Message: "The application has neither an exposure calculation nor a SAR measurement.", Evidence: []Evidence{}}
-		distances := []float64{rules.MinDistanceMM, mobileMM}
+		distances := []float64{rules.MinDistanceMM, rules.MobileMM}
 		if stated := d.separations(""); len(stated) > 0 {
 			distances = []float64{max(stated[0].figure.Base(), rules.MinDistanceMM)}
 		}

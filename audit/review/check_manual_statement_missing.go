@@ -6,6 +6,7 @@ import (
 
 	"rfaudit/audit"
 	"rfaudit/extract/application"
+	"rfaudit/rules"
 )
 
 var manualStatementMissing = check{
@@ -46,7 +47,7 @@ var manualStatementMissing = check{
 func (d *device) mobileRow() *row {
 	for _, r := range d.radios {
 		for _, one := range r.rows {
-			if !r.hasSAR() && !slices.ContainsFunc(r.rows, func(o *row) bool { return o.regulator == one.regulator && o.distance() < mobileMM }) {
+			if !r.hasSAR() && !slices.ContainsFunc(r.rows, func(o *row) bool { return o.regulator == one.regulator && o.distance() < rules.MobileMM }) {
 				return one
 			}
 		}

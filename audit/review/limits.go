@@ -12,8 +12,6 @@ import (
 
 const (
 	limitExceeded = "limit-exceeded"
-	// mobileMM is the distance from which a device is mobile and not portable.
-	mobileMM = 200
 )
 
 // emission is a transmitter's power in dBm and its gain in dBi.
@@ -51,7 +49,7 @@ func (e emission) share(method rules.Method, mhz, mm float64, exposure rules.Exp
 
 // routes are a regulator's methods for a device at a distance, the simplest first.
 func routes(regulator rules.Regulator, mm float64) []rules.Method {
-	switch portable := mm < mobileMM; {
+	switch portable := mm < rules.MobileMM; {
 	case regulator == rules.ISED && portable:
 		return []rules.Method{rules.ISEDSAR}
 	case regulator == rules.ISED:
@@ -142,11 +140,11 @@ func (r *row) distance() float64 {
 	case r.Method == rules.MPEDistance && r.in.Distance != nil:
 		return r.in.Distance.Base()
 	case r.Method == rules.MPEDistance && r.Recomputed != nil:
-		return max(mobileMM, *r.Recomputed*10)
+		return max(rules.MobileMM, *r.Recomputed*10)
 	case r.Right.DistanceMM != nil:
 		return *r.Right.DistanceMM
 	case r.Method == rules.ISEDEIRP:
-		return mobileMM
+		return rules.MobileMM
 	}
 	return 0
 }

@@ -112,7 +112,7 @@ func isStated(e *facts.Exhibit, v *filing.Value) bool {
 	inSum := func(s *facts.Total) bool {
 		return printed.Holds(s.Total.Base()) || printed.Holds(s.Total.Number) || printed.Holds(s.Recomputed) || printed.Holds(s.RuleLimit)
 	}
-	prescribed := v.Base() == facts.MobileMM || e.Said.UserDistance != nil && printed.Holds(e.Said.UserDistance.Base())
+	prescribed := v.Base() == rules.MobileMM || e.Said.UserDistance != nil && printed.Holds(e.Said.UserDistance.Base())
 	return slices.ContainsFunc(e.Totals, inSum) || dimension(v.Unit) == filing.MM && prescribed
 }
 

@@ -111,9 +111,6 @@ func (e *Exhibit) otherGain(r *Row, own *budget.Gain) (lowest *budget.Gain, cert
 	return lowest, e.IsCertain(ties)
 }
 
-// MobileMM is the separation that sets mobile devices apart from portable ones.
-const MobileMM = 200
-
 // Separation is how a row's distance stands to the product description.
 type Separation struct {
 	// MM is the right distance. For a safe distance it is the separation that the filing prescribes.
@@ -130,7 +127,7 @@ func (e *Exhibit) separationOf(r *Row) Separation {
 		return Separation{MM: mm}
 	}
 	c := &Conflict{Own: r.Distance, Stated: stated, Favourable: mm > stated.Base()}
-	c.Doubtful = stated.Bound == ">" || stated.Base() == MobileMM || (stated.Base() < MobileMM) != (mm < MobileMM)
+	c.Doubtful = stated.Bound == ">" || stated.Base() == rules.MobileMM || (stated.Base() < rules.MobileMM) != (mm < rules.MobileMM)
 	return Separation{either(c.Favourable && !c.Doubtful, stated.Base(), mm), c}
 }
 
@@ -144,7 +141,7 @@ func (e *Exhibit) otherDistance(r *Row) *filing.Value {
 	for _, t := range e.statedDistances.Find(&r.Subject, tie.SameBand).Possible {
 		mm := t.Distance.Base()
 		same := math.Abs(max(mm, floor)-max(own, floor)) <= 0.5
-		quotesDefinition := mm == MobileMM && own < MobileMM
+		quotesDefinition := mm == rules.MobileMM && own < rules.MobileMM
 		withinBound := t.Distance.Bound == "<" && own < mm
 		if same || quotesDefinition || withinBound {
 			return nil

@@ -282,7 +282,7 @@ func (t *tracer) acceptMismatch(target budget.Target) {
 			t.Doubtful = !t.exhibit.Gains.IsSure(gain.Value)
 		}
 	}
-	if t.IsSafeDistance() && t.Result.Base() == MobileMM && t.Power != nil && t.Power.Exact < implied {
+	if t.IsSafeDistance() && t.Result.Base() == rules.MobileMM && t.Power != nil && t.Power.Exact < implied {
 		// Mobile devices are given 20 cm, however short their safe distance.
 		t.Fit = budget.LooseFit
 	}

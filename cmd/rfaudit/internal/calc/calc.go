@@ -158,11 +158,8 @@ func applies(method rules.Method, in Input) bool {
 	return usable(method, in) && !math.IsNaN(outcome.Value+outcome.Limit) && !math.IsInf(outcome.Value, 0)
 }
 
-// mobileMM is the separation from which a device is judged by its fields, and no longer by SAR.
-const mobileMM = 200
-
 func usable(method rules.Method, in Input) bool {
-	if method == rules.SARExclusionPower && in.DistanceMM > mobileMM {
+	if method == rules.SARExclusionPower && in.DistanceMM > rules.MobileMM {
 		return false
 	}
 	return rules.InScope(method, in.FrequencyMHz, in.DistanceMM)

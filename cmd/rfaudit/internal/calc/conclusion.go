@@ -17,18 +17,18 @@ type Conclusion struct {
 	Text         string `json:"text"`
 }
 
-// sarMHz is the frequency up to which a device within mobileMM is judged by SAR.
+// sarMHz is the frequency up to which a device within rules.MobileMM is judged by SAR.
 const sarMHz = 6000
 
 func (r radio) judgedBySAR() bool {
-	return r.distanceMM < mobileMM && slices.Min(r.frequencies) <= sarMHz
+	return r.distanceMM < rules.MobileMM && slices.Min(r.frequencies) <= sarMHz
 }
 
 // settledBy is false for a far-field figure that cannot stand in for SAR, though its method has a limit there.
 func (r radio) settledBy(method rules.Method) bool {
 	farField := method.Outcome() == rules.DensityOutcome || method.Outcome() == rules.DistanceOutcome
 	inReactiveField := rules.InReactiveField(slices.Min(r.frequencies), r.distanceMM)
-	return !farField || !r.judgedBySAR() && (r.distanceMM >= mobileMM || !inReactiveField)
+	return !farField || !r.judgedBySAR() && (r.distanceMM >= rules.MobileMM || !inReactiveField)
 }
 
 func conclude(regulator rules.Regulator, radios []radio, answer Answer) Conclusion {
