@@ -1,7 +1,6 @@
 package account
 
 import (
-	"math"
 	"slices"
 
 	"rfaudit/extract/filing"
@@ -136,7 +135,7 @@ func (b *book) settleInputs(sentences []passage.Sentence, at int, inputs fact.Li
 			}
 			b.give(f.Token, filing.DeclaredFigure)
 		}
-		facts = facts.Where(func(f *fact.Fact) bool { return !b.isRestated(f) && b.entries[f.Token].account != filing.UnreadFigure })
+		facts = facts.Where(func(f *fact.Fact) bool { return !b.isRestated(f) && !b.isUnread(f) })
 		if !b.exhibit && !namesRadio(&record, facts) {
 			facts = facts.Where(func(f *fact.Fact) bool { return f.Role != vocab.RolePower || f.Stage != filing.Unstated })
 		}
@@ -225,12 +224,14 @@ func (b *book) settleFormulas(formulas []expression.Formula, sentences []passage
 		for _, operand := range formula.Operands {
 			value := b.l.Value(operand.Token)
 			bare := filing.Value{Number: value.Number, Step: value.Step}
+			base := bare
+			base.Number, _ = expression.Unsquared(bare.Number, bare.Step)
 			switch {
 			case formula.Holds:
 				b.give(operand.Token, filing.StepFigure)
 			case !matters, quoted.InFormula(value.Number):
 				b.give(operand.Token, filing.QuotedFigure)
-			case b.rows.restates(&bare) || stated.restates(&bare) || stated.restates(unsquared(bare)):
+			case b.rows.restates(&bare) || stated.restates(&bare) || stated.restates(&base):
 				b.give(operand.Token, filing.RestatedFigure)
 			default:
 				b.doubt(operand.Token, "a printed formula does not give its result")
@@ -262,14 +263,6 @@ func (b *book) claimsOtherRule(sentences []passage.Sentence) bool {
 		named = append(named, setting.RegulatorsIn(s.Text, s.Cues)...)
 	}
 	return len(named) > 0 && !slices.ContainsFunc(b.rows.rows, func(r rows.Row) bool { return slices.Contains(named, r.Method.Info().Regulator) })
-}
-
-// unsquared takes the last digit of "202" as the exponent of 20.
-func unsquared(v filing.Value) *filing.Value {
-	if v.Step == 1 && v.Number > 100 && math.Mod(v.Number, 10) == 2 {
-		v.Number = (v.Number - 2) / 10
-	}
-	return &v
 }
 
 // settleNearer doubts a power that a sentence puts much nearer to people than any row, since a higher power in a row says nothing of it.

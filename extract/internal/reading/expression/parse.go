@@ -191,8 +191,8 @@ func (p *parser) figure() term {
 	case p.repairs&lostRoot != 0 && isLast:
 		return figure.raised(0.5)
 	case p.repairs&lostSquare != 0 && isLast:
-		if t.Figure.Step == 1 && t.Figure.Value > 100 && math.Mod(t.Figure.Value, 10) == 2 {
-			figure.value = interval.Point((t.Figure.Value - 2) / 10)
+		if base, fused := Unsquared(t.Figure.Value, t.Figure.Step); fused {
+			figure.value = interval.Point(base)
 		}
 		return figure.raised(2)
 	}
@@ -215,4 +215,12 @@ func (t term) times(other term) term {
 		t.exponents[i] += other.exponents[i]
 	}
 	return term{value: t.value.Mul(other.value), exponents: t.exponents}
+}
+
+// Unsquared takes the last digit of a whole number such as 202 as an exponent that has dropped to the line, and gives the 20.
+func Unsquared(number, step float64) (base float64, fused bool) {
+	if step == 1 && number > 100 && math.Mod(number, 10) == 2 {
+		return (number - 2) / 10, true
+	}
+	return number, false
 }

@@ -89,7 +89,7 @@ func (s *shape) isSpreading() bool {
 		s.give(s.result, vocab.RoleSafeDistance, length)
 	case s.resultIs(lex.Plain, lex.Density):
 		squared := len(below) == 1 && (below[0].Exponent == -2 || lex.DimensionOf(s.unit(below[0].Token)) == lex.Length)
-		if squared && s.number(below[0]) != 202 || len(below) == 2 && s.number(below[0]) == s.number(below[1]) {
+		if squared && !s.holdsItsExponent(below[0]) || len(below) == 2 && s.number(below[0]) == s.number(below[1]) {
 			s.give(below[0].Token, vocab.RoleDistance, length)
 		}
 		s.give(s.result, vocab.RoleDensity, density)
@@ -177,4 +177,12 @@ func (s *shape) isLimit() bool {
 	s.give(s.above[0].Token, vocab.RoleFrequency, filing.MHz)
 	s.give(s.result, vocab.RoleLimit, filing.MWPerCM2)
 	return true
+}
+
+// holdsItsExponent spots a square whose 2 has become its last digit, so that the printed figure is no distance.
+func (s *shape) holdsItsExponent(o Operand) bool {
+	t := &s.l.Tokens[o.Token]
+	_, fused := Unsquared(t.Figure.Value, t.Figure.Step)
+	isRaised := o.Token+1 < len(s.l.Tokens) && s.l.Tokens[o.Token+1].Is("^")
+	return fused && t.Unit == filing.NoUnit && !isRaised
 }

@@ -145,7 +145,10 @@ func trimToMode(text string) string {
 		text = after
 	}
 	text = strings.TrimSpace(text)
-	for _, opening := range []string{"For ", "for ", "Results - ", "Mode "} {
+	if title, name, found := strings.Cut(text, " - "); found && !vocab.NamesMode(title) && vocab.CuesOf(title).Has(vocab.Result) {
+		text = name
+	}
+	for _, opening := range []string{"For ", "for ", "Mode "} {
 		text = strings.TrimPrefix(text, opening)
 	}
 	return text

@@ -19,7 +19,7 @@ const (
 	// reach is the most facts between an outcome and one of its own inputs.
 	reach = 60
 	// portableMM and mobileMM are the distances at which a result is tried where none is printed.
-	portableMM, mobileMM = rules.MinDistanceMM, 200
+	portableMM, mobileMM = rules.MinDistanceMM, rules.MobileMM
 )
 
 // choose picks the inputs and the method. An input that the record itself prints is never looked for elsewhere.
@@ -295,7 +295,11 @@ func (d *draft) placeInLine(f *fact.Fact) int {
 // isSetAgainst reports whether a sentence compares the threshold with this power, the last one before it.
 func (d *draft) isSetAgainst(power *fact.Fact) bool {
 	isBetween := func(f *fact.Fact) bool { return power.Token < f.Token && f.Token < d.outcome.Token }
-	compares := d.outcome.Cues.Has(vocab.Compared) && !strings.Contains(d.outcome.Label, "This")
+	// A sentence that opens with a pronoun may mean any power before it.
+	isVague := slices.ContainsFunc(strings.Fields(d.outcome.Label), func(word string) bool {
+		return slices.Contains([]string{"This", "That", "Which", "It"}, word)
+	})
+	compares := d.outcome.Cues.Has(vocab.Compared) && !isVague
 	return compares && power.Token < d.outcome.Token && !slices.ContainsFunc(d.record.Facts.With(vocab.RolePower), isBetween)
 }
 

@@ -3,6 +3,7 @@ package series
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/reading/fact"
@@ -50,7 +51,8 @@ func verdictEnd(l *ledger.Ledger, from, limit int) int {
 	for ; from < limit && from > 0; from++ {
 		t, next := &l.Tokens[from], &l.Tokens[min(from+1, len(l.Tokens)-1)]
 		fillsCell := isPlaceholder(t) && t.Line == l.Tokens[from-1].Line && !t.Is("(", "a")
-		if !fillsCell && (!isVerdict(t) || next.Is("sar", "non-compliance")) {
+		opensSentence := next.Is("sar") || t.Is("no") && next.Kind == lex.Word && !isVerdict(next) && unicode.IsLower(rune(next.Text[0]))
+		if !fillsCell && (!isVerdict(t) || opensSentence) {
 			break
 		}
 	}
