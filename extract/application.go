@@ -11,6 +11,7 @@ import (
 	"rfaudit/extract/internal/facts"
 	"rfaudit/extract/internal/format/ocr"
 	"rfaudit/extract/internal/format/pdf"
+	"rfaudit/extract/internal/identity"
 )
 
 // ReadFacts reads one document of an application. An empty kind is told from the content.
@@ -47,11 +48,15 @@ func ReadFacts(ctx context.Context, data []byte, kind application.Kind, o Option
 	case err != nil:
 		return nil, nil, err
 	case len(calculation.Rows) > 0 && kind == "" && reading.Kind == application.Other && !reading.Titled:
-		reading = facts.Of(document, application.Exposure)
+		reading = factsOf(document, application.Exposure)
 	case len(calculation.Rows) == 0 && reading.Kind != application.Exposure && (reading.Kind != application.TestReport || len(calculation.Unread) == 0):
 		calculation = nil
 	}
 	return &reading.Facts, calculation, nil
+}
+
+func factsOf(document *doc.Document, kind application.Kind) facts.Reading {
+	return facts.Of(document, identity.Of(document), kind)
 }
 
 // calculationIn gives what Read does. It spares a PDF the second opening where that could add nothing.
@@ -69,7 +74,7 @@ func calculationIn(ctx context.Context, data []byte, document *doc.Document, o O
 func readWording(ctx context.Context, data []byte, kind application.Kind, o Options) (*doc.Document, facts.Reading, error) {
 	if isPDF(data) && !startsWith(data, "PK") && len(data) <= MaxFileBytes && !isCutOff(data) {
 		if document, err := pdf.Read(ctx, data, o.Password); err == nil {
-			reading := facts.Of(document, kind)
+			reading := factsOf(document, kind)
 			isDoubtful := reading.Wanting || reading.Kind == application.Other && !reading.Titled
 			// The fonts of a tune-up table may have lost their plus-minus signs.
 			if reading.Kind != application.TuneUp && (len(document.Unread) == 0 || !isDoubtful) {
@@ -82,5 +87,5 @@ func readWording(ctx context.Context, data []byte, kind application.Kind, o Opti
 	if err != nil {
 		return nil, facts.Reading{}, err
 	}
-	return document, facts.Of(document, kind), nil
+	return document, factsOf(document, kind), nil
 }

@@ -72,20 +72,20 @@ func withScans(ctx context.Context, data []byte, document *doc.Document, reading
 			return reading, err
 		}
 		*document = *read
-		return facts.Of(document, kind), nil
+		return factsOf(document, kind), nil
 	case document.Format != "pdf":
 		return reading, nil
 	}
 	// The cover tells most kinds. One that has a title and no more needs the page after it.
 	for i := 0; isUntold && i < min(2, len(numbers)); i++ {
 		words := s.read(ctx, numbers[i])
-		reading = facts.Of(document, "")
+		reading = factsOf(document, "")
 		isUntold = reading.Kind == application.Other && !reading.Titled && words > 0 && len(numbers) > 2
 	}
 	wanted, most := s.worthReading(reading)
 	for n := 0; n < most && len(wanted) > 0 && o.UsesOCR() && ctx.Err() == nil && (reading.Wanting || reading.Kind == application.Grant); n++ {
 		if s.read(ctx, wanted[0]) > 0 {
-			reading = facts.Of(document, reading.Kind)
+			reading = factsOf(document, reading.Kind)
 		}
 		wanted = wanted[1:]
 	}

@@ -20,9 +20,9 @@ func ReadWithFacts(ctx context.Context, data []byte, o Options) (_ *filing.Filin
 	// This comes first, since withScans adds to the document.
 	read := filingOf(document, o)
 
-	found := facts.Of(document, "")
+	found := facts.Of(document, read.Identity, "")
 	if len(read.Rows) > 0 && found.Kind == application.Other && !found.Titled {
-		found = facts.Of(document, application.Exposure)
+		found = facts.Of(document, read.Identity, application.Exposure)
 	}
 	if found, err = withScans(ctx, data, document, found, "", o); err != nil {
 		return nil, nil, false, err

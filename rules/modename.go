@@ -43,8 +43,14 @@ func BandsOf(label string) []Band {
 type name []string
 
 func splitName(label string) name {
+	return appendWords(make(name, 0, usualWords), label)
+}
+
+// usualWords is room for a line of text, which then needs no memory beyond the stack.
+const usualWords = 32
+
+func appendWords(words name, label string) name {
 	label = strings.ToLower(label)
-	words := make(name, 0, 8)
 	for i := 0; i < len(label); {
 		start := i
 		for i < len(label) && isLetter(label[i]) {

@@ -49,7 +49,7 @@ func (r *reader) isFor(regulator rules.Regulator) bool {
 }
 
 // Of reads a document as the given kind or, when that is empty, as the kind that its content shows.
-func Of(document *doc.Document, kind application.Kind) Reading {
+func Of(document *doc.Document, own filing.Identity, kind application.Kind) Reading {
 	var margins strings.Builder
 	for i := range document.Margins {
 		margins.WriteString(document.Margins[i].Text() + "\n")
@@ -61,7 +61,7 @@ func Of(document *doc.Document, kind application.Kind) Reading {
 	r.onlyTolerance = sync.OnceValue(r.findOnlyTolerance)
 	r.regulators = r.outline.regulators(r.kind)
 	out := Reading{Facts: application.Facts{Kind: r.kind, Regulators: r.regulators}, Titled: r.outline.named == application.Other}
-	r.identify(document, &out.Facts)
+	r.identify(document, own, &out.Facts)
 	out.MayCalculate = r.kind == application.Exposure || r.calculatesOnSomePage() ||
 		r.kind == application.Other && !out.Titled && r.outline.pages <= 6 && topic.Exposure(r.Text)
 	switch r.kind {

@@ -13,6 +13,7 @@ import (
 	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/identity"
 )
 
 // documentOf sets text out in columns of one width. Lines that start with "|" are the rows of a ruled table, in which a
@@ -116,7 +117,7 @@ func TestFacts(t *testing.T) {
 					}
 				}
 				slices.Sort(want)
-				read := Of(documentOf(text), "")
+				read := factsOf(documentOf(text), "")
 				if read.Kind != kind {
 					t.Fatalf("taken for %s", read.Kind)
 				}
@@ -129,7 +130,7 @@ func TestFacts(t *testing.T) {
 }
 
 func TestOwnAndCitedNumbers(t *testing.T) {
-	read := Of(documentOf("Product Name: Wi-Fi Module\nModel No.: QM-7\nFCC ID: 2ZZZZ-HOST\nContains FCC ID: 2YYYY-PART"), "")
+	read := factsOf(documentOf("Product Name: Wi-Fi Module\nModel No.: QM-7\nFCC ID: 2ZZZZ-HOST\nContains FCC ID: 2YYYY-PART"), "")
 	if read.FCCID == nil || read.FCCID.Text != "2ZZZZ-HOST" || read.FCCID.At.Line != 3 {
 		t.Errorf("own number: %+v", read.FCCID)
 	}
@@ -151,7 +152,7 @@ func FuzzOf(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, kind := range application.Kinds() {
-			if read := Of(documentOf(doc.Clean(text)), kind); read.Kind != kind {
+			if read := factsOf(documentOf(doc.Clean(text)), kind); read.Kind != kind {
 				t.Errorf("told to read a %s, read a %s", kind, read.Kind)
 			}
 		}
@@ -160,8 +161,12 @@ func FuzzOf(f *testing.F) {
 
 func TestAModelKeepsAllItsWords(t *testing.T) {
 	for line, want := range map[string]string{"Model: Quill Air 2": "Quill Air 2", "Model: QM-7 and its variants": "QM-7", "Model: QM-7 Brand Name: Quill": "QM-7"} {
-		if got := Of(documentOf(line+"\nFCC ID: 2ZZZZ-HOST"), "").Model; got != want {
+		if got := factsOf(documentOf(line+"\nFCC ID: 2ZZZZ-HOST"), "").Model; got != want {
 			t.Errorf("%q gives the model %q, want %q", line, got, want)
 		}
 	}
+}
+
+func factsOf(document *doc.Document, kind application.Kind) Reading {
+	return Of(document, identity.Of(document), kind)
 }

@@ -9,7 +9,6 @@ import (
 	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
-	"rfaudit/extract/internal/identity"
 	"rfaudit/extract/internal/reading/ledger"
 )
 
@@ -26,9 +25,8 @@ var (
 )
 
 // identify reads whose document it is.
-func (r *reader) identify(document *doc.Document, facts *application.Facts) {
+func (r *reader) identify(document *doc.Document, own filing.Identity, facts *application.Facts) {
 	const coverBytes = 2500
-	own := identity.Of(document)
 	facts.ReportNumber = own.ReportNumber
 	facts.FCCID, facts.IC = r.identifier(document, own.FCCID), r.identifier(document, own.IC)
 	for _, label := range []string{"FCC", "IC"} {

@@ -1,10 +1,14 @@
 package facts
 
 import (
+	"iter"
+	"slices"
 	"strings"
+	"sync"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
+	"rfaudit/extract/internal/lookup"
 )
 
 // words is a text as lower-case runs of letters and of digits, each between spaces: "Max. e.i.r.p(dBm)" is " max eirp dbm ".
@@ -46,42 +50,58 @@ func isInitial(text string, i int) bool {
 // phrases are parted by commas, and looked for as whole words. One that ends in * may be the start of a longer word.
 type phrases string
 
-// list names some phrases. They are parted only when they are looked for, which keeps the program's start cheap.
+// list names some phrases. They are parted when they are first looked for, which keeps the program's start cheap.
 func list(text string) phrases { return phrases(text) }
 
-func (w words) has(some phrases) bool {
-	for phrase := range strings.SplitSeq(string(some), ",") {
-		if w.holds(phrase) {
-			return true
+// tables has the *lookup.Table of each list that has been looked for.
+var tables sync.Map
+
+func (p phrases) table() *lookup.Table {
+	table, known := tables.Load(p)
+	if !known {
+		var all []string
+		for phrase := range strings.SplitSeq(string(p), ",") {
+			// The space after a word marks its end.
+			all = append(all, strings.TrimSuffix(strings.TrimSpace(phrase)+" ", "* "))
 		}
+		table, _ = tables.LoadOrStore(p, lookup.Of(all...))
 	}
-	return false
+	return table.(*lookup.Table)
 }
 
-func (w words) holds(phrase string) bool {
-	phrase, isStem := strings.CutSuffix(strings.TrimSpace(phrase), "*")
-	for from := 1; from < len(w) && phrase != ""; from++ {
-		i := strings.Index(string(w[from:]), phrase)
-		if i < 0 {
-			return false
+// found gives the index of the phrase for each place where one occurs.
+func (w words) found(some phrases) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		table := some.table()
+		for at := 1; at < len(w); at++ {
+			if w[at-1] != ' ' {
+				continue
+			}
+			for phrase := range table.Opening(string(w[at:])) {
+				if !yield(phrase) {
+					return
+				}
+			}
 		}
-		from += i
-		if end := from + len(phrase); w[from-1] == ' ' && (isStem || end < len(w) && w[end] == ' ') {
-			return true
-		}
+	}
+}
+
+func (w words) has(some phrases) bool {
+	for range w.found(some) {
+		return true
 	}
 	return false
 }
 
 // count tells how many of the phrases occur.
 func (w words) count(all phrases) int {
-	n := 0
-	for phrase := range strings.SplitSeq(string(all), ",") {
-		if w.holds(phrase) {
-			n++
+	var seen []int
+	for phrase := range w.found(all) {
+		if !slices.Contains(seen, phrase) {
+			seen = append(seen, phrase)
 		}
 	}
-	return n
+	return len(seen)
 }
 
 func (w words) length() int { return max(strings.Count(string(w), " ")-1, 0) }

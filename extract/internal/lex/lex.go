@@ -30,7 +30,6 @@ type Figure struct {
 
 // Token is a word, a sign, or a quantity such as "2402-2480 MHz" or "8±1 dBm".
 type Token struct {
-	Kind       Kind
 	Text       string
 	Start, End int
 	Figure     Figure
@@ -40,6 +39,7 @@ type Token struct {
 	// Plus is the tolerance after the number, and Minus the lower one where it differs.
 	Plus, Minus *Figure
 	PlusUnit    filing.Unit
+	Kind        Kind
 	// Bare is set for a tolerance that stands alone, as in "±0.5".
 	Bare bool
 	// Bracketed is set for a cell such as "(1.24)": how a spreadsheet may print a negative number.
@@ -71,36 +71,51 @@ func (t *Token) Shift(by int) {
 
 // Tokens cuts text up, reading its numbers in the given style.
 func Tokens(text string, style Style) []Token {
-	return AppendTokens(make([]Token, 0, len(text)/5+1), text, style)
+	tokens := make([]Token, 0, len(text)/5+1)
+	for at := 0; ; {
+		var token Token
+		if !Next(&token, text, at, style) {
+			return tokens
+		}
+		tokens, at = append(tokens, token), token.End
+	}
 }
 
-// AppendTokens is Tokens for a caller that has a slice to use again.
-func AppendTokens(tokens []Token, text string, style Style) []Token {
+// Next reads the first token from an offset on into an empty one, and reports whether there is any.
+// Tokens are large, so a long text's are read where they are to stay.
+func Next(token *Token, text string, at int, style Style) bool {
 	s := scanner{text, style}
-	for at := 0; at < len(text); {
+	for at < len(text) {
 		r, size := utf8.DecodeRuneInString(text[at:])
 		if unicode.IsSpace(r) {
 			at += size
 			continue
 		}
-		token, ok := s.quantity(at)
-		if !ok {
-			token = Token{Kind: Sign, End: at + size}
-			if isWordRune(r) || unicode.IsLetter(r) && r != 'π' {
-				token = Token{Kind: Word, End: s.wordEnd(at)}
-				if s.byteAt(token.End) == '/' {
-					// The square of a unit is no figure.
-					if unit, end := UnitAt(text, at); IsPerArea(unit) {
-						token.End = end
-					}
-				}
+		if !isLetter(text[at]) {
+			if quantity, ok := s.quantity(at); ok {
+				*token = quantity
 			}
 		}
+		if token.Kind != Number {
+			token.Kind, token.End = s.wordOrSign(at, r, size)
+		}
 		token.Start, token.Text = at, text[at:token.End]
-		tokens = append(tokens, token)
-		at = token.End
+		return true
 	}
-	return tokens
+	return false
+}
+
+func (s scanner) wordOrSign(at int, first rune, size int) (kind Kind, end int) {
+	if !isWordRune(first) && (!unicode.IsLetter(first) || first == 'π') {
+		return Sign, at + size
+	}
+	if end = s.wordEnd(at); s.byteAt(end) == '/' {
+		// The square of a unit is no figure.
+		if unit, unitEnd := UnitAt(s.text, at); IsPerArea(unit) {
+			return Word, unitEnd
+		}
+	}
+	return Word, end
 }
 
 type scanner struct {
@@ -134,6 +149,10 @@ func isWordRune(r rune) bool {
 func (s scanner) wordEnd(start int) int {
 	at := start
 	for at < len(s.text) {
+		if isLetter(s.text[at]) {
+			at++
+			continue
+		}
 		r, size := utf8.DecodeRuneInString(s.text[at:])
 		next := s.byteAt(at + 1)
 		switch {

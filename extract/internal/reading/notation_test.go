@@ -1,10 +1,11 @@
 package reading_test
 
 import (
-	"rfaudit/extract/filing"
 	"slices"
 	"strings"
 	"testing"
+
+	"rfaudit/extract/filing"
 )
 
 func TestNotationOfTables(t *testing.T) {

@@ -1,8 +1,10 @@
 package pdf
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/format/ruled"
@@ -65,19 +67,38 @@ func (d *drawing) addFill(box filing.Box, s shade) {
 	}
 }
 
+// backgrounds are the wide fills of a page from the top down, each with the lowest edge of those up to it.
+type backgrounds struct {
+	fills []fill
+	reach []float64
+}
+
+func backgroundsOf(wide []fill) backgrounds {
+	slices.SortFunc(wide, func(a, b fill) int { return cmp.Compare(a.box.Y0, b.box.Y0) })
+	b, lowest := backgrounds{wide, make([]float64, len(wide))}, math.Inf(-1)
+	for i, f := range wide {
+		lowest = max(lowest, f.box.Y1)
+		b.reach[i] = lowest
+	}
+	return b
+}
+
 // isShading tells a sliver of a cell's background from a border: it lies along a wide fill of its own colour.
-func (d *drawing) isShading(sliver fill) bool {
+func (b backgrounds) isShading(sliver fill) bool {
 	if sliver.shade <= 0.1 {
 		return false
 	}
 	near, length := grow(sliver.box, 0.3, 0.3), max(sliver.box.X1-sliver.box.X0, sliver.box.Y1-sliver.box.Y0)
-	return slices.ContainsFunc(d.wide, func(f fill) bool {
-		if f.box.Y0 > near.Y1 || f.box.Y1 < near.Y0 || math.Abs(float64(f.shade-sliver.shade)) > 0.004 {
-			return false
+	for i := sort.SearchFloat64s(b.reach, near.Y0); i < len(b.fills) && b.fills[i].box.Y0 <= near.Y1; i++ {
+		f := &b.fills[i]
+		if math.Abs(float64(f.shade-sliver.shade)) > 0.004 {
+			continue
 		}
-		common := intersect(f.box, near)
-		return exists(common) && max(common.X1-common.X0, common.Y1-common.Y0) > length/3
-	})
+		if common := intersect(f.box, near); exists(common) && max(common.X1-common.X0, common.Y1-common.Y0) > length/3 {
+			return true
+		}
+	}
+	return false
 }
 
 func (d *drawing) addShape(box filing.Box) {
@@ -129,12 +150,12 @@ func continues(box, next filing.Box) bool {
 func (p *painter) placeSlivers() {
 	const shortestBorder = 8
 	var doubtful []fill
-	draws := map[shade]bool{}
+	draws, behind := map[shade]bool{}, backgroundsOf(p.drawing.wide)
 	for i, sliver := range p.drawing.thin {
 		if i%1024 == 0 {
 			p.file.stopIfCancelled()
 		}
-		if p.drawing.isShading(sliver) {
+		if behind.isShading(sliver) {
 			doubtful = append(doubtful, sliver)
 			continue
 		}

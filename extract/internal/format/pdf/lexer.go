@@ -99,17 +99,22 @@ func (l *lexer) number() float64 {
 	for i < len(data) && (data[i] == '-' || data[i] == '+') {
 		i++
 	}
-	value, divisor := 0.0, 1.0
+	// Whole numbers add up faster than floats. One with more digits than they hold is beyond every limit anyway.
+	const mostDigits, finest = 1e17, 1e12
+	digits, divisor := int64(0), int64(1)
 	for ; i < len(data) && data[i]-'0' <= 9; i++ {
-		value = value*10 + float64(data[i]-'0')
+		if digits < mostDigits {
+			digits = digits*10 + int64(data[i]-'0')
+		}
 	}
+	value := float64(digits)
 	if i < len(data) && data[i] == '.' {
 		for i++; i < len(data) && data[i]-'0' <= 9; i++ {
-			if divisor < 1e12 {
-				value, divisor = value*10+float64(data[i]-'0'), divisor*10
+			if divisor < finest && digits < mostDigits {
+				digits, divisor = digits*10+int64(data[i]-'0'), divisor*10
 			}
 		}
-		value /= divisor
+		value = float64(digits) / float64(divisor)
 	}
 	l.pos = i
 	if negative {

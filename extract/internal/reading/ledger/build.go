@@ -17,7 +17,9 @@ const wideGap = 0.55
 
 // Of makes the ledger of some blocks of a document.
 func Of(blocks []doc.Block) *Ledger {
-	var b builder
+	size := sizeOf(blocks)
+	b := builder{ledger: Ledger{Lines: make([]Line, 0, size.lines), words: make([]word, 0, size.words)}, written: map[*doc.Cell]Cell{}}
+	b.text.Grow(size.bytes)
 	for _, block := range blocks {
 		switch {
 		case block.Line != nil && len(block.Line.Words) > 0:
@@ -29,9 +31,58 @@ func Of(blocks []doc.Block) *Ledger {
 	l := &b.ledger
 	l.Text = b.text.String()
 	l.tokenise(b.style.Style(), b.tables)
+	l.shareTokens()
 	l.markNames()
 	l.markProducts()
 	return l
+}
+
+// size is the room that a ledger needs. Growing its lists would cost more than filling them.
+type size struct{ lines, words, bytes int }
+
+func sizeOf(blocks []doc.Block) (s size) {
+	count := func(text string) { s.words, s.bytes = s.words+1, s.bytes+len(text)+2 }
+	for _, block := range blocks {
+		switch {
+		case block.Line != nil:
+			s.lines++
+			for _, w := range block.Line.Words {
+				count(w.Text)
+			}
+		case block.Table != nil:
+			s.lines += len(block.Table.Rows)
+			for r, row := range block.Table.Rows {
+				for c, cell := range row {
+					if cell.Text != "" && (c == 0 || cell != row[c-1]) && (r == 0 || cell != block.Table.Rows[r-1][c]) {
+						count(cell.Text)
+					}
+				}
+			}
+		}
+	}
+	return s
+}
+
+// roomForTokens counts the runs of letters and of digits, and the signs. Few texts have more tokens.
+func roomForTokens(text string) (count int) {
+	const space, letter, digit, sign = 0, 1, 2, 3
+	last := space
+	for i := range len(text) {
+		class := sign
+		switch c := text[i]; {
+		case c|0x20 >= 'a' && c|0x20 <= 'z', c >= utf8.RuneSelf:
+			class = letter
+		case c <= ' ':
+			class = space
+		case c >= '0' && c <= '9', c == '.' && last == digit:
+			class = digit
+		}
+		if class == sign || class != last && class != space {
+			count++
+		}
+		last = class
+	}
+	return count + 1
 }
 
 type builder struct {
@@ -41,6 +92,8 @@ type builder struct {
 	// tables has the style of each marked table, and table counts the evidence in the latest.
 	tables []lex.Style
 	table  lex.StyleCounter
+	// written has the cells of the latest table, for the rows that they reach down into.
+	written map[*doc.Cell]Cell
 }
 
 func (b *builder) addLine(source *doc.Line) {
@@ -57,9 +110,7 @@ func (b *builder) addLine(source *doc.Line) {
 		if i == 0 || wide {
 			line.Cells = append(line.Cells, Cell{Left: w.Box.X0, start: b.text.Len()})
 		}
-		at := source.At
-		at.Box = w.Box
-		b.ledger.words = append(b.ledger.words, word{b.text.Len(), b.text.Len() + len(w.Text), at})
+		b.ledger.words = append(b.ledger.words, word{b.text.Len(), b.text.Len() + len(w.Text), w.Box, &source.At})
 		b.text.WriteString(w.Text)
 		cell := &line.Cells[len(line.Cells)-1]
 		cell.Right, cell.end = w.Box.X1, b.text.Len()
@@ -69,21 +120,23 @@ func (b *builder) addLine(source *doc.Line) {
 }
 
 func (b *builder) addTable(table *doc.Table) {
+	const usualColumns = 16
 	b.table = lex.StyleCounter{}
 	defer func() { b.tables = append(b.tables, b.table.Style()) }()
-	written := map[*doc.Cell]Cell{}
+	clear(b.written)
 	afterBreak := true
 	for _, row := range table.Rows {
 		line := Line{Table: len(b.tables) + 1, Break: afterBreak, Paragraph: true, OCR: table.OCR, start: b.text.Len()}
+		line.Cells = make([]Cell, 0, min(len(row), usualColumns))
 		for column, source := range row {
 			if column > 0 && source == row[column-1] {
 				line.Cells[len(line.Cells)-1].Right++
 				continue
 			}
-			cell, merged := written[source]
+			cell, merged := b.written[source]
 			if !merged {
 				cell = b.addCell(source, &line)
-				written[source] = cell
+				b.written[source] = cell
 			}
 			cell.Left, cell.Right, cell.Merged = float64(column), float64(column+1), merged
 			line.Cells = append(line.Cells, cell)
@@ -108,7 +161,7 @@ func (b *builder) addCell(source *doc.Cell, line *Line) Cell {
 	b.text.WriteString(source.Text)
 	b.style.Add(source.Text)
 	b.table.Add(source.Text)
-	b.ledger.words = append(b.ledger.words, word{start, b.text.Len(), source.At})
+	b.ledger.words = append(b.ledger.words, word{start, b.text.Len(), source.At.Box, &source.At})
 	return Cell{start: start, end: b.text.Len()}
 }
 
@@ -120,16 +173,21 @@ func (b *builder) endLine(line Line) {
 
 // tokenise reads lines of text together, since a unit or the end of a range may have wrapped, and each cell alone.
 func (l *Ledger) tokenise(style lex.Style, tables []lex.Style) {
-	l.Tokens = make([]Token, 0, len(l.Text)/4)
-	var tokens []lex.Token
+	l.Tokens = make([]Token, 0, roomForTokens(l.Text))
 	add := func(start, end, line int, style lex.Style) {
-		tokens = lex.AppendTokens(tokens[:0], l.Text[start:end], style)
-		for _, token := range tokens {
+		for at := 0; ; {
+			l.Tokens = append(l.Tokens, Token{})
+			token := &l.Tokens[len(l.Tokens)-1]
+			if !lex.Next(&token.Token, l.Text[start:end], at, style) {
+				l.Tokens = l.Tokens[:len(l.Tokens)-1]
+				return
+			}
+			at = token.End
 			token.Shift(start)
 			for line+1 < len(l.Lines) && l.Lines[line+1].start <= token.Start {
 				line++
 			}
-			l.Tokens = append(l.Tokens, Token{Token: token, Line: line})
+			token.Line = line
 		}
 	}
 	for first := 0; first < len(l.Lines); first++ {
@@ -142,7 +200,7 @@ func (l *Ledger) tokenise(style lex.Style, tables []lex.Style) {
 				if !cell.Merged {
 					count := len(l.Tokens)
 					add(cell.start, cell.end, first, inCell)
-					l.Tokens = append(l.Tokens[:count], withSignRead(l.Tokens[count:])...)
+					readSign(l.Tokens[count:])
 				}
 			}
 			continue
@@ -154,21 +212,34 @@ func (l *Ledger) tokenise(style lex.Style, tables []lex.Style) {
 		add(l.Lines[first].start, l.Lines[last].end, first, style)
 		first = last
 	}
+}
+
+// shareTokens gives each line and cell its span, and each line its source.
+func (l *Ledger) shareTokens() {
 	oneLine := strings.NewReplacer("\n", " ", "\t", " ")
+	next := 0
 	for i := range l.Lines {
 		line := &l.Lines[i]
-		line.Span = l.spanOf(line.start, line.end)
+		from := next
+		for next < len(l.Tokens) && l.Tokens[next].Start < line.end {
+			next++
+		}
+		line.Span = l.spanWithin(Span{from, next}, line.start, line.end)
 		if line.At.Source = l.Text[line.start:line.end]; line.Table > 0 {
 			line.At.Source = oneLine.Replace(line.At.Source)
 		}
 		for c := range line.Cells {
-			line.Cells[c].Span = l.spanOf(line.Cells[c].start, line.Cells[c].end)
+			cell, among := &line.Cells[c], line.Span
+			if cell.Merged {
+				among.From = 0
+			}
+			cell.Span = l.spanWithin(among, cell.start, cell.end)
 		}
 	}
 }
 
-// withSignRead reads the ways in which a spreadsheet prints a negative number: "- 1.5", "1.5-" and "(1.5)".
-func withSignRead(cell []Token) []Token {
+// readSign reads the ways in which a spreadsheet prints a negative number: "- 1.5", "1.5-" and "(1.5)".
+func readSign(cell []Token) {
 	switch {
 	case len(cell) == 3 && cell[0].Is("(") && cell[2].Is(")"):
 		cell[1].Bracketed = true
@@ -176,12 +247,12 @@ func withSignRead(cell []Token) []Token {
 		figure := &cell[slices.IndexFunc(cell, func(t Token) bool { return t.IsFigure() })].Figure
 		figure.Value = -math.Abs(figure.Value)
 	}
-	return cell
 }
 
-func (l *Ledger) spanOf(start, end int) Span {
+// spanWithin gives those among some tokens that start between two offsets.
+func (l *Ledger) spanWithin(among Span, start, end int) Span {
 	startingAt := func(at int) int {
-		return sort.Search(len(l.Tokens), func(i int) bool { return l.Tokens[i].Start >= at })
+		return among.From + sort.Search(among.To-among.From, func(i int) bool { return l.Tokens[among.From+i].Start >= at })
 	}
 	return Span{startingAt(start), startingAt(end)}
 }
@@ -226,8 +297,10 @@ func emOf(source *doc.Line) float64 {
 // markProducts reads a point between two brackets as the raised one that multiplies.
 func (l *Ledger) markProducts() {
 	for i := 1; i+2 < len(l.Tokens); i++ {
-		opens := l.Tokens[i+1].Is("√") || l.Tokens[i+1].Is("(", "[") && (l.Tokens[i+2].Is("√") || l.Tokens[i+2].Unit == filing.GHz)
-		if l.Tokens[i].Is(".") && l.Tokens[i-1].Is(")", "]") && opens {
+		if l.Tokens[i].Text != "." || !l.Tokens[i-1].Is(")", "]") {
+			continue
+		}
+		if next, inside := &l.Tokens[i+1], &l.Tokens[i+2]; next.Is("√") || next.Is("(", "[") && (inside.Is("√") || inside.Unit == filing.GHz) {
 			l.Tokens[i].Text = "·"
 		}
 	}

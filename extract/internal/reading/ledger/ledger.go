@@ -70,7 +70,9 @@ type Cell struct {
 // word ties some bytes of the text to the word or cell that they came from.
 type word struct {
 	start, end int
-	at         filing.Place
+	box        filing.Box
+	// within is the place of the line or cell.
+	within *filing.Place
 }
 
 // TextOf gives the printed text of some tokens.
@@ -138,9 +140,10 @@ func (l *Ledger) place(number, start, end int) filing.Place {
 	place := line.At
 	for i, word := range l.wordsBetween(start, end) {
 		if i == 0 {
-			place = word.at
+			place = *word.within
+			place.Box = word.box
 		}
-		place.Box = place.Box.Union(word.at.Box)
+		place.Box = place.Box.Union(word.box)
 	}
 	if place.Box.Y1 == 0 {
 		place.Box = filing.Box{} // the columns of plain text are no place on a page
@@ -156,7 +159,7 @@ func (l *Ledger) Extent(span Span) (left, right float64) {
 
 func (l *Ledger) extent(start, end int) (left, right float64) {
 	for i, word := range l.wordsBetween(start, end) {
-		box := word.at.Box
+		box := word.box
 		perByte := (box.X1 - box.X0) / float64(word.end-word.start)
 		if i == 0 {
 			left = box.X0 + perByte*float64(max(start-word.start, 0))

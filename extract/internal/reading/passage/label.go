@@ -1,13 +1,14 @@
 package passage
 
 import (
+	"strings"
+
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
-	"strings"
 )
 
 // telling are the cues that settle the role of a figure of each dimension.

@@ -1,13 +1,14 @@
 package passage
 
 import (
+	"slices"
+
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/lex"
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/reading/quoted"
 	"rfaudit/extract/internal/reading/vocab"
-	"slices"
 )
 
 // tone is what the words of a sentence say of whether it repeats the regulation.

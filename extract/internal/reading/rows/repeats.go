@@ -2,11 +2,12 @@ package rows
 
 import (
 	"math"
+	"slices"
+
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
-	"slices"
 )
 
 // register holds the rows so far, to know a calculation that is printed again.

@@ -3,16 +3,17 @@ package rows
 import (
 	"cmp"
 	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/reading/fact"
 	"rfaudit/extract/internal/reading/ledger"
 	"rfaudit/extract/internal/reading/tally"
 	"rfaudit/extract/internal/reading/vocab"
 	"rfaudit/rules"
-	"slices"
-	"strconv"
-	"strings"
-	"sync"
 )
 
 var channelInLabel = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\bch(?:annel)?\.? ?(\d{1,3})\b`) })

@@ -5,8 +5,10 @@ package scope
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/lookup"
 	"rfaudit/extract/internal/topic"
 )
 
@@ -27,6 +29,8 @@ var otherParts = []string{"test instrument", "test equipment", "equipment list",
 // sarTests are the parts of a report of measured SAR.
 var sarTests = []string{"tissue", "phantom", "permittivity", "system check", "system verification", "zoom scan", "area scan", "measured sar", "scaled sar", "reported sar"}
 
+var headings = sync.OnceValue(func() *lookup.Table { return lookup.Of(slices.Concat(otherTests, otherParts, sarTests)...) })
+
 const (
 	// opening is the blocks in which a document says what it is.
 	opening = 25
@@ -40,25 +44,23 @@ const (
 func Of(document *doc.Document) Scope {
 	blocks := inPieces(document.Blocks)
 	speaks, leaves := make([]bool, len(blocks)), make([]bool, len(blocks))
-	tests, sar := map[string]bool{}, map[string]bool{}
+	isCutUp := len(blocks) > len(document.Blocks)
+	tests, sar := map[int]bool{}, map[int]bool{}
 	for i, block := range blocks {
 		eachText(block, func(text string) {
 			speaks[i] = speaks[i] || topic.Exposure(text)
-			if len(text) > 120 && len(blocks) == len(document.Blocks) || len(text) < 6 {
+			if len(text) > 120 && !isCutUp || len(text) < 6 {
 				return
 			}
-			lower := strings.ToLower(text)
-			for _, test := range otherTests {
-				if strings.Contains(lower, test) {
-					tests[test], leaves[i] = true, block.Line != nil && (len(text) < 80 || len(blocks) > len(document.Blocks))
-				}
-			}
-			if block.Line != nil && (len(text) < 50 || len(blocks) > len(document.Blocks)) && slices.ContainsFunc(otherParts, func(part string) bool { return strings.Contains(lower, part) }) {
-				leaves[i] = true
-			}
-			for _, test := range sarTests {
-				if strings.Contains(lower, test) {
-					sar[test] = true
+			isHeading := func(longest int) bool { return block.Line != nil && (len(text) < longest || isCutUp) }
+			for heading := range headings().In(strings.ToLower(text)) {
+				switch {
+				case heading < len(otherTests):
+					tests[heading], leaves[i] = true, leaves[i] || isHeading(80)
+				case heading < len(otherTests)+len(otherParts):
+					leaves[i] = leaves[i] || isHeading(50)
+				default:
+					sar[heading] = true
 				}
 			}
 		})
