@@ -45,7 +45,12 @@ type Line struct {
 
 // Text joins the words with single spaces.
 func (l *Line) Text() string {
+	size := 0
+	for i := range l.Words {
+		size += len(l.Words[i].Text) + 1
+	}
 	var text strings.Builder
+	text.Grow(size)
 	for i, word := range l.Words {
 		if i > 0 {
 			text.WriteByte(' ')

@@ -109,6 +109,7 @@ func passagesOf(document *doc.Document) []passage {
 
 func lineText(line *doc.Line) string {
 	var text strings.Builder
+	text.Grow(len(line.At.Source))
 	for i, word := range line.Words {
 		switch {
 		case i == 0:

@@ -2,6 +2,7 @@
 package lex
 
 import (
+	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -70,14 +71,15 @@ func (t *Token) Shift(by int) {
 }
 
 // Tokens cuts text up, reading its numbers in the given style.
-func Tokens(text string, style Style) []Token {
-	tokens := make([]Token, 0, len(text)/5+1)
-	for at := 0; ; {
-		var token Token
-		if !Next(&token, text, at, style) {
-			return tokens
+func Tokens(text string, style Style) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		for at := 0; ; {
+			var token Token
+			if !Next(&token, text, at, style) || !yield(token) {
+				return
+			}
+			at = token.End
 		}
-		tokens, at = append(tokens, token), token.End
 	}
 }
 

@@ -3,6 +3,7 @@ package lex_test
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,7 +14,7 @@ import (
 // quantities gives the numbers of a text as "2402..2480MHz" or "8dBm+1-2dB", parted by spaces.
 func quantities(text string, style lex.Style) string {
 	var found []string
-	for _, token := range lex.Tokens(text, style) {
+	for token := range lex.Tokens(text, style) {
 		if token.Kind != lex.Number {
 			continue
 		}
@@ -109,7 +110,7 @@ func TestTheDocumentDecidesItsStyle(t *testing.T) {
 
 func TestStepIsTheLastPrintedDigit(t *testing.T) {
 	for text, want := range map[string]float64{"20": 1, "3.0": 0.1, "0,790": 0.001, "1,250": 1, "1.25E-03": 1e-5, "2.4 x 10^3": 100} {
-		if got := lex.Tokens(text, lex.Style{})[0].Figure; got.Step != want || got.Text != text {
+		if got := slices.Collect(lex.Tokens(text, lex.Style{}))[0].Figure; got.Step != want || got.Text != text {
 			t.Errorf("%q: got %+v, want the step %g", text, got, want)
 		}
 	}
@@ -122,7 +123,7 @@ func FuzzTokens(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, commas, spaces bool) {
 		new(lex.StyleCounter).Add(text)
 		end := 0
-		for _, token := range lex.Tokens(text, lex.Style{DecimalComma: commas, SpacedThousands: spaces}) {
+		for token := range lex.Tokens(text, lex.Style{DecimalComma: commas, SpacedThousands: spaces}) {
 			if token.End <= token.Start || token.Text != text[token.Start:token.End] || strings.TrimSpace(text[end:token.Start]) != "" {
 				t.Fatalf("%+v does not follow offset %d", token, end)
 			}

@@ -281,12 +281,15 @@ func (s scanner) toleranceAfter(token *Token) bool {
 func (s scanner) upperEnd(token *Token) {
 	at := s.skipSpaces(token.End)
 	joint := s.prefix(at, "--", "-", "~", "to ", "...", "..")
+	if joint == 0 {
+		return
+	}
 	next := s.skipSpaces(at + joint)
 	if s.byteAt(next) == '\n' {
 		next++
 	}
 	high, end, ok := s.figure(next, true)
-	if joint == 0 || !ok || high.Value <= token.Figure.Value && token.Unit == filing.NoUnit {
+	if !ok || high.Value <= token.Figure.Value && token.Unit == filing.NoUnit {
 		return
 	}
 	unit, unitEnd := s.unit(end)

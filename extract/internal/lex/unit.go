@@ -55,10 +55,15 @@ func unitNamed(name string) filing.Unit {
 	if name == "M" {
 		return filing.NoUnit // a data rate, as in "LE 1M"
 	}
-	if len(name) > 14 {
+	var lower [14]byte
+	if len(name) > len(lower) {
 		return filing.NoUnit
 	}
-	switch strings.ToLower(name) {
+	// A name has only letters and a slash, which this leaves as it is.
+	for i := range len(name) {
+		lower[i] = name[i] | 0x20
+	}
+	switch string(lower[:len(name)]) {
 	case "hz":
 		return filing.Hz
 	case "khz":

@@ -3,6 +3,7 @@ package pdf
 import (
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	lib "github.com/ledongthuc/pdf"
 	"golang.org/x/text/encoding"
@@ -25,7 +26,14 @@ type compositeFont struct {
 	programText func() map[uint32]rune
 
 	mu    sync.Mutex
-	known map[uint32]character
+	known map[uint32]*described
+	// recent has the last code of each low byte, which spares most glyphs the lock.
+	recent [256]atomic.Pointer[described]
+}
+
+type described struct {
+	code uint32
+	character
 }
 
 type widthRange struct {
@@ -35,7 +43,7 @@ type widthRange struct {
 
 func (f *file) loadComposite(dict lib.Value, name string, toUnicode *cmap) *compositeFont {
 	descendant := dict.Key("DescendantFonts").Index(0)
-	c := &compositeFont{toUnicode: toUnicode, signs: signFamilyOf(name), defaultWidth: 1, known: map[uint32]character{}}
+	c := &compositeFont{toUnicode: toUnicode, signs: signFamilyOf(name), defaultWidth: 1, known: map[uint32]*described{}}
 	encodingValue := dict.Key("Encoding")
 	cmapName := encodingValue.Name()
 	if encodingValue.Kind() == lib.Stream {
@@ -85,16 +93,25 @@ func (c *compositeFont) next(data []byte) (character, int) {
 	}
 	length = min(length, len(data))
 	code := codeOf(data[:length])
+	found := c.recent[byte(code)].Load()
+	if found == nil || found.code != code {
+		found = c.lookUp(code, data[:length])
+		c.recent[byte(code)].Store(found)
+	}
+	return found.character, length
+}
+
+func (c *compositeFont) lookUp(code uint32, data []byte) *described {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	char, ok := c.known[code]
-	if !ok {
-		char = c.describe(code, data[:length])
+	found := c.known[code]
+	if found == nil {
+		found = &described{code, c.describe(code, data)}
 		if len(c.known) < maxCMapRanges {
-			c.known[code] = char
+			c.known[code] = found
 		}
 	}
-	return char, length
+	return found
 }
 
 func (c *compositeFont) describe(code uint32, data []byte) character {

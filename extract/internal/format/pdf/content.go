@@ -34,9 +34,10 @@ type painter struct {
 	// lostForGood says that the page has undecoded glyphs of an arbitrary font.
 	lostForGood bool
 	// damage says why some of the page could not be read.
-	damage  string
-	content []byte
-	depth   int
+	damage        string
+	content       []byte
+	depth         int
+	spareOperands operands
 }
 
 // buffers is the memory that one file's painter leaves to the next.
@@ -94,7 +95,10 @@ func (o operands) matrix() matrix {
 
 func (p *painter) run(content []byte, res *resources) {
 	l := lexer{data: content}
-	args := make(operands, 0, 32)
+	// A form that is drawn meanwhile finds none to borrow, and makes its own.
+	args := p.spareOperands[:0]
+	p.spareOperands = nil
+	defer func() { p.spareOperands = args }()
 	for count := 1; ; count++ {
 		if count%4096 == 0 {
 			p.file.stopIfCancelled()

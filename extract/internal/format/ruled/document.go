@@ -37,9 +37,9 @@ type block struct {
 
 // scratch is the memory that one page's layout leaves to the next.
 type scratch struct {
-	horizontal, vertical []ruling
-	pieces               []piece
-	run                  []mark
+	horizontal, vertical, unsorted []ruling
+	pieces                         []piece
+	run                            []mark
 }
 
 // Room for a full page from the start is cheaper than growing: memory costs only once it is written to.

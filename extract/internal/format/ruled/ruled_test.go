@@ -2,6 +2,7 @@ package ruled
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -199,5 +200,19 @@ func TestLetterheadIsNoPictureButAStampedScanIs(t *testing.T) {
 		if got := strings.Contains(outline(Document([]Page{s.Page})), "[picture]"); got != want {
 			t.Errorf("under %d lines: picture kept = %v, want %v", lines, got, want)
 		}
+	}
+}
+
+func TestManySegmentsAreSortedByPosition(t *testing.T) {
+	var segments []ruling
+	for i := range 500 {
+		// Some lie off the page on either side, and several share a band.
+		segments = append(segments, ruling{at: float64(i*37%500)*3.3 - 200, from: float64(i)}, ruling{at: 100 + float64(i*7%500)/400})
+	}
+	want := slices.Clone(segments)
+	slices.SortStableFunc(want, func(a, b ruling) int { return compare(a.at, b.at) })
+	new(scratch).sortSegments(segments)
+	if !slices.EqualFunc(segments, want, func(a, b ruling) bool { return a.at == b.at }) {
+		t.Errorf("out of order: %v", segments)
 	}
 }

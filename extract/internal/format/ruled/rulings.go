@@ -42,6 +42,8 @@ func (s *scratch) rulingsOf(boxes []filing.Box, f frame) (horizontal, vertical [
 		}
 	}
 	s.horizontal, s.vertical = horizontal, vertical
+	s.sortSegments(horizontal)
+	s.sortSegments(vertical)
 	horizontal, vertical = joinSegments(horizontal), joinSegments(vertical)
 	if len(horizontal)+len(vertical) > maxRulings {
 		return nil, nil
@@ -73,9 +75,44 @@ func compare(a, b float64) int {
 	return 0
 }
 
-// joinSegments makes rulings of the segments that continue each other, in order of position.
+// sortSegments deals the many segments of a plot into narrow bands first, which leaves little to compare.
+func (s *scratch) sortSegments(segments []ruling) {
+	const bands, fewest = 1024, 64
+	byPosition := func(a, b ruling) int { return compare(a.at, b.at) }
+	if len(segments) < fewest {
+		slices.SortFunc(segments, byPosition)
+		return
+	}
+	bandOf := func(r ruling) int {
+		if r.at > 0 {
+			return int(min(r.at, bands-1))
+		}
+		return 0
+	}
+	var next [bands + 1]int32
+	for _, r := range segments {
+		next[bandOf(r)+1]++
+	}
+	for band := range bands {
+		next[band+1] += next[band]
+	}
+	s.unsorted = append(s.unsorted[:0], segments...)
+	for _, r := range s.unsorted {
+		band := bandOf(r)
+		segments[next[band]] = r
+		next[band]++
+	}
+	from := int32(0)
+	for _, to := range next[:bands] {
+		if to-from > 1 {
+			slices.SortFunc(segments[from:to], byPosition)
+		}
+		from = to
+	}
+}
+
+// joinSegments makes rulings of the segments, in order of position, that continue each other.
 func joinSegments(segments []ruling) []ruling {
-	slices.SortFunc(segments, func(a, b ruling) int { return compare(a.at, b.at) })
 	joined := segments[:0]
 	for len(segments) > 0 {
 		n := 1

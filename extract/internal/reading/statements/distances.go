@@ -30,7 +30,7 @@ func lengthsIn(s Sentence) []*filing.Value {
 	var style lex.StyleCounter
 	style.Add(s.Text)
 	var lengths []*filing.Value
-	for _, token := range lex.Tokens(s.Text, style.Style()) {
+	for token := range lex.Tokens(s.Text, style.Style()) {
 		metric := token.Unit == filing.MM || token.Unit == filing.CM || token.Unit == filing.M
 		if token.Kind != lex.Number || token.Figure.Value <= 0 || !metric {
 			continue

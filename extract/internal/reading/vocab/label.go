@@ -32,13 +32,13 @@ type Label struct {
 func Parse(text string) Label {
 	label := Label{Text: text}
 	if strings.ContainsAny(text, "123456789") {
-		for _, token := range lex.Tokens(text, lex.Style{SpacedThousands: true}) {
+		for token := range lex.Tokens(text, lex.Style{SpacedThousands: true}) {
 			if token.Kind == lex.Number && token.Unit != filing.NoUnit && token.Unit != lex.Numeric && !isBracketedUnit(token) {
 				label.Quantities = append(label.Quantities, token)
 			}
 		}
 	}
-	label.Terms = joinBroken(cut(text, label.Quantities))
+	label.Terms = joinBroken(appendTerms(make([]Term, 0, len(text)/6+1), text, label.Quantities))
 	muteDerivations(text, label.Terms)
 	for i, term := range label.Terms {
 		closes := i+1 == len(label.Terms) && (i == 0 || label.Terms[i-1].Cues == Gain)
@@ -62,8 +62,10 @@ func isBracketedUnit(token lex.Token) bool {
 
 // CuesOf gives all that the words of a text say.
 func CuesOf(text string) Cues {
+	const usualTerms = 48
 	var cues Cues
-	for _, term := range joinBroken(cut(text, nil)) {
+	var room [usualTerms]Term
+	for _, term := range joinBroken(appendTerms(room[:0], text, nil)) {
 		cues |= term.Cues
 	}
 	return cues
@@ -91,8 +93,7 @@ func (l *Label) last(cues Cues) int {
 	return -1
 }
 
-func cut(text string, skip []lex.Token) []Term {
-	terms := make([]Term, 0, len(text)/6+1)
+func appendTerms(terms []Term, text string, skip []lex.Token) []Term {
 	for at := 0; at < len(text); {
 		if len(skip) > 0 && at >= skip[0].Start {
 			at, skip = max(at, skip[0].End), skip[1:]
