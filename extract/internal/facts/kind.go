@@ -2,6 +2,7 @@ package facts
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"rfaudit/extract/application"
@@ -22,8 +23,14 @@ func outlineOf(l *ledger.Ledger, margins string) outline {
 	const titleLines, titleWords, coverBytes, headBytes, tailBytes = 22, 10, 3000, 80_000, 20_000
 	var o outline
 	var title strings.Builder
-	for i := range l.Lines[:min(len(l.Lines), titleLines)] {
-		line := &l.Lines[i]
+	opening := l.Lines[:min(len(l.Lines), titleLines)]
+	// The list of an application's files names every kind of document.
+	isIndex := len(slices.DeleteFunc(slices.Clone(opening), func(line ledger.Line) bool { return !namesFile(line.At.Source) })) >= 3
+	for i := range opening {
+		line := &opening[i]
+		if isIndex && namesFile(line.At.Source) {
+			continue
+		}
 		if line.At.Page > l.Lines[0].At.Page && i > 3 {
 			break
 		}
@@ -48,6 +55,11 @@ func outlineOf(l *ledger.Ledger, margins string) outline {
 		o.pages = max(l.Lines[len(l.Lines)-1].At.Page, 1+len(l.Text)/6000)
 	}
 	return o
+}
+
+func namesFile(text string) bool {
+	text = strings.ToLower(text)
+	return strings.Contains(text, ".pdf") || strings.Contains(text, ".doc")
 }
 
 var (
