@@ -11,7 +11,15 @@ import (
 // tables returns the tables that the grid holds, and the text of its parts that are no table:
 // a frame around the page, a box around prose, a chart.
 func (g *grid) tables(page *Page, f frame, smaller []*grid) (tables []block, loose []*piece) {
-	eachCell(g.slots, func(c *cell, _, _ int) { c.lines = linesOf(c.pieces) })
+	hasText := false
+	eachCell(g.slots, func(c *cell, _, _ int) {
+		if len(c.pieces) > 0 {
+			c.lines, hasText = linesOf(c.pieces), true
+		}
+	})
+	if !hasText {
+		return nil, nil
+	}
 	release := func(rows [][]*cell) {
 		eachCell(rows, func(c *cell, _, _ int) {
 			loose = append(loose, c.pieces...)

@@ -62,14 +62,19 @@ func isNumber(word string) bool {
 	return strings.ContainsAny(word, "0123456789") && strings.Trim(word, "0123456789.,-+±") == ""
 }
 
+// hasPageSign looks for the Chinese word for a page.
+func hasPageSign(text string) bool {
+	return strings.Contains(text, "页") || strings.Contains(text, "頁")
+}
+
 // IsPageNumber reports whether the number between two stretches of a line may count pages, as in "Page 2", "2 of 9"
 // and "- 2 -". The number in "Antenna 2" does not, even if each page has the next.
 func IsPageNumber(before, after string) bool {
-	before, after = strings.ToLower(strings.TrimSpace(before)), strings.ToLower(strings.TrimLeft(after, " )"))
-	if !strings.ContainsFunc(before+after, unicode.IsLetter) {
+	before, after = strings.TrimSpace(before), strings.TrimLeft(after, " )")
+	if !strings.ContainsFunc(before, unicode.IsLetter) && !strings.ContainsFunc(after, unicode.IsLetter) {
 		return true
 	}
-	tail := strings.ReplaceAll(before[max(0, len(before)-len("page number : ")):], " ", "")
-	return strings.HasPrefix(after, "of") || strings.HasPrefix(after, "/") || strings.ContainsAny(tail+after, "页頁") ||
+	tail := strings.ToLower(strings.ReplaceAll(before[max(0, len(before)-len("page number : ")):], " ", ""))
+	return strings.EqualFold(after[:min(len(after), 2)], "of") || strings.HasPrefix(after, "/") || hasPageSign(tail) || hasPageSign(after) ||
 		strings.Contains(tail, "page") || strings.Contains(tail, "seite") || strings.Contains(tail, "sheet") || strings.HasSuffix(tail, "p.")
 }

@@ -11,9 +11,11 @@ func (w words) simultaneity() (together, never bool) {
 	inTurn := w.says("at a time", "time-shar", "time shar", "time-division", "time division", "time-multiplex", "time multiplex", "mutually exclusive",
 		"only one transmitter", "only one radio", "single transmitter", "one transmitter only", "alternately") ||
 		w.has("either") && w.says("never both", "not both")
+	if !w.speaksOfTogether() && !inTurn {
+		return false, false
+	}
 	// The warning in a manual against other transmitters says nothing of the device's own.
-	ofOthers := w.says("any other", "no other", "other antenna or", "other transmitter") && !w.says("simultan")
-	if !w.speaksOfTogether() && !inTurn || ofOthers {
+	if w.says("any other", "no other", "other antenna or", "other transmitter") && !w.says("simultan") {
 		return false, false
 	}
 	clause := w.clauseWith(words.speaksOfTogether)
@@ -55,13 +57,13 @@ func (w words) includesTuneUp() bool {
 
 // verdict tells whether the device is said to need a test, or to comply.
 func (w words) verdict() (testingRequired, complies bool) {
-	if w.isConditional() {
-		return false, false
-	}
 	needsTest := w.has("sar") && w.has("required", "require", "requires", "needed", "necessary", "needs") ||
 		w.says("evaluation is required", "testing is required", "test is required", "sar report", "sar tested")
 	fails := w.says("does not comply", "not compliant", "not exempt", "not excluded", "does not meet", "not qualify")
 	meets := w.says("compl", "meet", "exempt", "excluded", "pass", "satisf", "below the", "less than", "within the")
+	if !needsTest && !fails && !meets || w.isConditional() {
+		return false, false
+	}
 	negated := w.isNegated() || w.has("n/a")
 	testingRequired = fails || needsTest && !negated && !w.says("exempt from", "excluded from")
 	return testingRequired, !fails && (needsTest && negated || meets && !needsTest)

@@ -34,8 +34,7 @@ func (w words) evaluatesLocalDensity() bool {
 	named := w.has("apd", "ipd", "pspd") ||
 		w.says("absorbed power density", "incident power density", "local power density", "localized power density", "localised power density",
 			"spr-003", "power density report", "power density test report", "pd report")
-	done := w.says("report", "measured", "simulat", "evaluated", "assessed", "tested")
-	return named && done && !w.isLeftUndone() && !w.isConditional()
+	return named && w.says("report", "measured", "simulat", "evaluated", "assessed", "tested") && !w.isLeftUndone() && !w.isConditional()
 }
 
 // chargerConditions tells whether a charger claims the conditions of KDB 680106, or owns to needing an inquiry.
