@@ -76,7 +76,7 @@ func (b *benchmark) compareScans() (err error) {
 		database := filepath.Join(scratch, fmt.Sprintf("%d.db", scans))
 		return measure(0, b.binary, "corpus", "scan", archive, "--db", database, "--jobs", strconv.Itoa(scanJobs), "--ocr", "never")
 	}
-	used, err := interleave(min(b.rounds, 3), scan,
+	used, err := interleave(b.rounds, scan,
 		func() (usage, error) { return extractAll(files, pdftotext) },
 		func() (usage, error) { return extractAll(files, mutool) })
 	if err == nil {
