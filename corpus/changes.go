@@ -64,8 +64,10 @@ type Change struct {
 
 // DeviceChange is another verdict, or other faults, of a device with several documents. Its exhibit may be the same as before.
 type DeviceChange struct {
-	Device string  `json:"device"`
-	Effect Effect  `json:"change"`
+	Device string `json:"device"`
+	Effect Effect `json:"change"`
+	// Cause is FileChanged where one of its documents came, went or changed.
+	Cause  Cause   `json:"cause"`
 	Before Outcome `json:"before"`
 	After  Outcome `json:"after"`
 }

@@ -2,12 +2,16 @@ package corpus
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
+	"rfaudit/extract"
 	"rfaudit/extract/application"
+	"rfaudit/extract/filing"
 )
 
 func testReport(id string, dBm float64) []byte {
@@ -60,7 +64,7 @@ func TestDevicesAreGroupedAndReviewed(t *testing.T) {
 	}
 	stats, err := a.open().Stats(ByLab)
 	if err != nil || stats.Exhibits != 4 || stats.Devices != 3 || stats.Kinds["test-report"] != 1 ||
-		stats.Groups[0].Name != "Quillon Testing Ltd." || stats.Groups[0].InferredLabs != 1 {
+		stats.Groups[0].Name != "Quillon Testing Ltd." || stats.Groups[0].Exhibits != 0 {
 		t.Errorf("%+v, %v", stats, err)
 	}
 
@@ -70,7 +74,7 @@ func TestDevicesAreGroupedAndReviewed(t *testing.T) {
 	must(t, os.RemoveAll(a.path("2020")))
 	a.scan(ScanOptions{}, Progress{Audited: 1, Unchanged: 3, Removed: 3})
 	a.wantDevices(Filter{}, "2ZZZZ-LAMP pass 3 []")
-	if changes, err := a.open().Changes(time.Time{}, 0); err != nil || len(changes.Devices) != 1 || changes.Devices[0].Effect != Mended ||
+	if changes, err := a.open().Changes(time.Time{}, 0); err != nil || len(changes.Devices) != 1 || changes.Devices[0].Effect != Mended || changes.Devices[0].Cause != FileChanged ||
 		!slices.Equal(changes.Devices[0].Before.Faults, []string{"power-understated"}) {
 		t.Errorf("the devices that changed are %+v, %v", changes.Devices, err)
 	}
@@ -78,6 +82,30 @@ func TestDevicesAreGroupedAndReviewed(t *testing.T) {
 	a.write("lamp/manual.pdf", []byte("%PDF-1.4 cut off"))
 	a.scan(ScanOptions{}, Progress{Audited: 1, Unchanged: 4})
 	a.wantDevices(Filter{}, "2ZZZZ-LAMP incomplete 4 []")
+}
+
+func TestADeviceChangesByItsFilesOrByTheRules(t *testing.T) {
+	files := map[string][]byte{}
+	for _, name := range []string{"LAMP", "LOCK", "BELL"} {
+		// Without a distance the exhibit cannot be recomputed.
+		exhibit := strings.NewReplacer("Distance (cm)", "", "    20    ", "").Replace(string(mpeExhibit("FCC ID: 2ZZZZ-"+name, 100, "0.0199")))
+		files[name+"/exposure.txt"], files[name+"/radio.txt"] = []byte(exhibit), testReport("2ZZZZ-"+name, 19)
+	}
+	a := newArchive(t, files)
+	a.scan(ScanOptions{}, Progress{Audited: 6})
+	a.write("LOCK/radio.txt", testReport("2ZZZZ-LOCK", 18.25))
+	must(t, os.Remove(a.path("BELL/radio.txt")))
+	assume := filing.Assumptions{Distance: &filing.Value{Number: 1, Unit: filing.CM, Text: "1"}}
+	a.scan(ScanOptions{Read: extract.Options{Assume: assume}}, Progress{Audited: 5, Removed: 1})
+	changes, err := a.open().Changes(time.Time{}, 0)
+	must(t, err)
+	got := map[string]Cause{}
+	for _, c := range changes.Devices {
+		got[c.Device] = c.Cause
+	}
+	if want := map[string]Cause{"2ZZZZ-LAMP": RulesChanged, "2ZZZZ-LOCK": BothChanged, "2ZZZZ-BELL": BothChanged}; !maps.Equal(got, want) {
+		t.Errorf("the causes are %v, want %v", got, want)
+	}
 }
 
 func TestCopiesOfAnExhibitWithAMistypedIDAreOneDevice(t *testing.T) {

@@ -147,5 +147,42 @@ func deviceChanges(db store.Querier, firstScan int64) ([]DeviceChange, error) {
 	slices.SortStableFunc(changes, func(a, b DeviceChange) int {
 		return slices.Index(Effects(), a.Effect) - slices.Index(Effects(), b.Effect)
 	})
-	return changes, err
+	if err != nil || len(changes) == 0 {
+		return changes, err
+	}
+	return changes, addCauses(db, firstScan, changes)
+}
+
+// addCauses tells of each device whether its files or the rules changed.
+func addCauses(db store.Querier, firstScan int64, changes []DeviceChange) error {
+	// A database of version 1 lists no scan, and was written by another release.
+	var sameRules bool
+	err := store.Each(db, "SELECT min(id) < ?1 AND count(DISTINCT rule_set_id) = 1 FROM scans WHERE id >= (SELECT coalesce(max(id), 0) FROM scans WHERE id < ?1)",
+		[]any{firstScan}, []any{&sameRules}, func() error { return nil })
+	if err != nil {
+		return err
+	}
+	touched := map[string]bool{}
+	if !sameRules {
+		// A file that is gone belongs to no device any more, but its last report has the number.
+		var name string
+		err = store.Each(db, `SELECT name FROM history CROSS JOIN files USING (path) CROSS JOIN device_files ON file_id = files.id CROSS JOIN devices USING (device)
+				WHERE scan_id >= ?1 AND old_sha256 IS NOT new_sha256 AND name IN (SELECT name FROM device_history WHERE scan_id >= ?1)
+			UNION SELECT coalesce(old_json ->> '$.identity.fcc_id', old_json ->> '$.identity.ic', '') FROM history WHERE scan_id >= ?1 AND new_verdict IS NULL`,
+			[]any{firstScan}, []any{&name}, func() error {
+				touched[name] = true
+				return nil
+			})
+	}
+	for i := range changes {
+		switch c := &changes[i]; {
+		case sameRules:
+			c.Cause = FileChanged
+		case touched[c.Device]:
+			c.Cause = BothChanged
+		default:
+			c.Cause = RulesChanged
+		}
+	}
+	return err
 }

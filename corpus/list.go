@@ -28,7 +28,7 @@ type Entry struct {
 	Kind application.Kind `json:"kind,omitempty"`
 	// Device is the Device.Name of the device that the file belongs to.
 	Device string `json:"device,omitempty"`
-	// InferredLab is the lab of that device's test reports, for an exhibit that names none.
+	// InferredLab is the lab whose letterhead an exhibit or a test report bears, if it names none.
 	InferredLab string `json:"inferred_lab,omitempty"`
 }
 

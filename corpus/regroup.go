@@ -45,26 +45,21 @@ func settleDevice(writer *store.Writer, key string, members []store.Member, stor
 		return
 	}
 	slices.SortFunc(members, func(a, b store.Member) int { return strings.Compare(a.Path, b.Path) })
-	lab := testLabOf(members)
-	for _, m := range members {
-		if lab != "" && m.Exhibit && m.Identity.Lab == "" {
-			writer.InferLab(m.FileID, lab)
-		}
-	}
+	inferLabs(writer, members)
 	if stamp := stampOf(members); stamp != stored {
 		documents := distinct(members)
 		device := deviceOf(key, documents)
-		device.Stamp, device.Identity.Lab = stamp, cmp.Or(device.Identity.Lab, lab)
+		device.Stamp, device.Identity.Lab = stamp, cmp.Or(device.Identity.Lab, testLabOf(members))
 		addReview(writer, &device, documents)
 		writer.SetDevice(device, stored != 0)
 	}
 }
 
-// stampOf is never 0. IDs are used again, so it takes the contents too.
+// stampOf is never 0. IDs are used again, so it takes the contents too. An inferred lab may come from another device's files.
 func stampOf(members []store.Member) int64 {
 	hash := fnv.New64a()
 	for _, m := range members {
-		_, _ = fmt.Fprint(hash, m.Path, 0, m.Content, m.RuleSet, m.ReportID, m.Verdict)
+		_, _ = fmt.Fprint(hash, m.Path, 0, m.Content, m.RuleSet, m.ReportID, m.Verdict, m.Identity.Lab)
 	}
 	return int64(hash.Sum64()) | 1
 }

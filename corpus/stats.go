@@ -38,7 +38,7 @@ type Counts struct {
 
 	ExhibitVerdicts map[string]int `json:"exhibit_verdicts"`
 	Kinds           map[string]int `json:"kinds"`
-	// InferredLabs counts the exhibits that name no lab, and count under that of their device's test reports.
+	// InferredLabs counts the exhibits that name no lab, and count under the one whose letterhead they bear.
 	InferredLabs int `json:"inferred_labs"`
 }
 

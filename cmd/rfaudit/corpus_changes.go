@@ -135,10 +135,13 @@ func deviceChangeTable(changes []corpus.DeviceChange, style term.Style) string {
 	if len(changes) == 0 {
 		return ""
 	}
-	table := &term.Table{Columns: []term.Column{{Heading: "change"}, {Heading: "before"}, {Heading: "after"}, {Heading: "device"}, {Heading: "faults"}}}
+	table := &term.Table{Columns: []term.Column{
+		{Heading: "change"}, {Heading: "before"}, {Heading: "after"}, {Heading: "cause"}, {Heading: "device"}, {Heading: "faults"},
+	}}
 	short := pathShortener()
 	for _, c := range changes {
-		table.Add(colourOfEffect(c.Effect), string(c.Effect), outcomeWords(&c.Before), outcomeWords(&c.After), short(c.Device), faultWords(&c.Before, &c.After))
+		table.Add(colourOfEffect(c.Effect), string(c.Effect), outcomeWords(&c.Before), outcomeWords(&c.After), string(c.Cause), short(c.Device),
+			faultWords(&c.Before, &c.After))
 	}
 	return "\n" + table.Format(style)
 }

@@ -67,7 +67,7 @@ func statsText(stats corpus.Stats, by string, style term.Style) string {
 		text += fmt.Sprintf("Folders and links passed over: %s.\n", term.Thousands(stats.PassedOver))
 	}
 	if by == string(corpus.ByLab) && stats.InferredLabs > 0 {
-		text += "Exhibits that name no lab and count under that of their device's test reports: " + term.Thousands(stats.InferredLabs) + ".\n"
+		text += "Exhibits that name no lab and count under the one whose letterhead they bear: " + term.Thousands(stats.InferredLabs) + ".\n"
 	}
 	if by != "" {
 		return text + "\n" + groupTable(by, stats.Groups).Format(style)

@@ -40,6 +40,8 @@ type Facts struct {
 	Cited        []string    `json:"cited,omitempty"`
 	Model        string      `json:"model,omitempty"`
 	ReportNumber string      `json:"report_number,omitempty"`
+	// Letterhead has the pictures at the head of a PDF's first page, the widest first, and then those behind its text.
+	Letterhead []Logo `json:"letterhead,omitempty"`
 	// OfModule is set when the document calls its product a module.
 	OfModule bool `json:"of_module,omitempty"`
 	// Radios are those that the document shows. Of an exposure exhibit, they are those that it calls exempt in words.
@@ -59,6 +61,15 @@ type Facts struct {
 	Detector Detector `json:"detector,omitempty"`
 	// Unread lists the parts that could hold a fact which was looked for and not found.
 	Unread []filing.Unread `json:"unread,omitempty"`
+}
+
+// Logo is a picture in a letterhead. What it shows is not read.
+type Logo struct {
+	// Digest is the same for pictures that are stored alike.
+	Digest string `json:"digest"`
+	// Width and Height are in points. They are 0 for a picture behind the whole page.
+	Width  float64 `json:"width,omitempty"`
+	Height float64 `json:"height,omitempty"`
 }
 
 // Identifier is an FCC ID or an IC number.

@@ -216,7 +216,7 @@ function rowOf(f) {
   const cells = [
     [badge(f.verdict)], [ofLimit(f.ratio)], [opener, element("small", {}, f.kind)],
     [linkTo("device", f.device) || f.id, element("small", {}, f.device && f.deviceVerdict !== f.verdict ? "as a whole: " + f.deviceVerdict : "")],
-    [linkTo("lab", f.lab), element("small", {}, f.labInferred ? "by the device's test reports" : "")],
+    [linkTo("lab", f.lab), element("small", {}, f.labInferred ? "by its letterhead" : "")],
     [f.date], [...checks, element("small", {}, f.error)],
   ];
   const row = element("tr", { class: "file" }, ...cells.map(children => element("td", {}, ...children)));

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // File gives the file with this number, the same every time and unlike any other. Of ten files, two are exhibits
@@ -17,11 +18,17 @@ func File(number int) (name string, content []byte) {
 	named := func(kind string) string { return fmt.Sprintf("%07d-%s", number, kind) }
 	switch number % 5 {
 	case 0:
-		return named("exposure.pdf"), asPDF(exhibit(random, number))
+		// The lab is in the logo, and in three of four exhibits also in the first line.
+		text := exhibit(random, number)
+		lab, rest, _ := strings.Cut(text, "\n")
+		if number%20 == 15 {
+			text = rest
+		}
+		return named("exposure.pdf"), asPDF(text, lab)
 	case 1:
 		return named("exposure.txt"), []byte(exhibit(random, number))
 	case 2:
-		return named("letter.pdf"), asPDF(letter(random, number))
+		return named("letter.pdf"), asPDF(letter(random, number), "applicant")
 	case 3:
 		return named("letter.txt"), []byte(letter(random, number))
 	}

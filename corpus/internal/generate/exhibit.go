@@ -91,16 +91,17 @@ func letter(random *rand.Rand, number int) string {
 	return text.String()
 }
 
-// asPDF sets text on one page in Courier, which keeps its columns.
-func asPDF(text string) []byte {
+// asPDF sets text on one page in Courier, which keeps its columns. The bytes of logo are the pixels of a picture at its head.
+func asPDF(text, logo string) []byte {
 	escaped := strings.NewReplacer("(", `\(`, ")", `\)`, "\n", ") Tj T* (").Replace(text)
-	content := "BT /F1 8 Tf 11 TL 40 800 Td (" + escaped + ") Tj ET"
+	content := "q 80 0 0 20 470 810 cm /Logo Do Q BT /F1 8 Tf 11 TL 40 800 Td (" + escaped + ") Tj ET"
 	objects := []string{
 		"<< /Type /Catalog /Pages 2 0 R >>",
 		"<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-		"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents 4 0 R /Resources << /Font << /F1 5 0 R >> >> >>",
+		"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 595 842] /Contents 4 0 R /Resources << /Font << /F1 5 0 R >> /XObject << /Logo 6 0 R >> >> >>",
 		fmt.Sprintf("<< /Length %d >>\nstream\n%s\nendstream", len(content), content),
 		"<< /Type /Font /Subtype /Type1 /BaseFont /Courier /Encoding /WinAnsiEncoding >>",
+		fmt.Sprintf("<< /Subtype /Image /Width %d /Height 1 /ColorSpace /DeviceGray /BitsPerComponent 8 /Length %[1]d >>\nstream\n%s\nendstream", len(logo), logo),
 	}
 	file := bytes.NewBufferString("%PDF-1.4\n")
 	xref := fmt.Sprintf("xref\n0 %d\n0000000000 65535 f \n", len(objects)+1)

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"encoding/json"
 	"slices"
 
 	"rfaudit/audit"
@@ -21,6 +22,8 @@ type Member struct {
 	Verdict        audit.Verdict
 	WorstRatio     *float64
 	Checks, Faults string
+	// Letterhead is given for exhibits and test reports.
+	Letterhead []application.Logo
 }
 
 // EachFile visits the files in the order of their paths. It fills in only what grouping needs.
@@ -61,7 +64,9 @@ func (w *Writer) EndGrouping() {
 
 // EachGroup visits the files of each device, with the stamp under which the device is stored, or 0.
 func (w *Writer) EachGroup(visit func(device string, members []Member, stamp int64) error) error {
+	w.gatherLetterheads()
 	var m Member
+	var logos []byte
 	var members []Member
 	var device, current string
 	flush := func() error {
@@ -76,15 +81,19 @@ func (w *Writer) EachGroup(visit func(device string, members []Member, stamp int
 	}
 	who := &m.Identity
 	err := Each(w, `SELECT device, file_id, report_id, path, coalesce(sha256, path), rule_set_id, coalesce(kind, ''), exhibit,
-			coalesce(fcc_id, ''), coalesce(ic, ''), coalesce(lab, ''), coalesce(date, ''), verdict, worst_ratio, checks, faults
+			coalesce(fcc_id, ''), coalesce(ic, ''), coalesce(lab, ''), coalesce(date, ''), verdict, worst_ratio, checks, faults, logos
 		FROM device_files INDEXED BY device_files_by_device CROSS JOIN files ON files.id = file_id CROSS JOIN reports ON reports.id = report_id
+			LEFT JOIN letterheads ON of_report = report_id
 		ORDER BY device`, nil,
 		[]any{&device, &m.FileID, &m.ReportID, &m.Path, &m.Content, &m.RuleSet, (*string)(&m.Kind), &m.Exhibit,
-			&who.FCCID, &who.IC, &who.Lab, &who.Date, (*string)(&m.Verdict), &m.WorstRatio, &m.Checks, &m.Faults},
+			&who.FCCID, &who.IC, &who.Lab, &who.Date, (*string)(&m.Verdict), &m.WorstRatio, &m.Checks, &m.Faults, &logos},
 		func() (err error) {
 			if device != current {
 				err = flush()
 				current, members = device, members[:0]
+			}
+			if m.Letterhead = nil; logos != nil && err == nil {
+				err = json.Unmarshal(logos, &m.Letterhead)
 			}
 			members = append(members, m)
 			return err
@@ -147,11 +156,6 @@ func (w *Writer) SetDevice(d Device, replaces bool) {
 
 // RemoveDevice removes a device with its findings.
 func (w *Writer) RemoveDevice(key string) { w.do("DELETE FROM devices WHERE device = ?", key) }
-
-// InferLab counts a file that names no lab under that of its device.
-func (w *Writer) InferLab(fileID int64, lab string) {
-	w.do("UPDATE device_files SET inferred_lab = ? WHERE file_id = ?", lab, fileID)
-}
 
 // SweepDevices removes the devices that have no files, and the groups of files that make no device.
 func (w *Writer) SweepDevices() {

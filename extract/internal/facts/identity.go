@@ -27,7 +27,7 @@ var (
 // identify reads whose document it is.
 func (r *reader) identify(document *doc.Document, own filing.Identity, facts *application.Facts) {
 	const coverBytes = 2500
-	facts.ReportNumber = own.ReportNumber
+	facts.ReportNumber, facts.Letterhead = own.ReportNumber, document.Letterhead
 	facts.FCCID, facts.IC = r.identifier(document, own.FCCID), r.identifier(document, own.IC)
 	for _, label := range []string{"FCC", "IC"} {
 		for rest := r.Text; ; rest = rest[len(label):] {

@@ -31,6 +31,8 @@ type painter struct {
 	hidden     []ruled.Glyph
 	spans      []span
 	checkBoxes []checkBox
+	// firstImages are those of the first page.
+	firstImages []placedImage
 	// lostForGood says that the page has undecoded glyphs of an arbitrary font.
 	lostForGood bool
 	// damage says why some of the page could not be read.
@@ -122,7 +124,7 @@ func (p *painter) run(content []byte, res *resources) {
 			if !l.skipInlineImage() {
 				p.damage = "a picture in its content has no end"
 			}
-			p.image("")
+			p.image(&xobject{})
 		default:
 			p.operate(t.text, args, res)
 		}
@@ -167,7 +169,7 @@ func (p *painter) drawObject(object *xobject, caller *resources) {
 	case object.damaged:
 		p.damage = "a part that it draws is missing or damaged"
 	case object.image:
-		p.image(object.id)
+		p.image(object)
 		return
 	}
 	if p.depth >= maxFormDepth {

@@ -119,10 +119,13 @@ func (d *drawing) addShape(box filing.Box) {
 }
 
 // image notes an image, which fills the unit square.
-func (p *painter) image(id string) {
+func (p *painter) image(object *xobject) {
 	box := intersect(p.ctm.bounds(filing.Box{X1: 1, Y1: 1}), p.clip)
 	if !exists(box) || p.isOnHiddenLayer() {
 		return
+	}
+	if p.page.Number == 1 && object.image && len(p.firstImages) < maxCompared {
+		p.firstImages = append(p.firstImages, placedImage{object.stream, box})
 	}
 	width, height := box.X1-box.X0, box.Y1-box.Y0
 	pictures := p.page.Pictures
@@ -134,7 +137,7 @@ func (p *painter) image(id string) {
 		p.drawing.addShape(box)
 		return
 	}
-	p.page.Pictures = append(pictures, ruled.Picture{Box: box, ID: id})
+	p.page.Pictures = append(pictures, ruled.Picture{Box: box, ID: object.id})
 }
 
 // continues reports whether next is a further band of the same image; printer drivers slice images.

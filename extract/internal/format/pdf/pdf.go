@@ -11,6 +11,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
 	"rfaudit/extract/internal/format/ruled"
@@ -55,6 +56,7 @@ func Read(ctx context.Context, data []byte, password string) (*doc.Document, err
 	layouts, unread := make([][]*ruled.Layout, len(nodes)), make([][]filing.Unread, len(nodes))
 	errs := make([]error, min(runtime.GOMAXPROCS(0), maxWorkers, 1+len(nodes)/pagesPerWorker))
 	var taken, glyphs atomic.Int64
+	var letterhead []application.Logo
 	var workers sync.WaitGroup
 	for worker := range errs {
 		workers.Go(func() {
@@ -65,6 +67,9 @@ func Read(ctx context.Context, data []byte, password string) (*doc.Document, err
 					page := p.draw(i+1, nodes[i])
 					if glyphs.Add(int64(len(page.Glyphs))) > maxGlyphs {
 						panic(limitError("it has more than %d characters", maxGlyphs))
+					}
+					if i == 0 {
+						letterhead = p.letterhead()
 					}
 					unread[i] = p.unread()
 					layouts[i] = ruled.Lay(page)
@@ -78,7 +83,7 @@ func Read(ctx context.Context, data []byte, password string) (*doc.Document, err
 		return nil, err
 	}
 	document := ruled.Join(slices.Concat(layouts...))
-	document.Unread = slices.Concat(unread...)
+	document.Unread, document.Letterhead = slices.Concat(unread...), letterhead
 	return document, nil
 }
 

@@ -90,9 +90,10 @@ func (r *resources) font(nameBytes []byte) *font {
 	return loaded
 }
 
-// xobject is an image, of which only the identity is kept, or a form.
+// xobject is an image, which is never unpacked, or a form.
 type xobject struct {
 	id                     string
+	stream                 lib.Value
 	image, damaged, hidden bool
 	content                []byte
 	matrix                 matrix
@@ -113,7 +114,7 @@ func (f *file) loadObject(id string, stream lib.Value) *xobject {
 		return &xobject{hidden: true}
 	}
 	if stream.Key("Subtype").Name() == "Image" {
-		return &xobject{id: id, image: true}
+		return &xobject{id: id, stream: stream, image: true}
 	}
 	form := &xobject{matrix: matrixOf(stream.Key("Matrix"))}
 	form.box, form.bounded = boxOf(stream.Key("BBox"))

@@ -22,10 +22,7 @@ func (f *file) decode(buffer []byte, stream lib.Value) (data []byte, damaged boo
 	if stream.Kind() != lib.Stream {
 		return buffer, true
 	}
-	// The library shows where the data starts only in print, as "<<...>>@offset".
-	printed := stream.String()
-	start, _ := strconv.Atoi(printed[strings.LastIndexByte(printed, '@')+1:])
-	data = f.plainData(start, streamEnd(f.data, start, int(stream.Key("Length").Int64())))
+	data = f.packedData(stream, len(f.data))
 	filters, parameters := stream.Key("Filter"), stream.Key("DecodeParms")
 	if filters.Kind() == lib.Name {
 		return f.unpack(buffer, data, filters.Name(), parameters)
@@ -37,6 +34,14 @@ func (f *file) decode(buffer []byte, stream lib.Value) (data []byte, damaged boo
 	}
 	buffer, _ = f.readAll(buffer, bytes.NewReader(data))
 	return buffer, damaged
+}
+
+// packedData gives at most so many bytes of a stream, decrypted and with its filters still to be undone.
+func (f *file) packedData(stream lib.Value, most int) []byte {
+	// The library shows where the data starts only in print, as "<<...>>@offset".
+	printed := stream.String()
+	start, _ := strconv.Atoi(printed[strings.LastIndexByte(printed, '@')+1:])
+	return f.plainData(start, min(start+most, streamEnd(f.data, start, int(stream.Key("Length").Int64()))))
 }
 
 // streamStart passes the line end that follows the keyword.
