@@ -49,6 +49,7 @@ func (r *reader) isFor(regulator rules.Regulator) bool {
 }
 
 // Of reads a document as the given kind or, when that is empty, as the kind that its content shows.
+// Own is the identity that has been read from it.
 func Of(document *doc.Document, own filing.Identity, kind application.Kind) Reading {
 	var margins strings.Builder
 	for i := range document.Margins {

@@ -17,6 +17,8 @@ type outline struct {
 	// named is the kind that the first telling line of the title names, or empty.
 	named application.Kind
 	pages int
+	// listsFiles is set for an index of an archive, which names every kind of document.
+	listsFiles bool
 }
 
 func outlineOf(l *ledger.Ledger, margins string) outline {
@@ -24,13 +26,9 @@ func outlineOf(l *ledger.Ledger, margins string) outline {
 	var o outline
 	var title strings.Builder
 	opening := l.Lines[:min(len(l.Lines), titleLines)]
-	// The list of an application's files names every kind of document.
-	isIndex := len(slices.DeleteFunc(slices.Clone(opening), func(line ledger.Line) bool { return !namesFile(line.At.Source) })) >= 3
+	o.listsFiles = listsFiles(opening)
 	for i := range opening {
 		line := &opening[i]
-		if isIndex && namesFile(line.At.Source) {
-			continue
-		}
 		if line.At.Page > l.Lines[0].At.Page && i > 3 {
 			break
 		}
@@ -57,9 +55,17 @@ func outlineOf(l *ledger.Ledger, margins string) outline {
 	return o
 }
 
-func namesFile(text string) bool {
-	text = strings.ToLower(text)
-	return strings.Contains(text, ".pdf") || strings.Contains(text, ".doc")
+// listsFiles reports whether most lines hold the name or the web address of a document.
+func listsFiles(lines []ledger.Line) bool {
+	const fewest = 3
+	files := 0
+	for i := range lines {
+		text := strings.ToLower(lines[i].At.Source)
+		if slices.ContainsFunc([]string{".pdf", ".doc", ".txt", ".md", ".xls", "://"}, func(sign string) bool { return strings.Contains(text, sign) }) {
+			files++
+		}
+	}
+	return files >= fewest && 2*files > len(lines)
 }
 
 var (
@@ -151,6 +157,8 @@ func (o outline) kind() application.Kind {
 	isLetter := o.pages <= 3 && o.body.has(letterSigns)
 	isExhibit := calculates && o.title.has(exposureTitles)
 	switch {
+	case o.listsFiles:
+		return application.Other
 	case o.cover.count(grantSigns) >= 3 && lab < 4:
 		return application.Grant
 	case o.pages <= shortPages && !isLetter && lab < 4 && o.title.has(certificateTitles) && o.body.count(certificateSigns) >= 2 &&

@@ -62,7 +62,9 @@ func (p phrases) table() *lookup.Table {
 		var all []string
 		for phrase := range strings.SplitSeq(string(p), ",") {
 			// The space after a word marks its end.
-			all = append(all, strings.TrimSuffix(strings.TrimSpace(phrase)+" ", "* "))
+			if phrase = strings.TrimSuffix(strings.TrimSpace(phrase)+" ", "* "); len(phrase) > 1 {
+				all = append(all, phrase)
+			}
 		}
 		table, _ = tables.LoadOrStore(p, lookup.Of(all...))
 	}

@@ -63,7 +63,7 @@ func sizeOf(blocks []doc.Block) (s size) {
 	return s
 }
 
-// roomForTokens counts the runs of letters and of digits, and the signs. Few texts have more tokens.
+// roomForTokens counts the runs of letters and of digits, and the signs, which is seldom less than the number of tokens.
 func roomForTokens(text string) (count int) {
 	const space, letter, digit, sign = 0, 1, 2, 3
 	last := space
