@@ -52,7 +52,7 @@ func labelledIssueDate(text []passage, order dayOrder) string {
 			continue
 		}
 		if date := firstDate(append(m.values, pastTranslation(text, m)...), order); date != "" {
-			return date
+			return max(date, lastRevision(text[m.index:], order))
 		}
 		if m.values[0] == "" {
 			if date := dateAboveCaption(text, m, order); date != "" {
@@ -65,7 +65,9 @@ func labelledIssueDate(text []passage, order dayOrder) string {
 
 // isOfAnotherDocument tells the date of a standard, a blank form or a cited report.
 func isOfAnotherDocument(text []passage, m mention) bool {
-	return len(strings.Fields(m.before)) > 5 || hasWord(m.before, citing...) ||
+	// A bare "Issued:" goes with the line above it.
+	followsGuidance := m.index > 0 && strings.HasPrefix(text[m.index].lower, "issued:") && hasWord(text[m.index-1].lower, "kdb", "rss", "standard")
+	return followsGuidance || len(strings.Fields(m.before)) > 5 || hasWord(m.before, citing...) ||
 		hasWord(m.before, "kdb", "rss", "ansi", "ieee", "iec", "oet", "cfr", "standard", "form", "template", "accreditation", "calibration")
 }
 
@@ -99,10 +101,34 @@ func signedDate(text []passage, order dayOrder) string {
 			date = dateAboveCaption(text, m, order)
 		}
 		if date != "" {
-			return date
+			return max(date, lastRevision(text[m.index:], order))
 		}
 	}
 	return ""
+}
+
+// revisionLine starts with a revision's number, as in "Rev. 01", "V1.0" and "02".
+var revisionLine = pattern(`^(?:rev(?:ision)?|ver(?:sion)?|[rv])?[. :]*\d{1,2}(?:\.\d)?[ \t]`)
+
+// lastRevision gives the latest date in the list of revisions that the first line is part of, or heads.
+func lastRevision(text []passage, order dayOrder) (latest string) {
+	if !hasWord(text[0].lower, "rev", "revision", "version") {
+		return ""
+	}
+	for _, p := range text[1:] {
+		number := revisionLine().FindString(p.lower)
+		if number == "" {
+			break
+		}
+		// The first date of a line is the revision's own, and a later one may be in its description.
+		for at, date := len(number), ""; at < len(p.text) && date == ""; at++ {
+			if p.text[at-1] == ' ' || p.text[at-1] == '\t' {
+				date, _ = leadingDate(p.text[at:], order)
+				latest = max(latest, date)
+			}
+		}
+	}
+	return latest
 }
 
 // isOfAMeasurement tells a plot's stamp, a data sheet's heading or that of a list of instruments from a signature block.

@@ -6,6 +6,8 @@ import "strings"
 // then a product code of up to fourteen.
 var fccShape = pattern(`^((?:[A-Z][A-Z0-9]{2}|2[A-Z0-9]{4})(?: ?- ?)?[A-Z0-9][A-Z0-9-]{0,13})(?:$|[^\w-])`)
 
+var idTail = pattern(`^ [A-Z]?\d[A-Z0-9]{1,5}(?:$|\t)`)
+
 // citing are the words that give the label after them to a part of the device or to another document.
 var citing = []string{
 	"contains", "contain", "containing", "contained", "contient", "refer", "refers", "referred", "referring", "see", "original",
@@ -149,7 +151,8 @@ func leadingFCCID(value string) string {
 			return ""
 		}
 	}
-	if strings.Trim(id, "X-") == "" {
+	// An ID holds no space, so one that seems to go on after a space is not known.
+	if strings.Trim(id, "X-") == "" || idTail().MatchString(value[len(match[1]):]) {
 		return ""
 	}
 	return id

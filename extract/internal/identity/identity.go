@@ -11,7 +11,7 @@ import (
 
 // Of reads the identity that a document prints on its cover, in its margins or under its signature.
 func Of(document *doc.Document) filing.Identity {
-	text := passagesOf(document)
+	text := withoutCitedBlocks(passagesOf(document))
 	number := reportNumber(text)
 	return filing.Identity{
 		FCCID: fccID(text), IC: icNumber(text), ReportNumber: number,

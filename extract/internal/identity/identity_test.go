@@ -55,6 +55,15 @@ func TestFields(t *testing.T) {
 		"签发日期: 2022年3月9日":                                      {Date: "2022-03-09"},
 		"March 4, 2018\nTo whom it may concern":                {Date: "2018-03-04"},
 
+		"FCC ID: 2AXYZ-SPK 100":                                                                                                {},
+		"Standard: KDB 447498 D01\nIssued: October 23, 2015":                                                                   {},
+		"Rev. 00 Issue date: 14 March 2021\nRev. 01 Issue date: 3 June 2024":                                                   {Date: "2024-06-03"},
+		"Version    Issue date\n2021-03-14\nCalibrated 2022-01-05":                                                             {Date: "2021-03-14"},
+		"Version 1.0 Date: 2021-03-14\n1.1    2021-04-02    Due 2025-01-01\nSee 2026-01-01":                                    {Date: "2021-04-02"},
+		"It contains this module:\nFCC ID: 2AXYZ-MOD\nDate: 2020-05-06\nTest lab: Quillon Testing Ltd.\nHost FCC ID: 2AXYZ-L1": {FCCID: "2AXYZ-L1"},
+		"Reference report\nReport No.: QL2201-07\nIssued by: Quillon Testing Ltd.\nThe lamp complies.\nDate: 2024-06-03":       {Date: "2024-06-03"},
+		"Reference report No.\nQL2201-07\nDate: 2024-06-03":                                                                    {ReportNumber: "QL2201-07", Date: "2024-06-03"},
+
 		"Title\nProduct\nQuillon Testing (Ningbo) Co., Ltd. Harbour Road":    {Lab: "Quillon Testing (Ningbo) Co., Ltd."},
 		"Title\nProduct\nPrepared by: Marlow Ridge GmbH":                     {Lab: "Marlow Ridge GmbH"},
 		"Marlow Ridge Inc.\nReport No. MR-2044":                              {Lab: "Marlow Ridge Inc.", ReportNumber: "MR-2044"},
