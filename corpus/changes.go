@@ -67,7 +67,7 @@ type DeviceChange struct {
 	Device string `json:"device"`
 	Effect Effect `json:"change"`
 	// Cause is FileChanged where one of its documents came, went or changed.
-	Cause  Cause   `json:"cause"`
+	Cause  Cause   `json:"cause,omitempty"`
 	Before Outcome `json:"before"`
 	After  Outcome `json:"after"`
 }

@@ -10,7 +10,6 @@ import (
 
 	"rfaudit/audit"
 	"rfaudit/audit/review"
-	"rfaudit/corpus/internal/labs"
 	"rfaudit/corpus/internal/process"
 	"rfaudit/corpus/internal/store"
 	"rfaudit/extract/application"
@@ -22,27 +21,6 @@ func isLabReport(m store.Member) bool {
 
 func isEvidence(m store.Member) bool {
 	return isLabReport(m) || m.Kind == application.Grant
-}
-
-// testLabOf gives the lab that all of a device's test reports name, if they agree.
-func testLabOf(members []store.Member) string {
-	if len(members) == 1 {
-		return ""
-	}
-	spellings := map[string]int{}
-	for _, m := range members {
-		if isLabReport(m) && m.Identity.Lab != "" {
-			spellings[m.Identity.Lab]++
-		}
-	}
-	lab := ""
-	for _, name := range labs.Names(spellings, labs.Aliases{}) {
-		if lab != "" && name != lab {
-			return ""
-		}
-		lab = name
-	}
-	return lab
 }
 
 // mostReviewed keeps a number that thousands of files bear, as from a template, from taking the scan's time and memory.

@@ -64,7 +64,7 @@ func TestDevicesAreGroupedAndReviewed(t *testing.T) {
 	}
 	stats, err := a.open().Stats(ByLab)
 	if err != nil || stats.Exhibits != 4 || stats.Devices != 3 || stats.Kinds["test-report"] != 1 ||
-		stats.Groups[0].Name != "Quillon Testing Ltd." || stats.Groups[0].Exhibits != 0 {
+		stats.Groups[0].Name != "Quillon Testing Ltd." || stats.Groups[0].Exhibits != 0 || stats.Groups[1].Name != "" || stats.Groups[1].Exhibits != 4 {
 		t.Errorf("%+v, %v", stats, err)
 	}
 
@@ -96,8 +96,12 @@ func TestADeviceChangesByItsFilesOrByTheRules(t *testing.T) {
 	a.write("LOCK/radio.txt", testReport("2ZZZZ-LOCK", 18.25))
 	must(t, os.Remove(a.path("BELL/radio.txt")))
 	assume := filing.Assumptions{Distance: &filing.Value{Number: 1, Unit: filing.CM, Text: "1"}}
-	a.scan(ScanOptions{Read: extract.Options{Assume: assume}}, Progress{Audited: 5, Removed: 1})
-	changes, err := a.open().Changes(time.Time{}, 0)
+	// One folder after the other, so that a scan's rules are not always new when they are to its files.
+	for _, name := range []string{"LOCK", "LAMP", "BELL"} {
+		_, err := Scan(t.Context(), a.database, []string{a.path(name)}, ScanOptions{Read: extract.Options{Assume: assume}})
+		must(t, err)
+	}
+	changes, err := a.open().Changes(time.Now().Add(-time.Hour), 0)
 	must(t, err)
 	got := map[string]Cause{}
 	for _, c := range changes.Devices {

@@ -55,7 +55,7 @@ func (d *Database) writeXLSX(w io.Writer, sheetRows int) error {
 	}
 	book := workbook.New(w)
 	sheets := []sheet{
-		{"Files", "reports", "verdict worst_ratio checks methods fcc_id ic lab report_number date format error kind"},
+		{"Files", "reports", "verdict worst_ratio checks methods fcc_id ic lab report_number date format error kind inferred_lab"},
 		{"Rows", "rows", "row_id method label frequency_mhz power_mw distance_mm reported recomputed unit limit_value limit_unit ratio passes place"},
 		{"Sums", "sums", "sum_id label row_ids reported recomputed limit_value passes place"},
 		{"Findings", "findings", "check_id severity row_ids message clause place"},
@@ -74,7 +74,7 @@ func (s sheet) write(book *workbook.Writer, db store.Querier, where condition, s
 	headings := strings.Fields("path " + s.columns)
 	join := "USING (report_id) WHERE " + where.String() + " ORDER BY path, position"
 	if s.table == "reports" {
-		join = "ON report_id = reports.id WHERE " + where.String() + " ORDER BY path"
+		join = "ON report_id = reports.id LEFT JOIN device_files ON file_id = files.id WHERE " + where.String() + " ORDER BY path"
 	}
 	cells, targets, columns := make([]any, len(headings)), make([]any, len(headings)), make([]workbook.Column, len(headings))
 	for i, heading := range headings {
@@ -101,7 +101,7 @@ func columnWidth(heading string) int {
 	switch heading {
 	case "path", "message", "reason", "text", "error":
 		return 60
-	case "checks", "lab", "clause":
+	case "checks", "lab", "inferred_lab", "clause":
 		return 36
 	case "check_id", "method", "methods", "label", "place", "fcc_id", "report_number":
 		return 22

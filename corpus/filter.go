@@ -73,26 +73,31 @@ const labOfFile = "coalesce(lab, (SELECT inferred_lab FROM device_files WHERE fi
 
 // filesWhere suits a join of files and reports.
 func (d *Database) filesWhere(db store.Querier, f Filter) (condition, error) {
-	c, err := d.sharedWhere(db, f, labOfFile)
+	c := sharedWhere(f)
+	err := d.ofLabs(db, &c, f.Labs)
 	anyOf(&c, "methods", f.Methods)
 	among(&c, "kind", f.Kinds)
 	return c, err
 }
 
 func (d *Database) devicesWhere(db store.Querier, f Filter) (condition, error) {
-	c, err := d.sharedWhere(db, f, "lab")
-	var file condition
+	c := sharedWhere(f)
+	// The lab may be that of another document than the one of the kind or method.
+	var file, named condition
+	err := d.ofLabs(db, &named, f.Labs)
 	anyOf(&file, "methods", f.Methods)
 	among(&file, "kind", f.Kinds)
-	if len(file.tests) > 0 {
-		c.and(`EXISTS (SELECT 1 FROM device_files CROSS JOIN files ON files.id = file_id CROSS JOIN reports ON reports.id = report_id
-			WHERE device_files.device = devices.device AND `+file.String()+")", file.arguments...)
+	for _, wanted := range []condition{file, named} {
+		if len(wanted.tests) > 0 {
+			c.and(`EXISTS (SELECT 1 FROM device_files CROSS JOIN files ON files.id = file_id CROSS JOIN reports ON reports.id = report_id
+				WHERE device_files.device = devices.device AND `+wanted.String()+")", wanted.arguments...)
+		}
 	}
 	return c, err
 }
 
 // sharedWhere tests the columns that reports and devices both have.
-func (d *Database) sharedWhere(db store.Querier, f Filter, lab string) (c condition, err error) {
+func sharedWhere(f Filter) (c condition) {
 	// Naming the ranks lets SQLite skip the others in its index.
 	var ranks []string
 	for rank, verdict := range Verdicts() {
@@ -112,18 +117,23 @@ func (d *Database) sharedWhere(db store.Querier, f Filter, lab string) (c condit
 		grantees = append(grantees, strings.ToUpper(grantee))
 	}
 	among(&c, "grantee", grantees)
-	if len(f.Labs) == 0 {
-		return c, nil
+	return c
+}
+
+// ofLabs tests a file for a lab whose name has one of some parts.
+func (d *Database) ofLabs(db store.Querier, c *condition, parts []string) error {
+	if len(parts) == 0 {
+		return nil
 	}
 	names, err := d.labNames(db)
 	// No lab has the empty name, so the list is never taken for no filter.
 	spellings := []string{""}
 	for spelling, name := range names {
 		both := labs.Fold(spelling + "\n" + name)
-		if slices.ContainsFunc(f.Labs, func(part string) bool { return strings.Contains(both, labs.Fold(part)) }) {
+		if slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(both, labs.Fold(part)) }) {
 			spellings = append(spellings, spelling)
 		}
 	}
-	among(&c, lab, spellings)
-	return c, err
+	among(c, labOfFile, spellings)
+	return err
 }

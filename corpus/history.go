@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -113,31 +114,51 @@ func (s span) isUndone() bool { return s.before.content == s.after.content && s.
 func (s span) change() Change {
 	c := Change{File: s.path, Cause: FileChanged, Before: s.before.outcome(), After: s.after.outcome()}
 	c.Effect = effectOf(c.Before, c.After)
-	switch otherFile, otherRules := s.before.content != s.after.content, s.before.ruleSet != s.after.ruleSet; {
+	switch {
 	case c.Before == nil || c.After == nil:
-	case s.before.content == "" || s.after.content == "" || !otherFile && !otherRules:
+	case s.before.content == "" || s.after.content == "":
 		c.Cause = Retried
-	case otherFile && otherRules:
-		c.Cause = BothChanged
-	case otherRules:
-		c.Cause = RulesChanged
+	default:
+		c.Cause = causeOf(s.before.content != s.after.content, s.before.ruleSet != s.after.ruleSet)
 	}
 	return c
 }
 
+func causeOf(otherFile, otherRules bool) Cause {
+	switch {
+	case otherFile && otherRules:
+		return BothChanged
+	case otherFile:
+		return FileChanged
+	case otherRules:
+		return RulesChanged
+	}
+	return Retried
+}
+
+// and gives the cause of two changes in a row. An empty one is not on record.
+func (c Cause) and(next Cause) Cause {
+	if c == "" || next == "" {
+		return cmp.Or(c, next)
+	}
+	either := func(cause Cause) bool { return c == cause || next == cause }
+	return causeOf(either(FileChanged) || either(BothChanged), either(RulesChanged) || either(BothChanged))
+}
+
 func deviceChanges(db store.Querier, firstScan int64) ([]DeviceChange, error) {
 	changes := []DeviceChange{}
-	var name string
+	var name, cause string
 	var before, after side
-	err := store.Each(db, `SELECT name, old_verdict, old_worst_ratio, old_faults, new_verdict, new_worst_ratio, new_faults
-		FROM device_history WHERE scan_id >= ? ORDER BY name, id`, []any{firstScan},
-		[]any{&name, (*string)(&before.Verdict), &before.WorstRatio, &before.faults, (*string)(&after.Verdict), &after.WorstRatio, &after.faults},
+	err := store.Each(db, `SELECT name, old_verdict, old_worst_ratio, old_faults, new_verdict, new_worst_ratio, new_faults,
+			coalesce((SELECT value FROM internal_settings setting WHERE setting.name = ? || id), '')
+		FROM device_history WHERE scan_id >= ? ORDER BY name, id`, []any{store.DeviceCause, firstScan},
+		[]any{&name, (*string)(&before.Verdict), &before.WorstRatio, &before.faults, (*string)(&after.Verdict), &after.WorstRatio, &after.faults, &cause},
 		func() error {
 			if len(changes) == 0 || changes[len(changes)-1].Device != name {
 				changes = append(changes, DeviceChange{Device: name, Before: *before.outcome()})
 			}
 			c := &changes[len(changes)-1]
-			c.After = *after.outcome()
+			c.After, c.Cause = *after.outcome(), c.Cause.and(Cause(cause))
 			c.Effect = effectOf(&c.Before, &c.After)
 			return nil
 		})
@@ -147,42 +168,5 @@ func deviceChanges(db store.Querier, firstScan int64) ([]DeviceChange, error) {
 	slices.SortStableFunc(changes, func(a, b DeviceChange) int {
 		return slices.Index(Effects(), a.Effect) - slices.Index(Effects(), b.Effect)
 	})
-	if err != nil || len(changes) == 0 {
-		return changes, err
-	}
-	return changes, addCauses(db, firstScan, changes)
-}
-
-// addCauses tells of each device whether its files or the rules changed.
-func addCauses(db store.Querier, firstScan int64, changes []DeviceChange) error {
-	// A database of version 1 lists no scan, and was written by another release.
-	var sameRules bool
-	err := store.Each(db, "SELECT min(id) < ?1 AND count(DISTINCT rule_set_id) = 1 FROM scans WHERE id >= (SELECT coalesce(max(id), 0) FROM scans WHERE id < ?1)",
-		[]any{firstScan}, []any{&sameRules}, func() error { return nil })
-	if err != nil {
-		return err
-	}
-	touched := map[string]bool{}
-	if !sameRules {
-		// A file that is gone belongs to no device any more, but its last report has the number.
-		var name string
-		err = store.Each(db, `SELECT name FROM history CROSS JOIN files USING (path) CROSS JOIN device_files ON file_id = files.id CROSS JOIN devices USING (device)
-				WHERE scan_id >= ?1 AND old_sha256 IS NOT new_sha256 AND name IN (SELECT name FROM device_history WHERE scan_id >= ?1)
-			UNION SELECT coalesce(old_json ->> '$.identity.fcc_id', old_json ->> '$.identity.ic', '') FROM history WHERE scan_id >= ?1 AND new_verdict IS NULL`,
-			[]any{firstScan}, []any{&name}, func() error {
-				touched[name] = true
-				return nil
-			})
-	}
-	for i := range changes {
-		switch c := &changes[i]; {
-		case sameRules:
-			c.Cause = FileChanged
-		case touched[c.Device]:
-			c.Cause = BothChanged
-		default:
-			c.Cause = RulesChanged
-		}
-	}
-	return err
+	return changes, err
 }

@@ -2,67 +2,83 @@ package corpus
 
 import (
 	"math"
-	"slices"
+	"strings"
 
 	"rfaudit/corpus/internal/labs"
 	"rfaudit/corpus/internal/store"
 	"rfaudit/extract/application"
 )
 
-// inferLabs gives the exhibits and test reports of one device that name no lab the one whose letterhead they bear.
-func inferLabs(writer *store.Writer, members []store.Member) {
-	named := slices.Clone(members)
-	for i, m := range members {
-		if m.Identity.Lab != "" || len(m.Letterhead) == 0 {
-			continue
-		}
-		lab := labOfLetterhead(m.Letterhead, func(logo application.Logo, foremost bool) []string { return writer.LabsWithLogo(logo.Digest, foremost) })
-		if lab == "" {
-			// Saving a file again encodes its pictures anew, but keeps their size on the page.
-			lab = labOfLetterhead(m.Letterhead, func(logo application.Logo, foremost bool) []string { return labsWithSize(named, logo, foremost) })
-		}
-		if members[i].Identity.Lab = lab; lab != "" {
-			writer.InferLab(m.FileID, lab)
-		}
+// letterheads tells whose a letterhead is, by the documents in the database that name their lab under it.
+type letterheads struct {
+	writer *store.Writer
+	// settled keeps the answers that took comparing names. It is keyed by the head and the background.
+	settled map[[2]string]string
+}
+
+// labOf gives the lab of an exhibit or a test report that names none. The members are the files of its device.
+func (l letterheads) labOf(m store.Member, members []store.Member) string {
+	own := m.Letterhead
+	if m.Identity.Lab != "" || own.Head == "" && own.Background == "" {
+		return ""
+	}
+	key := [2]string{own.Head, own.Background}
+	if lab, found := l.settled[key]; found {
+		return lab
+	}
+	switch spellings := l.writer.LabsUnder(own); len(spellings) {
+	case 0:
+		// Saving a file again encodes its pictures anew. Only a device's own reports are near enough to go by the look.
+		return labOfReports(members, func(report store.Member) bool { return lookAlike(own, report.Letterhead) })
+	case 1:
+		return spellings[0]
+	default:
+		l.settled[key] = onlyLab(spellings)
+		return l.settled[key]
 	}
 }
 
-// labOfLetterhead gives the only lab that is known to use every picture of a letterhead, and its first as their foremost.
-// Any one picture would not do: an accreditation mark stands beside the logos of many labs.
-func labOfLetterhead(letterhead []application.Logo, labsUsing func(logo application.Logo, foremost bool) []string) string {
-	users, spellings := make([][]string, len(letterhead)), map[string]int{}
-	for i, logo := range letterhead {
-		users[i] = labsUsing(logo, i == 0)
-		for _, spelling := range users[i] {
-			spellings[spelling]++
-		}
+// lookAlike compares the logos of two letterheads. It is false where the first has a background, which is not sketched.
+func lookAlike(own, other application.Letterhead) bool {
+	// Both are steps of darkness, of which there are sixteen. A logo with less contrast is a plain bar.
+	const slack, leastContrast = 1, 4
+	if own.Background != "" || len(own.Sketch) != len(other.Sketch) {
+		return false
 	}
-	names, only := labs.Names(spellings, labs.Aliases{}), ""
-	for _, name := range names {
-		lacksIt := func(using []string) bool {
-			return !slices.ContainsFunc(using, func(spelling string) bool { return names[spelling] == name })
+	darkness := func(digit byte) int { return strings.IndexByte("0123456789abcdef", digit) }
+	lightest, darkest := math.MaxInt, 0
+	for i := range len(own.Sketch) {
+		a, b := darkness(own.Sketch[i]), darkness(other.Sketch[i])
+		if max(a-b, b-a) > slack {
+			return false
 		}
-		switch {
-		case slices.ContainsFunc(users, lacksIt):
-		case only != "" && only != name:
-			return ""
-		default:
-			only = name
-		}
+		lightest, darkest = min(lightest, a), max(darkest, a)
 	}
-	return only
+	return darkest-lightest >= leastContrast
 }
 
-// labsWithSize lists the labs whose test reports of this device have a picture of the logo's size at their head.
-func labsWithSize(members []store.Member, logo application.Logo, foremost bool) (spellings []string) {
-	const slack = 0.02
-	isAlike := func(other application.Logo) bool {
-		return math.Abs(other.Width-logo.Width) < slack*logo.Width && math.Abs(other.Height-logo.Height) < slack*logo.Height
-	}
+// labOfReports gives the lab that all the wanted test reports of a device name, if they agree.
+func labOfReports(members []store.Member, wanted func(store.Member) bool) string {
+	var spellings []string
 	for _, m := range members {
-		if at := slices.IndexFunc(m.Letterhead, isAlike); isLabReport(m) && m.Identity.Lab != "" && (at == 0 || at > 0 && !foremost) {
+		if isLabReport(m) && m.Identity.Lab != "" && wanted(m) {
 			spellings = append(spellings, m.Identity.Lab)
 		}
 	}
-	return spellings
+	return onlyLab(spellings)
+}
+
+// onlyLab is empty unless the spellings are all of one lab.
+func onlyLab(spellings []string) (lab string) {
+	counts := map[string]int{}
+	for _, spelling := range spellings {
+		counts[spelling]++
+	}
+	for _, name := range labs.Names(counts, labs.Aliases{}) {
+		if lab != "" && name != lab {
+			return ""
+		}
+		lab = name
+	}
+	return lab
 }

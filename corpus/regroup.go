@@ -3,8 +3,6 @@ package corpus
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"hash/fnv"
 	"slices"
 	"strings"
 
@@ -28,7 +26,13 @@ func regroup(ctx context.Context, writer *store.Writer) error {
 	}
 	grouper.Close()
 	writer.EndGrouping()
+	known := letterheads{writer, map[[2]string]string{}}
 	err = writer.EachGroup(func(key string, members []store.Member, stored int64) error {
+		for i, m := range members {
+			if members[i].InferredLab = known.labOf(m, members); members[i].InferredLab != "" {
+				writer.InferLab(m.FileID, members[i].InferredLab)
+			}
+		}
 		settleDevice(writer, key, members, stored)
 		return context.Cause(ctx)
 	})
@@ -45,23 +49,17 @@ func settleDevice(writer *store.Writer, key string, members []store.Member, stor
 		return
 	}
 	slices.SortFunc(members, func(a, b store.Member) int { return strings.Compare(a.Path, b.Path) })
-	inferLabs(writer, members)
 	if stamp := stampOf(members); stamp != stored {
 		documents := distinct(members)
 		device := deviceOf(key, documents)
-		device.Stamp, device.Identity.Lab = stamp, cmp.Or(device.Identity.Lab, testLabOf(members))
+		device.Stamp = stamp
 		addReview(writer, &device, documents)
-		writer.SetDevice(device, stored != 0)
+		var cause Cause
+		if stored != 0 {
+			cause = causeBetween(stored, stamp)
+		}
+		writer.SetDevice(device, string(cause))
 	}
-}
-
-// stampOf is never 0. IDs are used again, so it takes the contents too. An inferred lab may come from another device's files.
-func stampOf(members []store.Member) int64 {
-	hash := fnv.New64a()
-	for _, m := range members {
-		_, _ = fmt.Fprint(hash, m.Path, 0, m.Content, m.RuleSet, m.ReportID, m.Verdict, m.Identity.Lab)
-	}
-	return int64(hash.Sum64()) | 1
 }
 
 func distinct(members []store.Member) []store.Member {
@@ -94,12 +92,15 @@ func deviceOf(key string, documents []store.Member) store.Device {
 			continue
 		}
 		device.Exhibits++
-		firstExhibit, who.Lab, who.Date = cmp.Or(firstExhibit, m.Path), cmp.Or(who.Lab, m.Identity.Lab), max(who.Date, m.Identity.Date)
+		firstExhibit, who.Lab, who.Date = cmp.Or(firstExhibit, m.Path), cmp.Or(who.Lab, m.Identity.Lab, m.InferredLab), max(who.Date, m.Identity.Date)
 		device.Verdict = worse(device.Verdict, m.Verdict)
 		device.Checks, device.Faults = append(device.Checks, strings.Fields(m.Checks)...), append(device.Faults, strings.Fields(m.Faults)...)
 		if m.WorstRatio != nil && (device.WorstRatio == nil || *m.WorstRatio > *device.WorstRatio) {
 			device.WorstRatio = m.WorstRatio
 		}
+	}
+	if who.Lab == "" {
+		who.Lab = labOfReports(documents, func(store.Member) bool { return true })
 	}
 	who.Date, device.Name = cmp.Or(who.Date, latest), cmp.Or(who.FCCID, who.IC, firstExhibit, documents[0].Path)
 	return device

@@ -40,8 +40,8 @@ type Facts struct {
 	Cited        []string    `json:"cited,omitempty"`
 	Model        string      `json:"model,omitempty"`
 	ReportNumber string      `json:"report_number,omitempty"`
-	// Letterhead has the pictures at the head of a PDF's first page, the widest first, and then those behind its text.
-	Letterhead []Logo `json:"letterhead,omitempty"`
+	// Letterhead is known only of a PDF. It is left out where the head of the page names the lab in text.
+	Letterhead Letterhead `json:"letterhead,omitzero"`
 	// OfModule is set when the document calls its product a module.
 	OfModule bool `json:"of_module,omitempty"`
 	// Radios are those that the document shows. Of an exposure exhibit, they are those that it calls exempt in words.
@@ -63,13 +63,15 @@ type Facts struct {
 	Unread []filing.Unread `json:"unread,omitempty"`
 }
 
-// Logo is a picture in a letterhead. What it shows is not read.
-type Logo struct {
-	// Digest is the same for pictures that are stored alike.
-	Digest string `json:"digest"`
-	// Width and Height are in points. They are 0 for a picture behind the whole page.
-	Width  float64 `json:"width,omitempty"`
-	Height float64 `json:"height,omitempty"`
+// Letterhead is the pictures that mark a first page as its author's. What they show is not read.
+type Letterhead struct {
+	// Head is a digest of the pictures at the top, and Background of those behind the whole page.
+	// Each is the same for pictures that are stored alike, and empty where there are none.
+	Head       string `json:"head,omitempty"`
+	Background string `json:"background,omitempty"`
+	// Sketch has a hexadecimal digit for the darkness of each part of the only picture at the top.
+	// It changes little when the picture is encoded anew.
+	Sketch string `json:"sketch,omitempty"`
 }
 
 // Identifier is an FCC ID or an IC number.

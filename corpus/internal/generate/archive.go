@@ -18,11 +18,10 @@ func File(number int) (name string, content []byte) {
 	named := func(kind string) string { return fmt.Sprintf("%07d-%s", number, kind) }
 	switch number % 5 {
 	case 0:
-		// The lab is in the logo, and in three of four exhibits also in the first line.
-		text := exhibit(random, number)
-		lab, rest, _ := strings.Cut(text, "\n")
-		if number%20 == 15 {
-			text = rest
+		// The logo takes the place of the first line. Three of four exhibits name the lab at their end too.
+		lab, text, _ := strings.Cut(exhibit(random, number), "\n")
+		if number%20 != 15 {
+			text += "Issued by: " + lab + "\n"
 		}
 		return named("exposure.pdf"), asPDF(text, lab)
 	case 1:

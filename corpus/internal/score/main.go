@@ -33,7 +33,7 @@ type field struct {
 	column     int
 	of         func(corpus.Entry) string
 	partWillDo bool
-	// leastRight is a share of all files. No field may be wrong.
+	// leastRight is a share of all files, and holds with OCR. No field may be wrong.
 	leastRight float64
 }
 
@@ -57,14 +57,19 @@ func main() {
 		cells[0] = filepath.Join(flag.Arg(0), cells[0])
 		files = append(files, cells)
 	}
-	entries, err := scan(files, extract.Options{NoOCR: *noOCR})
+	read := extract.Options{NoOCR: *noOCR}
+	if !*noOCR && !read.UsesOCR() {
+		fmt.Fprintln(os.Stderr, "some files are scans: install tesseract, or give -no-ocr")
+		os.Exit(2)
+	}
+	entries, err := scan(files, read)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(2)
 	}
 	status := 0
 	for _, f := range fields {
-		if !f.measure(files, entries) {
+		if enough, anyWrong := f.measure(files, entries); anyWrong || !enough && !*noOCR {
 			status = 1
 		}
 	}
@@ -101,8 +106,8 @@ func scan(files [][]string, read extract.Options) (entries []corpus.Entry, err e
 	return entries, err
 }
 
-// measure prints the misses and the counts, and reports whether the field is within its bounds.
-func (f field) measure(files [][]string, entries []corpus.Entry) bool {
+// measure prints the misses and the counts.
+func (f field) measure(files [][]string, entries []corpus.Entry) (enough, anyWrong bool) {
 	right, wrong := 0, 0
 	for i, cells := range files {
 		got, want := f.of(entries[i]), strings.TrimPrefix(cells[f.column], "*")
@@ -118,7 +123,7 @@ func (f field) measure(files [][]string, entries []corpus.Entry) bool {
 		}
 	}
 	fmt.Printf("%s: %d of %d right, %d empty, %d wrong\n", f.name, right, len(files), len(files)-right-wrong, wrong)
-	return wrong == 0 && float64(right) >= f.leastRight*float64(len(files))
+	return float64(right) >= f.leastRight*float64(len(files)), wrong > 0
 }
 
 func (f field) isRight(got, want string) bool {

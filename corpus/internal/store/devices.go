@@ -23,7 +23,9 @@ type Member struct {
 	WorstRatio     *float64
 	Checks, Faults string
 	// Letterhead is given for exhibits and test reports.
-	Letterhead []application.Logo
+	Letterhead application.Letterhead
+	// InferredLab is left for the caller to fill in.
+	InferredLab string
 }
 
 // EachFile visits the files in the order of their paths. It fills in only what grouping needs.
@@ -66,7 +68,7 @@ func (w *Writer) EndGrouping() {
 func (w *Writer) EachGroup(visit func(device string, members []Member, stamp int64) error) error {
 	w.gatherLetterheads()
 	var m Member
-	var logos []byte
+	var letterhead []byte
 	var members []Member
 	var device, current string
 	flush := func() error {
@@ -81,19 +83,19 @@ func (w *Writer) EachGroup(visit func(device string, members []Member, stamp int
 	}
 	who := &m.Identity
 	err := Each(w, `SELECT device, file_id, report_id, path, coalesce(sha256, path), rule_set_id, coalesce(kind, ''), exhibit,
-			coalesce(fcc_id, ''), coalesce(ic, ''), coalesce(lab, ''), coalesce(date, ''), verdict, worst_ratio, checks, faults, logos
+			coalesce(fcc_id, ''), coalesce(ic, ''), coalesce(lab, ''), coalesce(date, ''), verdict, worst_ratio, checks, faults, letterhead
 		FROM device_files INDEXED BY device_files_by_device CROSS JOIN files ON files.id = file_id CROSS JOIN reports ON reports.id = report_id
 			LEFT JOIN letterheads ON of_report = report_id
 		ORDER BY device`, nil,
 		[]any{&device, &m.FileID, &m.ReportID, &m.Path, &m.Content, &m.RuleSet, (*string)(&m.Kind), &m.Exhibit,
-			&who.FCCID, &who.IC, &who.Lab, &who.Date, (*string)(&m.Verdict), &m.WorstRatio, &m.Checks, &m.Faults, &logos},
+			&who.FCCID, &who.IC, &who.Lab, &who.Date, (*string)(&m.Verdict), &m.WorstRatio, &m.Checks, &m.Faults, &letterhead},
 		func() (err error) {
 			if device != current {
 				err = flush()
 				current, members = device, members[:0]
 			}
-			if m.Letterhead = nil; logos != nil && err == nil {
-				err = json.Unmarshal(logos, &m.Letterhead)
+			if m.Letterhead = (application.Letterhead{}); letterhead != nil && err == nil {
+				err = json.Unmarshal(letterhead, &m.Letterhead)
 			}
 			members = append(members, m)
 			return err
@@ -133,13 +135,18 @@ type DeviceFinding struct{ Check, Severity, Message, Evidence string }
 // DeviceUnread is something that the review could not compare.
 type DeviceUnread struct{ Reason, Path string }
 
-// SetDevice stores a device in the place of an earlier one with its key.
-func (w *Writer) SetDevice(d Device, replaces bool) {
-	if replaces {
+// DeviceCause, with the ID of a line of device_history after it, names the setting that holds the cause of that change.
+// The table has no column for it in schema version 2.
+const DeviceCause = "cause of device change "
+
+// SetDevice stores a device in the place of an earlier one with its key. The cause of that is empty for a new device.
+func (w *Writer) SetDevice(d Device, cause string) {
+	if cause != "" {
 		// What becomes of a device of one document is told by that document's history.
 		w.do(`INSERT INTO device_history SELECT NULL, (SELECT max(id) FROM scans), ?2, verdict, worst_ratio, faults, ?3, ?4, ?5
 			FROM devices WHERE device = ?1 AND (verdict, faults) != (?3, ?5) AND max(documents, ?6) > 1`,
 			d.Key, d.Name, string(d.Verdict), d.WorstRatio, nameSet(slices.Clone(d.Faults)), d.Documents)
+		w.do("INSERT OR REPLACE INTO internal_settings SELECT ? || last_insert_rowid(), ? WHERE changes() > 0", DeviceCause, cause)
 		w.RemoveDevice(d.Key)
 	}
 	who := d.Identity

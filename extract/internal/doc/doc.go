@@ -14,8 +14,8 @@ type Document struct {
 	Blocks []Block
 	// Margins holds the running headers and footers, once each; they are not among the blocks.
 	Margins []Line
-	// Letterhead has the pictures at the head of a PDF's first page, and behind its text.
-	Letterhead []application.Logo
+	// Letterhead is known only of a PDF.
+	Letterhead application.Letterhead
 	// Unread lists the parts that the reader could not decode.
 	Unread []filing.Unread
 }

@@ -27,7 +27,11 @@ var (
 // identify reads whose document it is.
 func (r *reader) identify(document *doc.Document, own filing.Identity, facts *application.Facts) {
 	const coverBytes = 2500
-	facts.ReportNumber, facts.Letterhead = own.ReportNumber, document.Letterhead
+	facts.ReportNumber = own.ReportNumber
+	// A picture beside the lab's name may as well be an accreditation mark, or the client's logo.
+	if !r.headNames(own.Lab, document.Margins) {
+		facts.Letterhead = document.Letterhead
+	}
 	facts.FCCID, facts.IC = r.identifier(document, own.FCCID), r.identifier(document, own.IC)
 	for _, label := range []string{"FCC", "IC"} {
 		for rest := r.Text; ; rest = rest[len(label):] {
@@ -48,6 +52,23 @@ func (r *reader) identify(document *doc.Document, own filing.Identity, facts *ap
 		facts.Model = match[1] + match[2]
 	}
 	facts.OfModule = (strings.Contains(cover, "odul") || strings.Contains(cover, "ODUL")) && moduleField().MatchString(cover)
+}
+
+// headNames reports whether a name is printed at the top of the first page, or in a running header.
+func (r *reader) headNames(name string, margins []doc.Line) bool {
+	const headPoints = 125
+	names := func(at filing.Place) bool {
+		return at.Box.Y0 < headPoints && strings.Contains(string(wordsOf(at.Source)), string(wordsOf(name)))
+	}
+	if name == "" {
+		return false
+	}
+	for i := 0; i < len(r.Lines) && r.Lines[i].At.Page == 1; i++ {
+		if names(r.Lines[i].At) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(margins, func(line doc.Line) bool { return names(line.At) })
 }
 
 // identifier finds where a number is printed.

@@ -12,8 +12,8 @@ import (
 func text(operators string) string { return "BT/F 10 Tf 100 700 Td " + operators + " ET " }
 
 const (
-	twoCells = "BT/F 10 Tf 105 705 Td(a)Tj 50 0 Td(b)Tj ET "
-	image    = "/Subtype/Image/Width 1/Height 1/Filter/NoSuchFilter"
+	twoCells     = "BT/F 10 Tf 105 705 Td(a)Tj 50 0 Td(b)Tj ET "
+	unknownImage = "/Subtype/Image/Width 1/Height 1/Filter/NoSuchFilter"
 )
 
 var contentCases = []struct {
@@ -42,11 +42,11 @@ var contentCases = []struct {
 	{"field with a drawing", sample{page: "/Annots[<</Subtype/Widget/FT/Tx/V(5)/Rect[100 100 200 120]/AP<</N 5 0 R>>>>]",
 		extra: []string{stream("/BBox[0 0 100 20]", "BT/F 10 Tf 2 5 Td(5.0)Tj ET")}}, "5.0"},
 	{"note without a drawing", sample{page: "/Annots[<</Subtype/FreeText/Contents(a\\rb)/Rect[100 100 200 130]>>]"}, "a\nb"},
-	{"image", sample{content: "200 0 0 100 50 50 cm/X Do", extra: []string{stream(image, "?")}}, "[picture 200x100]"},
-	{"image in bands", sample{content: "200 0 0 2 50 50 cm" + strings.Repeat("/X Do 1 0 0 1 0 1 cm", 50), extra: []string{stream(image, "?")}}, "[picture 200x100]"},
+	{"image", sample{content: "200 0 0 100 50 50 cm/X Do", extra: []string{stream(unknownImage, "?")}}, "[picture 200x100]"},
+	{"image in bands", sample{content: "200 0 0 2 50 50 cm" + strings.Repeat("/X Do 1 0 0 1 0 1 cm", 50), extra: []string{stream(unknownImage, "?")}}, "[picture 200x100]"},
 	{"inline image", sample{content: "q 80 0 0 40 0 0 cm BI/W 1/H 1 ID <(\xffEI\x00\xfe\nEI Q " + text("(after)Tj")}, "after\n[picture 80x40]"},
 	{"endless inline image", sample{content: "0 0 0 0 -5 -5 cm BI ID <"}, "[unread]"},
-	{"scanner's hidden text", sample{content: "q 600 0 0 800 0 0 cm/X Do Q 3 Tr " + text("(guess)Tj"), extra: []string{stream(image, "?")}}, "[picture 600x800]"},
+	{"scanner's hidden text", sample{content: "q 600 0 0 800 0 0 cm/X Do Q 3 Tr " + text("(guess)Tj"), extra: []string{stream(unknownImage, "?")}}, "[picture 600x800]"},
 	{"outlined text", sample{content: strings.Repeat("100 100 m 100 108 105 108 105 100 c 104 100 101 100 101 101 c h f 1 0 0 1 6 0 cm ", 20)}, "[picture 119x8]"},
 	{"stroked cells", sample{content: twoCells + "100 700 50 20 re 150 700 50 20 re S"}, "a|b"},
 	{"lines", sample{content: twoCells + "100 700 m 200 700 l 100 720 m 200 720 l 150 700 m 150 720 l S"}, "a|b"},

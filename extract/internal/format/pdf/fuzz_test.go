@@ -13,7 +13,7 @@ func FuzzContent(f *testing.F) {
 		f.Add(c.content)
 	}
 	f.Fuzz(func(t *testing.T, content string) {
-		s := sample{content: content, font: identityFont, extra: []string{stream(image, "?")}}
+		s := sample{content: content, font: identityFont, extra: []string{stream(unknownImage, "?")}}
 		document, err := Read(t.Context(), s.bytes(), "")
 		if fault := runtime.Error(nil); errors.As(err, &fault) {
 			t.Fatal(err)

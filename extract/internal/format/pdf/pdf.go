@@ -56,7 +56,7 @@ func Read(ctx context.Context, data []byte, password string) (*doc.Document, err
 	layouts, unread := make([][]*ruled.Layout, len(nodes)), make([][]filing.Unread, len(nodes))
 	errs := make([]error, min(runtime.GOMAXPROCS(0), maxWorkers, 1+len(nodes)/pagesPerWorker))
 	var taken, glyphs atomic.Int64
-	var letterhead []application.Logo
+	var letterhead application.Letterhead
 	var workers sync.WaitGroup
 	for worker := range errs {
 		workers.Go(func() {

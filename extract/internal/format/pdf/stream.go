@@ -22,7 +22,7 @@ func (f *file) decode(buffer []byte, stream lib.Value) (data []byte, damaged boo
 	if stream.Kind() != lib.Stream {
 		return buffer, true
 	}
-	data = f.packedData(stream, len(f.data))
+	data = f.packedData(stream)
 	filters, parameters := stream.Key("Filter"), stream.Key("DecodeParms")
 	if filters.Kind() == lib.Name {
 		return f.unpack(buffer, data, filters.Name(), parameters)
@@ -36,12 +36,12 @@ func (f *file) decode(buffer []byte, stream lib.Value) (data []byte, damaged boo
 	return buffer, damaged
 }
 
-// packedData gives at most so many bytes of a stream, decrypted and with its filters still to be undone.
-func (f *file) packedData(stream lib.Value, most int) []byte {
+// packedData gives a stream's data, decrypted and with its filters still to be undone.
+func (f *file) packedData(stream lib.Value) []byte {
 	// The library shows where the data starts only in print, as "<<...>>@offset".
 	printed := stream.String()
 	start, _ := strconv.Atoi(printed[strings.LastIndexByte(printed, '@')+1:])
-	return f.plainData(start, min(start+most, streamEnd(f.data, start, int(stream.Key("Length").Int64()))))
+	return f.plainData(start, streamEnd(f.data, start, int(stream.Key("Length").Int64())))
 }
 
 // streamStart passes the line end that follows the keyword.
