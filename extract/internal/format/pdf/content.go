@@ -33,8 +33,7 @@ type painter struct {
 	checkBoxes []checkBox
 	// firstImages are those of the first page.
 	firstImages []placedImage
-	// lostForGood says that the page has undecoded glyphs of an arbitrary font.
-	lostForGood bool
+	lost        lostGlyphs
 	// damage says why some of the page could not be read.
 	damage        string
 	content       []byte

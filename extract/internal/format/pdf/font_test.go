@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"encoding/binary"
+	"strings"
 	"testing"
 )
 
@@ -71,6 +72,27 @@ func TestOnlyKnowableTextIsOfferedToAnotherReader(t *testing.T) {
 		s := sample{font: font, content: "BT/G 10 Tf 100 700 Td<8080>Tj/F 10 Tf(3.5)Tj ET", extra: []string{stream("", "")}}
 		if box := mustRead(t, s.bytes()).Unread[0].At.Box; (box.X1 > 0) != want {
 			t.Errorf("%s: box is %v", font, box)
+		}
+	}
+}
+
+func TestAPageThatNoReaderCouldDecodeIsAPicture(t *testing.T) {
+	font := func(ordering string) string {
+		return "/Subtype/Type0/Encoding/Identity-H/DescendantFonts[<</CIDSystemInfo<</Ordering(" + ordering + ")>>>>]"
+	}
+	numbers, ascii := "<"+strings.Repeat("7000", 9)+">Tj", "<0032003400300032004d0048007a002e002e>Tj"
+	for name, c := range map[string]struct {
+		sample
+		isPicture bool
+	}{
+		"glyphs by number":     {sample{font: font("Identity"), content: text("/G 10 Tf" + numbers)}, true},
+		"a known collection":   {sample{font: font("GB1"), content: text("/G 10 Tf" + numbers)}, false},
+		"codes that are ASCII": {sample{font: font("Identity"), content: text("/G 10 Tf" + ascii)}, false},
+		"mostly legible":       {sample{font: font("Identity"), content: text("(The power was measured at the port.)Tj/G 10 Tf" + numbers)}, false},
+	} {
+		got := outline(mustRead(t, c.bytes()))
+		if c.isPicture && got != "[picture 600x800]" || !c.isPicture && !strings.HasSuffix(got, "[unread]") {
+			t.Errorf("%s: %q", name, got)
 		}
 	}
 }

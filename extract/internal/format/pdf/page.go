@@ -79,7 +79,7 @@ func (p *painter) begin(number int, node pageNode) {
 	p.text, p.lineMatrix = identity, identity
 	p.drawing = drawing{thin: p.drawing.thin[:0], wide: p.drawing.wide[:0]}
 	p.saved, p.hidden, p.spans, p.damage = p.saved[:0], p.hidden[:0], p.spans[:0], ""
-	p.checkBoxes, p.lostForGood = p.checkBoxes[:0], false
+	p.checkBoxes, p.lost = p.checkBoxes[:0], lostGlyphs{}
 	p.path.reset()
 }
 

@@ -96,7 +96,9 @@ func (p *painter) show(items operands) {
 			if origin := m.apply(pen, p.rise); keep && contains(visible, origin) {
 				glyph.Text, glyph.X, glyph.Y, glyph.Width = char.text, origin.x, origin.y, min(max(char.width*em, 0), 1e4)
 				*glyphs = append(*glyphs, glyph)
-				p.lostForGood = p.lostForGood || p.font.arbitrary && char.text == undecoded
+				if char.text == undecoded {
+					p.lost.note(p.font, data[:n])
+				}
 			}
 			pen += char.width*unit + p.charSpacing*p.stretch
 			if n == 1 && data[0] == ' ' {

@@ -11,6 +11,7 @@ import (
 	"github.com/klippa-app/go-pdfium/references"
 	"github.com/klippa-app/go-pdfium/requests"
 
+	"rfaudit/extract/internal/format/pdf"
 	"rfaudit/extract/internal/format/ruled"
 )
 
@@ -52,7 +53,7 @@ func (f *File) addGlyphs(page *ruled.Page, source requests.Page, toDisplay matri
 		page.Glyphs = append(page.Glyphs, glyph)
 	}
 	// PDFium gives such glyphs their codes, and in some fonts those are ASCII.
-	if raw := codes.String(); strings.Contains(raw, "MHz") || strings.Contains(raw, "dBm") || strings.Count(raw, "the") > 2 {
+	if pdf.CodesAreText(codes.String()) {
 		return 0
 	}
 	for n, index := range unnamed {

@@ -6,6 +6,7 @@ import (
 
 	"rfaudit/extract/filing"
 	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/format/pdf"
 	"rfaudit/extract/internal/format/ruled"
 )
 
@@ -37,7 +38,6 @@ func (f *File) Read(ctx context.Context, wanted func(page int) bool) (*doc.Docum
 
 // readPage also says what is missing from the page that it gives.
 func (f *File) readPage(number int) (page *ruled.Page, fault string, err error) {
-	const fewestLost = 8
 	defer catch(&err)
 	page = &ruled.Page{Number: number}
 	source := f.page(number)
@@ -47,10 +47,8 @@ func (f *File) readPage(number int) (page *ruled.Page, fault string, err error) 
 	switch lost := f.addGlyphs(page, source, toDisplay); {
 	case objects == 0:
 		fault = "the page is empty, or its content is lost"
-	case lost >= fewestLost && 3*lost > len(page.Glyphs):
-		page.Glyphs, page.Rulings = nil, nil
-		page.Pictures = []ruled.Picture{{Box: filing.Box{X1: page.Width, Y1: page.Height}, Outlines: true}}
-	case lost >= fewestLost:
+	case pdf.LeaveToOCR(page, lost):
+	case lost >= pdf.FewestInWords:
 		fault = fmt.Sprintf("%d characters are in a font that does not say which letters it draws; check the page by eye", lost)
 	}
 	return page, fault, nil
