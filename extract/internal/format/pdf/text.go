@@ -77,10 +77,10 @@ func (p *painter) show(items operands) {
 	unit := p.size * p.stretch
 	length := math.Sqrt(m.a*m.a + m.b*m.b)
 	turn, level := turnOf(m.a*unit, m.b*unit)
-	glyph := ruled.Glyph{Size: math.Abs((m.a*m.d - m.b*m.c) / length * p.size * p.font.scale), Turn: turn}
-	keep := level && !p.isOnHiddenLayer() && glyph.Size > 0.01 && glyph.Size < 1e4
+	size := math.Abs((m.a*m.d - m.b*m.c) / length * p.size * p.font.scale)
+	keep := level && !p.isOnHiddenLayer() && size > 0.01 && size < 1e4
 	// A glyph that starts within an em of the clip may show in part.
-	visible := grow(p.clip, glyph.Size, glyph.Size)
+	visible := grow(p.clip, size, size)
 	glyphs := &p.page.Glyphs
 	if p.invisible {
 		glyphs = &p.hidden
@@ -94,8 +94,10 @@ func (p *painter) show(items operands) {
 		for data := item.text; len(data) > 0; {
 			char, n := p.font.next(data)
 			if origin := m.apply(pen, p.rise); keep && contains(visible, origin) {
-				glyph.Text, glyph.X, glyph.Y, glyph.Width = char.text, origin.x, origin.y, min(max(char.width*em, 0), 1e4)
-				*glyphs = append(*glyphs, glyph)
+				// Filling the glyph in where it is to stay is faster than copying it there.
+				*glyphs = append(*glyphs, ruled.Glyph{})
+				g := &(*glyphs)[len(*glyphs)-1]
+				g.Text, g.X, g.Y, g.Width, g.Size, g.Turn = char.text, origin.x, origin.y, min(max(char.width*em, 0), 1e4), size, turn
 				if char.text == undecoded {
 					p.lost.note(p.font, data[:n])
 				}

@@ -59,6 +59,7 @@ func (g *grid) makeCells(above, left [][]bool) {
 		}
 		return true
 	}
+	cells := make([]cell, rows*columns)
 	for r := range rows {
 		for c := range columns {
 			if g.slots[r][c] != nil {
@@ -71,7 +72,8 @@ func (g *grid) makeCells(above, left [][]bool) {
 			for bottom < rows && opensDown(bottom, c, right) {
 				bottom++
 			}
-			merged := &cell{box: filing.Box{X0: g.xs[c], Y0: g.ys[r], X1: g.xs[right], Y1: g.ys[bottom]}}
+			merged := &cells[r*columns+c]
+			merged.box = filing.Box{X0: g.xs[c], Y0: g.ys[r], X1: g.xs[right], Y1: g.ys[bottom]}
 			for _, row := range g.slots[r:bottom] {
 				for i := c; i < right; i++ {
 					row[i] = merged

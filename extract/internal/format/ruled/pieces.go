@@ -83,11 +83,10 @@ func (s *scratch) piecesOf(page *Page, f frame, grids []*grid) []piece {
 			continue
 		}
 		x, y := f.turned(g.Turn).point(g.X, g.Y)
-		m := mark{g.Text, x, x + g.Width, y, g.Size, g.Turn % 4}
-		if len(b.run) > 0 && !b.run[len(b.run)-1].leadsTo(&m) {
+		if len(b.run) > 0 && !b.run[len(b.run)-1].leadsTo(g, x, y) {
 			b.endRun()
 		}
-		b.run = append(b.run, m)
+		b.run = append(b.run, mark{g.Text, x, x + g.Width, y, g.Size, g.Turn % 4})
 		if page.OCR {
 			b.endRun()
 			last := &b.pieces[len(b.pieces)-1]
@@ -126,10 +125,11 @@ func samePlace(a, b *Glyph) bool {
 	return math.Abs(a.X-b.X) <= slack && math.Abs(a.Y-b.Y) <= slack && a.Text == b.Text
 }
 
-func (m *mark) leadsTo(next *mark) bool {
-	gap := next.x0 - m.x1
-	return next.turn == m.turn && gap > -maxKerning*m.size && gap < (maxTracking+wordGap)*m.size &&
-		math.Abs(next.baseline-m.baseline) < baselineSlack*m.size && math.Abs(next.size-m.size) < 0.1*m.size
+// leadsTo reports whether a glyph that starts at x and y, in the frame of its direction, goes on from the mark.
+func (m *mark) leadsTo(next *Glyph, x, y float64) bool {
+	gap := x - m.x1
+	return next.Turn%4 == m.turn && gap > -maxKerning*m.size && gap < (maxTracking+wordGap)*m.size &&
+		math.Abs(y-m.baseline) < baselineSlack*m.size && math.Abs(next.Size-m.size) < 0.1*m.size
 }
 
 // endRun cuts the run into pieces at the gaps between words and at the borders of cells.
@@ -189,7 +189,11 @@ func (b *pieceBuilder) cellOf(m *mark) *cell { return cellAt(b.grids, b.boxOf(m,
 func (b *pieceBuilder) add(marks []mark) {
 	start := b.text.Len()
 	for i := range marks {
-		b.text.WriteString(marks[i].text)
+		if text := marks[i].text; len(text) == 1 {
+			b.text.WriteByte(text[0])
+		} else {
+			b.text.WriteString(text)
+		}
 	}
 	first, last := &marks[0], &marks[len(marks)-1]
 	p := piece{

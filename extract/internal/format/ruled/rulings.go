@@ -158,16 +158,19 @@ func connect(horizontal, vertical []ruling) []network {
 			}
 		}
 	}
-	networks := make([]network, len(parent))
-	for i, h := range horizontal {
-		n := &networks[root(i)]
-		n.horizontal = append(n.horizontal, h)
-	}
+	// A network's root is one of its horizontal rulings, so a vertical one that is its own root meets none.
+	networks := make([]network, len(horizontal))
 	for j, v := range vertical {
-		n := &networks[root(len(horizontal)+j)]
-		n.vertical = append(n.vertical, v)
+		if i := root(len(horizontal) + j); i < len(horizontal) {
+			networks[i].vertical = append(networks[i].vertical, v)
+		}
 	}
-	return slices.DeleteFunc(networks, func(n network) bool { return len(n.horizontal) == 0 || len(n.vertical) == 0 })
+	for i, h := range horizontal {
+		if n := &networks[root(i)]; len(n.vertical) > 0 {
+			n.horizontal = append(n.horizontal, h)
+		}
+	}
+	return slices.DeleteFunc(networks, func(n network) bool { return len(n.vertical) == 0 })
 }
 
 // borders returns the positions of the parallel rulings. Where the crossing ones run on beyond
