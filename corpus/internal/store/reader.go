@@ -34,7 +34,8 @@ func Open(path string) (*Reader, error) {
 			return nil, errors.Join(fmt.Errorf("%w; nor can a copy be read in its place: %w", err, copyErr), r.removeCopy())
 		}
 	}
-	if r.DB, err = connectToRead(r.Path, "&_pragma=query_only(1)"); err != nil {
+	// A list in order of gravity jumps about in the tables. Up to 40 MB of pages, taken only as needed, save reading them again.
+	if r.DB, err = connectToRead(r.Path, "&_pragma=query_only(1)&_pragma=cache_size(-40000)"); err != nil {
 		return nil, errors.Join(err, r.removeCopy())
 	}
 	return r, nil
