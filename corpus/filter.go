@@ -24,6 +24,7 @@ type Filter struct {
 	// Limit is the most files to give; 0 is all.
 	Limit int
 	// Labs are parts of a name, as printed or as Stats gives it, in any case and with or without accents.
+	// A device is found by the lab of any of its documents.
 	Labs  []string
 	Years []int
 	// Grantees are the first three or five characters of an FCC ID.

@@ -90,6 +90,7 @@ func BenchmarkQuestions(b *testing.B) {
 		{"list grantee", func() error { return errorOf(d.List(Filter{Grantees: []string{"2Z007"}})) }},
 		{"export lab", func() error { return d.Only(Filter{Labs: []string{"quillon42"}}).WriteCSV(io.Discard) }},
 		{"devices", func() error { return errorOf(d.Devices(Filter{Limit: shown})) }},
+		{"devices lab", func() error { return errorOf(d.Devices(Filter{Limit: shown, Labs: []string{"quillon42"}})) }},
 		{"devices all", func() error { return errorOf(d.Devices(Filter{})) }},
 		{"changes", func() error { return errorOf(d.Changes(time.Time{}, shown)) }},
 		{"show", func() error { return errorOf(d.Report("0099990-exposure.pdf")) }},
