@@ -129,7 +129,7 @@ func firstChanges(changes []Change, limit int) []Change {
 func (c Change) rank() int { return rankOf(cmp.Or(c.After, c.Before).Verdict) }
 
 func (c *Changes) findScans(db store.Querier, since time.Time) (first int64, err error) {
-	where, arguments := "id > coalesce((SELECT max(id) FROM scans WHERE finished IS NOT NULL AND id < (SELECT max(id) FROM scans)), 0)", []any{}
+	where, arguments := "id > "+store.ScanBeforeLast, []any{}
 	if !since.IsZero() {
 		where, arguments = "id >= (SELECT min(id) FROM scans WHERE coalesce(finished, started) >= ?)", []any{store.Time(since)}
 	}

@@ -32,6 +32,8 @@ func stampOf(members []store.Member) int64 {
 	return bits(files)&stampOfFiles | bits(rules)&stampOfRules | bits(reports)&stampOfReports | 1
 }
 
-func causeBetween(before, after int64) Cause {
-	return causeOf((before^after)&stampOfFiles != 0, (before^after)&stampOfRules != 0)
+// causeBetween takes other documents for the work of the rules where no file has changed: a release may group them otherwise.
+func causeBetween(before, after int64, anyFileChanged bool) Cause {
+	otherFiles, otherRules := (before^after)&stampOfFiles != 0, (before^after)&stampOfRules != 0
+	return causeOf(otherFiles && (anyFileChanged || !otherRules), otherRules)
 }

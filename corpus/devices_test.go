@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"rfaudit/corpus/internal/store"
 	"rfaudit/extract"
 	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
@@ -109,6 +110,14 @@ func TestADeviceChangesByItsFilesOrByTheRules(t *testing.T) {
 	}
 	if want := map[string]Cause{"2ZZZZ-LAMP": RulesChanged, "2ZZZZ-LOCK": BothChanged, "2ZZZZ-BELL": BothChanged}; !maps.Equal(got, want) {
 		t.Errorf("the causes are %v, want %v", got, want)
+	}
+}
+
+func TestDocumentsThatANewReleaseGroupsOtherwiseAreNoChangeOfFiles(t *testing.T) {
+	before := stampOf([]store.Member{{Path: "exposure", RuleSet: 1}})
+	after := stampOf([]store.Member{{Path: "exposure", RuleSet: 2}, {Path: "report", RuleSet: 2}})
+	if alone, withFiles := causeBetween(before, after, false), causeBetween(before, after, true); alone != RulesChanged || withFiles != BothChanged {
+		t.Errorf("the causes are %q, and %q where a file changed too", alone, withFiles)
 	}
 }
 

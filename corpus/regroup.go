@@ -26,21 +26,21 @@ func regroup(ctx context.Context, writer *store.Writer) error {
 	}
 	grouper.Close()
 	writer.EndGrouping()
-	known := letterheads{writer, map[[2]string]string{}}
+	known, anyFileChanged := letterheads{writer, map[[2]string]string{}}, writer.AnyFileChanged()
 	err = writer.EachGroup(func(key string, members []store.Member, stored int64) error {
 		for i, m := range members {
 			if members[i].InferredLab = known.labOf(m, members); members[i].InferredLab != "" {
 				writer.InferLab(m.FileID, members[i].InferredLab)
 			}
 		}
-		settleDevice(writer, key, members, stored)
+		settleDevice(writer, key, members, stored, anyFileChanged)
 		return context.Cause(ctx)
 	})
 	writer.SweepDevices()
 	return err
 }
 
-func settleDevice(writer *store.Writer, key string, members []store.Member, stored int64) {
+func settleDevice(writer *store.Writer, key string, members []store.Member, stored int64, anyFileChanged bool) {
 	// Letters and labels alone make no device: there is nothing to judge.
 	if !slices.ContainsFunc(members, func(m store.Member) bool { return m.Exhibit || isEvidence(m) }) {
 		if stored != 0 {
@@ -56,7 +56,7 @@ func settleDevice(writer *store.Writer, key string, members []store.Member, stor
 		addReview(writer, &device, documents)
 		var cause Cause
 		if stored != 0 {
-			cause = causeBetween(stored, stamp)
+			cause = causeBetween(stored, stamp, anyFileChanged)
 		}
 		writer.SetDevice(device, string(cause))
 	}

@@ -135,6 +135,17 @@ type DeviceFinding struct{ Check, Severity, Message, Evidence string }
 // DeviceUnread is something that the review could not compare.
 type DeviceUnread struct{ Reason, Path string }
 
+// ScanBeforeLast is SQL for the ID of the latest finished scan before the last, or 0. Those between them were broken off.
+const ScanBeforeLast = "coalesce((SELECT max(id) FROM scans WHERE finished IS NOT NULL AND id < (SELECT max(id) FROM scans)), 0)"
+
+// AnyFileChanged reports whether the last scan, or a broken one that it completes, met a file that came, went or changed.
+func (w *Writer) AnyFileChanged() (changed bool) {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.scan("SELECT EXISTS (SELECT 1 FROM history WHERE scan_id > "+ScanBeforeLast+" AND old_sha256 IS NOT new_sha256)", nil, &changed)
+	return changed
+}
+
 // DeviceCause, with the ID of a line of device_history after it, names the setting that holds the cause of that change.
 // The table has no column for it in schema version 2.
 const DeviceCause = "cause of device change "
