@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"rfaudit/corpus/internal/generate"
 	"rfaudit/extract"
 	"rfaudit/extract/application"
 )
@@ -49,12 +50,7 @@ func onLetterhead(text []byte, logos ...logo) []byte {
 		"<</Type/Page/MediaBox[0 0 600 800]/Contents 4 0 R/Resources<</Font<</F<</Subtype/Type1/BaseFont/Courier>>>>/XObject<<" + names.String() + ">>>>>>",
 		stream("", content.String()+"ET"),
 	}, images...)
-	file, table := []byte("%PDF-1.4\n"), fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(objects)+1)
-	for i, object := range objects {
-		table = fmt.Appendf(table, "%010d 00000 n \n", len(file))
-		file = fmt.Appendf(file, "%d 0 obj\n%s\nendobj\n", i+1, object)
-	}
-	return fmt.Appendf(file, "%strailer\n<</Size %d/Root 1 0 R>>\nstartxref\n%d\n%%%%EOF\n", table, len(objects)+1, len(file))
+	return generate.AssemblePDF(objects)
 }
 
 func (a archive) wantInferredLabs(want map[string]string) {

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"time"
@@ -12,7 +11,6 @@ import (
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
-	"rfaudit/cmd/rfaudit/internal/sheet"
 	"rfaudit/corpus"
 )
 
@@ -72,21 +70,15 @@ func (c *changesCommand) run(database *corpus.Database, since time.Time, limit i
 	}
 	var more bool
 	changes.Files, more = limited(c.limit, changes.Files)
-	err = c.output.write(func(w io.Writer, style term.Style) error {
-		switch c.output.format {
-		case "json":
-			return printJSON(w, struct {
-				Schema int `json:"schema"`
-				corpus.Changes
-				More bool `json:"more"`
-			}{audit.Schema, changes, more})
-		case "csv":
-			return sheet.Write(w, changeRecords(changes.Files))
-		default:
-			_, err := io.WriteString(w, changesHeading(changes, since)+changeTable(changes.Files, style)+deviceChangeTable(changes.Devices, style))
-			return err
-		}
-	})
+	object := struct {
+		Schema int `json:"schema"`
+		corpus.Changes
+		More bool `json:"more"`
+	}{audit.Schema, changes, more}
+	err = writeList(&c.output, object, func() [][]string { return changeRecords(changes.Files) },
+		func(style term.Style) string {
+			return changesHeading(changes, since) + changeTable(changes.Files, style) + deviceChangeTable(changes.Devices, style)
+		})
 	c.limit.remarkIf(more)
 	return err
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,7 +9,6 @@ import (
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
-	"rfaudit/cmd/rfaudit/internal/sheet"
 	"rfaudit/corpus"
 )
 
@@ -38,21 +36,13 @@ func (c *devicesCommand) run(database *corpus.Database, filter corpus.Filter) er
 		return err
 	}
 	devices, more := limited(c.limit, all)
-	err = c.output.write(func(w io.Writer, style term.Style) error {
-		switch c.output.format {
-		case "json":
-			return printJSON(w, struct {
-				Schema  int             `json:"schema"`
-				Devices []corpus.Device `json:"devices"`
-				More    bool            `json:"more"`
-			}{audit.Schema, devices, more})
-		case "csv":
-			return sheet.Write(w, deviceRecords(devices))
-		default:
-			_, err := io.WriteString(w, devicesText(devices, style))
-			return err
-		}
-	})
+	object := struct {
+		Schema  int             `json:"schema"`
+		Devices []corpus.Device `json:"devices"`
+		More    bool            `json:"more"`
+	}{audit.Schema, devices, more}
+	err = writeList(&c.output, object, func() [][]string { return deviceRecords(devices) },
+		func(style term.Style) string { return devicesText(devices, style) })
 	if err != nil {
 		return err
 	}

@@ -1,14 +1,12 @@
 package main
 
 import (
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
-	"rfaudit/cmd/rfaudit/internal/sheet"
 	"rfaudit/corpus"
 )
 
@@ -36,21 +34,13 @@ func (c *listCommand) run(database *corpus.Database, filter corpus.Filter) error
 		return err
 	}
 	entries, more := limited(c.limit, all)
-	err = c.output.write(func(w io.Writer, style term.Style) error {
-		switch c.output.format {
-		case "json":
-			return printJSON(w, struct {
-				Schema int            `json:"schema"`
-				Files  []corpus.Entry `json:"files"`
-				More   bool           `json:"more"`
-			}{audit.Schema, entries, more})
-		case "csv":
-			return sheet.Write(w, entryRecords(entries))
-		default:
-			_, err := io.WriteString(w, entryTable(entries).Format(style))
-			return err
-		}
-	})
+	object := struct {
+		Schema int            `json:"schema"`
+		Files  []corpus.Entry `json:"files"`
+		More   bool           `json:"more"`
+	}{audit.Schema, entries, more}
+	err = writeList(&c.output, object, func() [][]string { return entryRecords(entries) },
+		func(style term.Style) string { return entryTable(entries).Format(style) })
 	if len(entries) == 0 {
 		remark("no file matches")
 	}

@@ -14,6 +14,7 @@ import (
 
 	"rfaudit/audit/render/term"
 	"rfaudit/cmd/rfaudit/internal/outfile"
+	"rfaudit/cmd/rfaudit/internal/sheet"
 )
 
 // outputFlags say in which format a command writes, and where to.
@@ -47,6 +48,21 @@ func (f *outputFlags) vet(inputs ...input) error {
 		}
 	}
 	return nil
+}
+
+// writeList writes a list in the format that was asked for. Only that one is made.
+func writeList[Object any](f *outputFlags, object Object, records func() [][]string, text func(term.Style) string) error {
+	return f.write(func(w io.Writer, style term.Style) error {
+		switch f.format {
+		case "json":
+			return printJSON(w, object)
+		case "csv":
+			return sheet.Write(w, records())
+		default:
+			_, err := io.WriteString(w, text(style))
+			return err
+		}
+	})
 }
 
 // write renders in memory first, so that a failure prints no half of an answer.

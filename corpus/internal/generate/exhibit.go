@@ -103,6 +103,11 @@ func asPDF(text, logo string) []byte {
 		"<< /Type /Font /Subtype /Type1 /BaseFont /Courier /Encoding /WinAnsiEncoding >>",
 		fmt.Sprintf("<< /Subtype /Image /Width %d /Height 1 /ColorSpace /DeviceGray /BitsPerComponent 8 /Length %[1]d >>\nstream\n%s\nendstream", len(logo), logo),
 	}
+	return AssemblePDF(objects)
+}
+
+// AssemblePDF makes a file of objects, which are numbered from 1. The first is the catalogue.
+func AssemblePDF(objects []string) []byte {
 	file := bytes.NewBufferString("%PDF-1.4\n")
 	xref := fmt.Sprintf("xref\n0 %d\n0000000000 65535 f \n", len(objects)+1)
 	for i, object := range objects {

@@ -77,6 +77,9 @@ type Cell struct {
 	At   filing.Place
 }
 
+// WholePage is the share of its page from which a picture is the page itself, or its background.
+const WholePage = 0.6
+
 // Picture is an image, or a drawing that may be outlined text, whose content has not been read.
 type Picture struct {
 	// Width and Height are the displayed size in points; 0 when unknown.

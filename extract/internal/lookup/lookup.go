@@ -1,4 +1,4 @@
-// Package lookup finds many phrases in one pass over a text. A search for each in turn is the larger part of reading a long report.
+// Package lookup finds many phrases in one pass over a text. A search for each in turn costs a pass for each.
 package lookup
 
 import (
@@ -29,9 +29,9 @@ func opening(a, b byte) int { return int(a&31)<<5 | int(b&31) }
 // In gives the index of the phrase for every place where one stands in a text.
 func (t *Table) In(text string) iter.Seq[int] {
 	return func(yield func(phrase int) bool) {
-		for at := 0; at+1 < len(text); at++ {
-			for n := t.first[opening(text[at], text[at+1])]; n > 0; n = t.next[n-1] {
-				if strings.HasPrefix(text[at:], t.phrases[n-1]) && !yield(int(n-1)) {
+		for at := range len(text) {
+			for phrase := range t.Opening(text[at:]) {
+				if !yield(phrase) {
 					return
 				}
 			}

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// A picture that covers wholePage of a page with under fewWords of typed text is a scan.
-	wholePage, fewWords = 0.6, 40
+	// A picture that covers the whole of a page with under fewWords of typed text is a scan.
+	fewWords = 40
 	// shortExhibit is the number of pages up to which a file on exposure is about nothing else.
 	shortExhibit = 15
 	// titleBlocks is the number of lines and tables among which a file names itself.
@@ -163,7 +163,7 @@ var otherKinds = []string{
 }
 
 func (s *survey) isScan(p *doc.Picture) bool {
-	return p.PageShare >= wholePage && s.pages[p.At.Page].typedWords < fewWords
+	return p.PageShare >= doc.WholePage && s.pages[p.At.Page].typedWords < fewWords
 }
 
 func (s *survey) isMostlyScans() bool { return s.typedWords < fewWords*s.lastPage }

@@ -99,7 +99,7 @@ func (c figureChange) words() (was, is string) {
 		if h.Role == None {
 			return h.Text + " with no role"
 		}
-		return strings.TrimSpace(h.Role + " " + shown(h.Value))
+		return strings.TrimSpace(h.Role + " " + quantity.Shown(h.Value))
 	}
 	return say(c.was), say(c.is)
 }

@@ -250,5 +250,3 @@ func LineOf(at filing.Place) filing.Place {
 }
 
 func sameLine(a, b filing.Place) bool { return LineOf(a) == LineOf(b) }
-
-func shown(v filing.Value) string { return strings.TrimSpace(v.Text + " " + string(v.Unit)) }

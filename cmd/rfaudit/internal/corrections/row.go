@@ -52,7 +52,7 @@ func (d *draft) addRow(c Correction) error {
 	d.Rows, d.ids = append(d.Rows, row), append(d.ids, "")
 	words := []string{string(row.Method)}
 	for _, held := range ValuesOf(&row) {
-		words = append(words, held.Role+" "+shown(held.Value))
+		words = append(words, held.Role+" "+quantity.Shown(held.Value))
 	}
 	for _, figure := range c.From {
 		d.account(figure, filing.InputFigure, len(d.Rows))
@@ -134,7 +134,7 @@ func setValue(row *filing.Row, name, text string, from Figure, typed map[string]
 		old = append(old, used.Value)
 	}
 	if len(old) > 0 {
-		was, at = shown(old[len(old)-1]), old[len(old)-1].At
+		was, at = quantity.Shown(old[len(old)-1]), old[len(old)-1].At
 	}
 	if from.Text != "" {
 		at = from.place()
@@ -148,7 +148,7 @@ func setValue(row *filing.Row, name, text string, from Figure, typed map[string]
 		if band, isRange := quantity.Band(text); isRange {
 			band.Low.At, band.High.At, band.Low.Origin, band.High.Origin = at, at, filing.Own, filing.Own
 			row.Band = band
-			return was, band.Low.Text + "-" + shown(band.High), nil
+			return was, band.Low.Text + "-" + quantity.Shown(band.High), nil
 		}
 	}
 	value, err := role.read(text)
@@ -166,7 +166,7 @@ func setValue(row *filing.Row, name, text string, from Figure, typed map[string]
 		row.Powers, row.Used = []filing.Power{power}, &power
 		row.Tolerance, row.ToleranceBelow, row.Field = nil, nil, nil
 	}
-	return was, shown(*value), nil
+	return was, quantity.Shown(*value), nil
 }
 
 // usualUnit is the unit in which a report gives the result or the limit of a method.

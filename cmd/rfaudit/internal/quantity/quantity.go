@@ -81,6 +81,9 @@ func Duty(text string) (*filing.Value, error) {
 	return kind{"duty cycle", "50%", []filing.Unit{filing.Percent}, 1e-12, 1}.read(text)
 }
 
+// Shown writes a value as a user would type it.
+func Shown(v filing.Value) string { return strings.TrimSpace(v.Text + " " + string(v.Unit)) }
+
 func (k kind) read(text string) (*filing.Value, error) {
 	words := strings.Fields(text)
 	for i := 1; i < len(words); i++ {

@@ -23,9 +23,6 @@ const MostPictures = 24
 // mostAtOnce bounds the pictures in hand at one time, and with them the memory.
 const mostAtOnce = 3
 
-// wholePage is the share of its page from which a picture is laid out as that page.
-const wholePage = 0.6
-
 // Source gives the image of a picture. Its error says why there is none, and what to do about it.
 type Source func(*doc.Picture) (image.Image, error)
 
@@ -145,7 +142,7 @@ func splice(document *doc.Document, pages map[int]*ruled.Page, doubtful map[int]
 	for i, block := range document.Blocks {
 		if page := pages[i]; page != nil {
 			page.Glyphs = slices.DeleteFunc(page.Glyphs, printedOn(document, page.Number))
-			if block.Picture.PageShare >= wholePage && (len(scans) == 0 || scans[len(scans)-1].Number != page.Number) {
+			if block.Picture.PageShare >= doc.WholePage && (len(scans) == 0 || scans[len(scans)-1].Number != page.Number) {
 				scans, isScan[i] = append(scans, *page), true
 			}
 		}

@@ -10,6 +10,8 @@ import (
 
 	"rfaudit/extract/application"
 	"rfaudit/extract/filing"
+	"rfaudit/extract/internal/doc"
+	"rfaudit/extract/internal/format/ruled"
 )
 
 // placedImage is an image where the first page shows it.
@@ -22,7 +24,6 @@ type placedImage struct {
 // The foot is left out, since some labs print their client's logo there.
 func (p *painter) letterhead() (letterhead application.Letterhead) {
 	const (
-		headShare, wholePage = 0.15, 0.6
 		// A smaller image is a rule or a bullet. A page with fewer glyphs may be a scan.
 		leastSide, fewestGlyphs = 12, 100
 		// More images than this are a drawing in pieces, or a gallery.
@@ -31,9 +32,9 @@ func (p *painter) letterhead() (letterhead application.Letterhead) {
 	var head, behind []lib.Value
 	for _, image := range p.firstImages {
 		switch width, height := image.box.X1-image.box.X0, image.box.Y1-image.box.Y0; {
-		case width*height >= wholePage*p.page.Width*p.page.Height && len(p.page.Glyphs) >= fewestGlyphs:
+		case width*height >= doc.WholePage*p.page.Width*p.page.Height && len(p.page.Glyphs) >= fewestGlyphs:
 			behind = append(behind, image.stream)
-		case image.box.Y1 <= headShare*p.page.Height && min(width, height) >= leastSide:
+		case image.box.Y1 <= ruled.MarginShare*p.page.Height && min(width, height) >= leastSide:
 			head = append(head, image.stream)
 		}
 	}

@@ -90,7 +90,7 @@ func (r *resources) font(nameBytes []byte) *font {
 	return loaded
 }
 
-// xobject is an image, which is never unpacked, or a form.
+// xobject is an image, which is left packed, or a form.
 type xobject struct {
 	id                     string
 	stream                 lib.Value

@@ -4,8 +4,9 @@ import (
 	"bytes"
 	"image"
 	"image/color"
-	"image/draw"
 	"image/jpeg"
+
+	"rfaudit/extract/internal/format/bitmap"
 
 	lib "github.com/ledongthuc/pdf"
 )
@@ -63,7 +64,7 @@ func (f *file) greysOf(stream lib.Value) *image.Gray {
 	case len(data) > mostLogoBytes:
 		return nil
 	case filter.Name() == "DCTDecode":
-		return fromJPEG(greys, data)
+		return fromJPEG(data, greys.Rect)
 	case filter.Name() == "FlateDecode":
 		data, _ = f.unpack(make([]byte, 0, 3*len(greys.Pix)+1), data, "FlateDecode", lib.Value{}) // Damage shows in the length.
 	case !filter.IsNull():
@@ -82,9 +83,9 @@ func (f *file) greysOf(stream lib.Value) *image.Gray {
 	return greys
 }
 
-func fromJPEG(greys *image.Gray, data []byte) *image.Gray {
+func fromJPEG(data []byte, declared image.Rectangle) *image.Gray {
 	// The JPEG's own size may be far greater than the one that the PDF declares.
-	if size, err := jpeg.DecodeConfig(bytes.NewReader(data)); err != nil || image.Rect(0, 0, size.Width, size.Height) != greys.Rect {
+	if size, err := jpeg.DecodeConfig(bytes.NewReader(data)); err != nil || image.Rect(0, 0, size.Width, size.Height) != declared {
 		return nil
 	}
 	decoded, err := jpeg.Decode(bytes.NewReader(data))
@@ -94,6 +95,5 @@ func fromJPEG(greys *image.Gray, data []byte) *image.Gray {
 	if coloured, ok := decoded.(*image.YCbCr); ok {
 		decoded = &image.Gray{Pix: coloured.Y, Stride: coloured.YStride, Rect: coloured.Rect}
 	}
-	draw.Draw(greys, greys.Rect, decoded, image.Point{}, draw.Src)
-	return greys
+	return bitmap.Gray(decoded)
 }

@@ -11,8 +11,8 @@ import (
 	"rfaudit/extract/internal/format/running"
 )
 
-// marginShare is the part of a page's height, at the top and at the bottom, where running text starts.
-const marginShare = 0.15
+// MarginShare is the part of a page's height, at the top and at the bottom, where running text starts.
+const MarginShare = 0.15
 
 // sighting is a text at a distance from the top (positive) or the bottom (negative) of a page.
 type sighting struct {
@@ -113,7 +113,7 @@ func (l *Layout) candidates(top bool, page int) []candidate {
 			b = &l.blocks[len(l.blocks)-1-n]
 			distance, reach = b.box.Y1-height, height-b.box.Y0
 		}
-		if math.Abs(distance) > marginShare*height || reach > 1.5*marginShare*height {
+		if math.Abs(distance) > MarginShare*height || reach > 1.5*MarginShare*height {
 			break
 		}
 		lines := b.asLines()

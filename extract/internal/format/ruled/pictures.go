@@ -1,6 +1,10 @@
 package ruled
 
-import "slices"
+import (
+	"slices"
+
+	"rfaudit/extract/internal/doc"
+)
 
 // dropLogos removes the pictures that recur in one place: the same image, or any within the margins.
 func dropLogos(layouts []*Layout) {
@@ -10,7 +14,7 @@ func dropLogos(layouts []*Layout) {
 	}
 	keyOf := func(l *Layout, p Picture) (key, bool) {
 		k := key{p.ID, int(p.Box.X0 / 3), int(p.Box.Y0 / 3), int(p.Box.X1 / 3), int(p.Box.Y1 / 3)}
-		if p.Box.Y1 < marginShare*l.height || p.Box.Y0 > (1-marginShare)*l.height {
+		if p.Box.Y1 < MarginShare*l.height || p.Box.Y0 > (1-MarginShare)*l.height {
 			k.id = ""
 			return k, true
 		}
@@ -41,7 +45,7 @@ func (l *Layout) isStationery(p Picture) bool {
 		return false
 	}
 	box := l.frame.toReading(p.Box)
-	rim := marginShare * (box.Y1 - box.Y0)
+	rim := MarginShare * (box.Y1 - box.Y0)
 	box.Y0, box.Y1 = box.Y0+rim, box.Y1-rim
 	lines, words := 0, 0
 	for _, b := range l.blocks {
@@ -61,9 +65,8 @@ func (l *Layout) isStationery(p Picture) bool {
 
 // joinLayers makes one picture of a scan that its scanner stored as a background with patches of text over it.
 func (l *Layout) joinLayers() {
-	const wholePage = 0.6
 	scan := slices.IndexFunc(l.pictures, func(p Picture) bool {
-		return (p.Box.X1-p.Box.X0)*(p.Box.Y1-p.Box.Y0) >= wholePage*l.width*l.height
+		return (p.Box.X1-p.Box.X0)*(p.Box.Y1-p.Box.Y0) >= doc.WholePage*l.width*l.height
 	})
 	if scan < 0 || slices.ContainsFunc(l.blocks, func(b block) bool { return !b.margin }) {
 		return

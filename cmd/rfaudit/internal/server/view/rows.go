@@ -8,6 +8,7 @@ import (
 	"rfaudit/audit"
 	"rfaudit/audit/render/term"
 	"rfaudit/cmd/rfaudit/internal/corrections"
+	"rfaudit/cmd/rfaudit/internal/quantity"
 	"rfaudit/extract/filing"
 	"rfaudit/rules"
 )
@@ -31,18 +32,18 @@ func rowsOf(f *filing.Filing, report audit.Report) []Row {
 			if held.Role == "" {
 				continue
 			}
-			values[held.Role] = shown(held.Value)
+			values[held.Role] = quantity.Shown(held.Value)
 			if origin := map[filing.Origin]string{filing.Assumed: "assumed", filing.Inherited: "from " + held.At.String()}[held.Origin]; origin != "" {
-				inputs = append(inputs, fmt.Sprintf("%s %s (%s)", held.Role, shown(held.Value), origin))
+				inputs = append(inputs, fmt.Sprintf("%s %s (%s)", held.Role, quantity.Shown(held.Value), origin))
 			}
 		}
 		if read.Band != nil && read.Frequency == nil {
-			values["frequency"] = read.Band.Low.Text + "-" + shown(read.Band.High)
+			values["frequency"] = read.Band.Low.Text + "-" + quantity.Shown(read.Band.High)
 		} else if read.Frequency != nil {
-			values["frequency"] = shown(*read.Frequency)
+			values["frequency"] = quantity.Shown(*read.Frequency)
 		}
 		if read.Used != nil {
-			values["power"] = shown(read.Used.Value)
+			values["power"] = quantity.Shown(read.Used.Value)
 		}
 		steps := arithmetic(row, read)
 		if len(inputs) > 0 {
@@ -56,8 +57,6 @@ func rowsOf(f *filing.Filing, report audit.Report) []Row {
 func exposureName(e rules.Exposure) string {
 	return rules.Exposure{Extremity: e.Extremity, Occupational: e.Occupational}.String()
 }
-
-func shown(v filing.Value) string { return strings.TrimSpace(v.Text + " " + string(v.Unit)) }
 
 func number(x *float64) string {
 	if x == nil {
@@ -122,7 +121,7 @@ func arithmetic(row audit.Row, read *filing.Row) []string {
 		steps = append(steps, value+" > "+limit+": the row fails.")
 	}
 	if printed != nil {
-		steps = append(steps, "The filing prints "+shown(*printed)+".")
+		steps = append(steps, "The filing prints "+quantity.Shown(*printed)+".")
 	}
 	for i := range steps {
 		steps[i] = strings.NewReplacer("cm2", "cm²", "/m2", "/m²").Replace(steps[i])
