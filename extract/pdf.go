@@ -96,11 +96,8 @@ func (r *pdfReader) rereadUndecoded(ctx context.Context, document *doc.Document)
 	if err != nil {
 		return
 	}
-	second, err := file.Read(ctx, func(page int) bool { return pages[page] })
-	// The neighbours show which lines are running headers. PDFium is slow on drawings, so they are read only if there are lines.
-	if err == nil && (len(second.Margins) > 0 || slices.ContainsFunc(second.Blocks, func(b doc.Block) bool { return b.Picture == nil })) {
-		second, err = file.Read(ctx, func(page int) bool { return pages[page-1] || pages[page] || pages[page+1] })
-	}
+	// The neighbours show which lines are running headers.
+	second, err := file.Read(ctx, func(page int) bool { return pages[page-1] || pages[page] || pages[page+1] })
 	if err != nil {
 		return
 	}
