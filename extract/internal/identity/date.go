@@ -65,10 +65,13 @@ func labelledIssueDate(text []passage, order dayOrder) string {
 
 // isOfAnotherDocument tells the date of a standard, a blank form or a cited report.
 func isOfAnotherDocument(text []passage, m mention) bool {
+	subject := m.before
 	// A bare "Issued:" goes with the line above it.
-	followsGuidance := m.index > 0 && strings.HasPrefix(text[m.index].lower, "issued:") && hasWord(text[m.index-1].lower, "kdb", "rss", "standard")
-	return followsGuidance || len(strings.Fields(m.before)) > 5 || hasWord(m.before, citing...) ||
-		hasWord(m.before, "kdb", "rss", "ansi", "ieee", "iec", "oet", "cfr", "standard", "form", "template", "accreditation", "calibration")
+	if m.index > 0 && strings.HasPrefix(text[m.index].lower, "issued:") {
+		subject += " " + text[m.index-1].lower
+	}
+	return len(strings.Fields(m.before)) > 5 || hasWord(m.before, citing...) ||
+		hasWord(subject, "kdb", "rss", "ansi", "ieee", "iec", "oet", "cfr", "standard", "form", "template", "accreditation", "calibration")
 }
 
 // dateAboveCaption serves a form that prints its captions under the line that is filled in.

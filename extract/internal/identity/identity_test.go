@@ -55,6 +55,7 @@ func TestFields(t *testing.T) {
 		"签发日期: 2022年3月9日":                                      {Date: "2022-03-09"},
 		"March 4, 2018\nTo whom it may concern":                {Date: "2018-03-04"},
 
+		"Method: ANSI C63.10\nIssued: June 3, 2013":                                                                            {},
 		"FCC ID: 2AXYZ-SPK 100":                                                                                                {},
 		"Standard: KDB 447498 D01\nIssued: October 23, 2015":                                                                   {},
 		"Rev. 00 Issue date: 14 March 2021\nRev. 01 Issue date: 3 June 2024":                                                   {Date: "2024-06-03"},
