@@ -154,7 +154,7 @@ func (dd deviceDetails) addDocuments() error {
 	return store.Each(dd.db, `SELECT device, path, coalesce(kind, ''), reports.id, coalesce(position, 0),
 			coalesce(check_id, ''), coalesce(severity, ''), coalesce(message, ''), coalesce(page, 0)
 		FROM device_files CROSS JOIN files ON files.id = file_id CROSS JOIN reports ON reports.id = files.report_id
-		LEFT JOIN findings ON exhibit AND findings.report_id = reports.id WHERE `+dd.where.String()+" ORDER BY device, file_id, position",
+		LEFT JOIN findings ON exhibit AND findings.report_id = reports.id WHERE `+dd.where.String()+" ORDER BY device, path, position",
 		dd.where.arguments, []any{&key, &document.File, (*string)(&document.Kind), &report, &position, &f.Check, (*string)(&f.Severity), &f.Message, &page},
 		func() error {
 			if current != dd.byKey[key] {

@@ -121,6 +121,17 @@ func TestDocumentsThatANewReleaseGroupsOtherwiseAreNoChangeOfFiles(t *testing.T)
 	}
 }
 
+func TestADevicesFindingsAreInTheOrderOfItsPaths(t *testing.T) {
+	a := newArchive(t, map[string][]byte{"b.txt": mpeExhibit("FCC ID: 2ZZZZ-HOT", 10000, "1.9894")})
+	a.scan(ScanOptions{}, Progress{Audited: 1})
+	a.write("a.txt", mpeExhibit("FCC ID: 2ZZZZ-HOT", 20000, "3.9789"))
+	a.scan(ScanOptions{}, Progress{Audited: 1, Unchanged: 1})
+	findings := a.wantDevices(Filter{}, "2ZZZZ-HOT fail 2 [limit-exceeded limit-exceeded]")[0].Findings
+	if first := findings[0].Evidence[0].File; first != a.path("a.txt") {
+		t.Errorf("the first finding is in %s, which was only scanned first", first)
+	}
+}
+
 func TestCopiesOfAnExhibitWithAMistypedIDAreOneDevice(t *testing.T) {
 	mistyped := mpeExhibit("FCC ID: 2ZZZZ-LAMB", 100, "0.0199")
 	a := newArchive(t, map[string][]byte{
